@@ -1,0 +1,103 @@
+package io.mdt.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when an object merges its views without being asked. A policy trades speed for freshness of weak and strong
+ * reads; exact reads are exact under every policy. Policies are immutable values.
+ */
+public final class MergePolicy {
+    private static final int NO_INTERVAL = 0;
+    private static final MergePolicy MANUAL = new MergePolicy(NO_INTERVAL, null);
+
+    private final int interval;
+    private final @Nullable Duration staleness;
+
+    private MergePolicy(int interval, @Nullable Duration staleness) {
+        this.interval = interval;
+        this.staleness = staleness;
+    }
+
+    /** Returns the default policy, which merges neither by count nor by clock. */
+    public static MergePolicy manual() {
+        return MANUAL;
+    }
+
+    /**
+     * Returns a policy under which a view merges on every n-th weak update. The count restarts at the view's own merge,
+     * but not at a pull or at {@link Mergeable#mergeAll()}.
+     *
+     * @throws IllegalArgumentException if {@code updates} is not positive
+     */
+    public static MergePolicy every(int updates) {
+        if (updates <= 0) {
+            throw new IllegalArgumentException("updates must be positive: " + updates);
+        }
+        return new MergePolicy(updates, null);
+    }
+
+    /**
+     * Returns a policy that bounds staleness both ways, scheduling delay and slow user code aside: an update reaches
+     * the global view within {@code duration} even if its thread never runs again, and a weak read reflects the global
+     * view as of at most {@code duration} ago even if its thread only reads.
+     *
+     * <p>One daemon thread serves all such objects. It holds them weakly, and ends when it has none left.
+     *
+     * @throws IllegalArgumentException if {@code duration} is not positive
+     */
+    public static MergePolicy within(Duration duration) {
+        return MANUAL.orWithin(duration);
+    }
+
+    /**
+     * Returns a policy that merges whenever this one does, and also {@linkplain #within within} {@code duration}.
+     *
+     * @throws IllegalArgumentException if {@code duration} is not positive
+     */
+    public MergePolicy orWithin(Duration duration) {
+        requireNonNull(duration, "duration");
+        if (duration.isNegative() || duration.isZero()) {
+            throw new IllegalArgumentException("duration must be positive: " + duration);
+        }
+        boolean alreadyTighter = staleness != null && staleness.compareTo(duration) < 0;
+        return alreadyTighter ? this : new MergePolicy(interval, duration);
+    }
+
+    /** Returns the number of weak updates from one merge of a view to its next, if this policy counts them. */
+    public OptionalInt interval() {
+        return interval == NO_INTERVAL ? OptionalInt.empty() : OptionalInt.of(interval);
+    }
+
+    /** Returns the bound on staleness, if this policy has one. */
+    public Optional<Duration> staleness() {
+        return Optional.ofNullable(staleness);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MergePolicy policy
+                && interval == policy.interval
+                && Objects.equals(staleness, policy.staleness);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(interval, staleness);
+    }
+
+    /** Returns the calls that make this policy, such as {@code every(64).orWithin(PT1S)}. */
+    @Override
+    public String toString() {
+        if (interval == NO_INTERVAL) {
+            return staleness == null ? "manual()" : "within(" + staleness + ")";
+        }
+        String every = "every(" + interval + ")";
+        return staleness == null ? every : every + ".orWithin(" + staleness + ")";
+    }
+}

@@ -1,0 +1,270 @@
+package io.mdt.core.internal;
+
+import io.mdt.core.LocalView;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all local views have in common: pulling, merging, closing, and obeying the policy.
+ *
+ * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has two ways to
+ * record itself so that a foreign merge can take it:
+ *
+ * <ul>
+ *   <li><em>Published.</em> The owner only appends, and announces its progress with {@link #publishTotal}. Mergers read
+ *       {@link #publishedTotal()} and move a watermark. The owner never waits, and pays no store-load fence.
+ *   <li><em>Guarded.</em> The owner works between {@link #enterGuard()} and {@link #leaveGuard()}, and a merger between
+ *       {@link #excludeOwner()} and {@link #admitOwner()}. It costs one fence on the owner's own cache line. Neither
+ *       side may run user code there, and the owner must not take the merge lock.
+ * </ul>
+ *
+ * <p>The paths of weak operations are final methods, so they stay inlined however many types one JVM uses.
+ */
+public abstract class AbstractView extends HotFields.Padded implements LocalView {
+    private static final VarHandle MERGED_COUNTDOWN =
+            Handles.field(MethodHandles.lookup(), "mergedCountdown", long.class);
+    private static final long GUARD_PARK_NANOS = 20_000;
+
+    private final GlobalView<?> global;
+
+    /**
+     * The countdown as of the last merge. Mergers write it with release after they change the global view, and the
+     * owner reads it with acquire: if it finds nothing pending, it also finds its updates in the global view.
+     */
+    private long mergedCountdown;
+    /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
+    private volatile boolean stale;
+    /** Written by mergers. It and {@code inGuard} form Dekker's protocol, so both need volatile access. */
+    private volatile boolean ownerExcluded;
+    /** Written under the merge lock, by the owner or after the owner's death, so the owner reads it plainly. */
+    private boolean closed;
+
+    /** Its neighbours among the object's views. Guarded by the merge lock. */
+    @Nullable
+    AbstractView previous, next;
+
+    /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
+    protected AbstractView(GlobalView<?> global, @Nullable Thread thread) {
+        super(thread);
+        this.global = global;
+    }
+
+    /**
+     * Performs a foreign merge: moves the pending updates, or a prefix that holds all finished ones, to the global
+     * view, and leaves weak reads as they are. The merge lock is held, and the owner may be running. If it throws, it
+     * has changed nothing, so it allocates before it publishes.
+     */
+    protected abstract void publishPending();
+
+    /** Makes the global view the snapshot. The owner calls it with the merge lock held. */
+    protected abstract void takeSnapshot();
+
+    /** Performs the owner's merge, with the merge lock held. A type overrides it if it can do better in one step. */
+    protected void publishAndTakeSnapshot() {
+        publishPending();
+        takeSnapshot();
+    }
+
+    /** Does the part of the owner's merge that needs no lock. The owner calls it just before it takes the lock. */
+    protected void prepareMerge() {}
+
+    /** Gives back what this view had reserved, as it is closed or dropped. The merge lock is held. */
+    protected void release() {}
+
+    @Override
+    public final void pull() {
+        checkOpen();
+        global.lock();
+        try {
+            takeSnapshot();
+            markFresh();
+        } finally {
+            global.unlock();
+        }
+    }
+
+    @Override
+    public final void merge() {
+        checkOpen();
+        mergeAsOwner(false);
+    }
+
+    @Override
+    public final void close() {
+        if (!closed) {
+            checkThread();
+            mergeAsOwner(true);
+        }
+    }
+
+    @Override
+    public final boolean hasPending() {
+        checkThread();
+        return countdown != (long) MERGED_COUNTDOWN.getAcquire(this);
+    }
+
+    @Override
+    public String toString() {
+        return closed ? "View[closed]" : "View[open]";
+    }
+
+    private void mergeAsOwner(boolean thenClose) {
+        prepareMerge();
+        global.lock();
+        try {
+            publishAndTakeSnapshot();
+            restartCountdown();
+            markFresh();
+            if (thenClose) {
+                global.drop(this);
+            }
+        } finally {
+            global.unlock();
+        }
+    }
+
+    /** Starts every update, weak or strong. */
+    public final void checkOpen() {
+        checkThread();
+        if (closed) {
+            throw new IllegalStateException("the view is closed");
+        }
+    }
+
+    /** Starts every strong read. */
+    protected final void checkThread() {
+        assert thread == null || thread == Thread.currentThread()
+                : "the local view of " + thread + " was used by " + Thread.currentThread();
+    }
+
+    /** Starts every weak read: pulls if the policy's clock has run out. */
+    protected final void pullIfStale() {
+        checkThread();
+        if (stale) {
+            pull();
+        }
+    }
+
+    /** Ends every weak update: merges if the policy's count has run out. */
+    protected final void countUpdate() {
+        long left = countdown - 1;
+        COUNTDOWN.setRelease(this, left);
+        if (left <= 0) {
+            mergeByPolicy(left);
+        }
+    }
+
+    /** After a failure the countdown runs on below zero, and the next attempt comes a whole interval later. */
+    private void mergeByPolicy(long left) {
+        if (left != 0 && left % global.interval() != 0) {
+            return;
+        }
+        try {
+            mergeAsOwner(false);
+        } catch (Throwable failure) {
+            Failures.log("A merge by count failed. The updates stay pending.", failure);
+        }
+    }
+
+    /** Records that the owner has discarded its pending updates. The merge lock is held. */
+    protected final void markNothingPending() {
+        MERGED_COUNTDOWN.setRelease(this, countdown);
+    }
+
+    /** Returns the running total, to the owner. */
+    protected final long total() {
+        return total;
+    }
+
+    /** Sets the running total. Without release, a merger could see the total before what the owner did to earn it. */
+    protected final void publishTotal(long newTotal) {
+        TOTAL.setRelease(this, newTotal);
+    }
+
+    /** Returns the running total, to a merger. */
+    protected final long publishedTotal() {
+        return (long) TOTAL.getAcquire(this);
+    }
+
+    /** Keeps mergers out until {@link #leaveGuard()}. For the owner. */
+    protected final void enterGuard() {
+        IN_GUARD.setVolatile(this, 1L);
+        if (ownerExcluded) {
+            enterGuardAfterMerger();
+        }
+    }
+
+    /** Whoever excludes the owner holds the merge lock, so the lock is the place to wait. */
+    private void enterGuardAfterMerger() {
+        leaveGuard();
+        global.lock();
+        IN_GUARD.setVolatile(this, 1L);
+        global.unlock();
+    }
+
+    /** Lets mergers in, and shows them what the owner wrote in the guard. */
+    protected final void leaveGuard() {
+        IN_GUARD.setRelease(this, 0L);
+    }
+
+    /** Waits until the owner is outside the guard, and keeps it there until {@link #admitOwner()}. For mergers. */
+    protected final void excludeOwner() {
+        ownerExcluded = true;
+        for (int failures = 0; (long) IN_GUARD.getVolatile(this) != 0; failures++) {
+            if (failures < Backoff.PAUSES_BEFORE_PARKING) {
+                Backoff.pause(0);
+            } else {
+                // The owner lost its CPU in the guard. It wakes nobody, since that would cost it a second fence.
+                LockSupport.parkNanos(this, GUARD_PARK_NANOS);
+            }
+        }
+    }
+
+    /** Lets the owner in, and shows it what the merger wrote meanwhile. */
+    protected final void admitOwner() {
+        ownerExcluded = false;
+    }
+
+    final void open() {
+        takeSnapshot();
+        restartCountdown();
+    }
+
+    /** The countdown is read first, so every update that it counts is among those published. */
+    final void mergeAsForeigner() {
+        long counted = (long) COUNTDOWN.getAcquire(this);
+        publishPending();
+        if (counted != mergedCountdown) {
+            MERGED_COUNTDOWN.setRelease(this, counted);
+        }
+    }
+
+    /** If true, all that the thread did happens-before the return (JLS 17.4.4), for virtual threads too. */
+    final boolean hasDeadOwner() {
+        return thread != null && !thread.isAlive();
+    }
+
+    final void markStale() {
+        stale = true;
+    }
+
+    final void markClosed() {
+        closed = true;
+        markFresh();
+        release();
+    }
+
+    private void markFresh() {
+        if (stale) {
+            stale = false;
+        }
+    }
+
+    /** Plain writes are enough: only the owner and mergers read these fields, and here one thread is both. */
+    private void restartCountdown() {
+        countdown = global.interval();
+        mergedCountdown = countdown;
+    }
+}

@@ -1,0 +1,253 @@
+package io.mdt.core.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.mdt.core.MergePolicy;
+import java.time.Duration;
+import java.util.concurrent.locks.Condition;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all global views have in common: the merge lock, and the local views from registration to the end.
+ *
+ * <p>The object owns its views, in a list in order of creation. A view leaves the list when it is closed, or when a
+ * <em>sweep</em> finds its thread dead. {@code mergeAll()} sweeps, and so does a registration once as many views have
+ * arrived as the last sweep left, which costs constant time per view and keeps dead ones from piling up.
+ *
+ * @param <V> the type of the local views
+ */
+public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
+    private static final WeakTimer TIMER = new WeakTimer("mdt-merge-timer");
+    private static final int MIN_ARRIVALS_PER_SWEEP = 8;
+    private static final long MIN_TICK_NANOS = 50_000;
+    private static final long BUSY_RETRY_NANOS = MILLISECONDS.toNanos(1);
+    private static final long UNTIMED = 0;
+
+    private final MergeLock lock = new MergeLock();
+    private final long interval;
+    /** Half the policy's bound on staleness, which leaves the other half for delays. */
+    private final long tickNanos;
+
+    // These are guarded by the merge lock.
+    private @Nullable AbstractView first;
+    private @Nullable AbstractView last;
+    private int viewCount;
+    private int arrivalsUntilSweep = MIN_ARRIVALS_PER_SWEEP;
+    private boolean ticking;
+    private boolean lastTickFailed;
+
+    /** Creates an object with no views. */
+    protected GlobalView(MergePolicy policy) {
+        requireNonNull(policy, "policy");
+        this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : Long.MAX_VALUE;
+        this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
+    }
+
+    private static long tickNanosFor(Duration staleness) {
+        return Math.max(MIN_TICK_NANOS, NANOSECONDS.convert(staleness) / 2);
+    }
+
+    /** Constructs a view for {@code thread}, or for no thread. No lock is held. */
+    protected abstract V createView(@Nullable Thread thread);
+
+    /** Prepares for a view that is about to be registered, or refuses it by throwing. The merge lock is held. */
+    protected void admit(V view) {}
+
+    /** Returns the calling thread's view, which it creates if need be. */
+    public final V local() {
+        V view = localIfPresent();
+        return view != null ? view : register(Thread.currentThread());
+    }
+
+    /** Returns the calling thread's view, if it has one. */
+    @SuppressWarnings("unchecked") // Only register() adds entries.
+    public final @Nullable V localIfPresent() {
+        return (V) findEntry();
+    }
+
+    /** Returns a new view that is tied to no thread. */
+    public final V newView() {
+        return register(null);
+    }
+
+    /** Merges every view, and then throws if any of the merges did. */
+    public final void mergeAll() {
+        lock();
+        try {
+            mergeAllLocked();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Takes the merge lock. */
+    public final void lock() {
+        checkNotReentered();
+        lock.lock();
+    }
+
+    /** Releases the merge lock. */
+    public final void unlock() {
+        lock.unlock();
+    }
+
+    /** Throws if the calling thread is inside a part of a merge that runs user code outside the merge lock. */
+    protected void checkNotReentered() {}
+
+    /** Throws if the calling thread holds the merge lock, for operations that would not find out by taking it. */
+    protected final void checkLockNotHeld() {
+        lock.checkNotHeld();
+    }
+
+    /** Returns a new condition of the merge lock. */
+    protected final Condition newCondition() {
+        return lock.newCondition();
+    }
+
+    /** Does {@link #mergeAll()} for a caller that holds the merge lock. */
+    protected final void mergeAllLocked() {
+        Failures.<RuntimeException>rethrow(sweep(true));
+    }
+
+    /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
+    protected final void dropDeadViews() {
+        Failures.<RuntimeException>rethrow(sweep(false));
+    }
+
+    /** Returns the number of open views. The merge lock is held. */
+    protected final int viewCount() {
+        return viewCount;
+    }
+
+    /** Visits the open views. The merge lock is held. */
+    @SuppressWarnings("unchecked") // Only register() links views.
+    protected final void forEachView(Consumer<? super V> action) {
+        for (AbstractView view = first; view != null; view = view.next) {
+            action.accept((V) view);
+        }
+    }
+
+    /** Returns the weak updates from one merge by count to the next. */
+    final long interval() {
+        return interval;
+    }
+
+    private V register(@Nullable Thread thread) {
+        V view = createView(thread);
+        Throwable failure = null;
+        lock();
+        try {
+            if (--arrivalsUntilSweep <= 0) {
+                failure = sweep(false);
+            }
+            startTicking();
+            admit(view);
+            view.open();
+            link(view);
+            return view;
+        } finally {
+            unlock();
+            Failures.log("The updates that a dead thread left could not be merged.", failure);
+        }
+    }
+
+    private void link(AbstractView view) {
+        if (view.thread != null) {
+            addEntry(view);
+        }
+        view.previous = last;
+        if (last == null) {
+            first = view;
+        } else {
+            last.next = view;
+        }
+        last = view;
+        viewCount++;
+    }
+
+    /** Closes a view and forgets it. The merge lock is held. */
+    final void drop(AbstractView view) {
+        if (view.thread != null) {
+            removeEntry(view);
+        }
+        if (view.previous == null) {
+            first = view.next;
+        } else {
+            view.previous.next = view.next;
+        }
+        if (view.next == null) {
+            last = view.previous;
+        } else {
+            view.next.previous = view.previous;
+        }
+        view.previous = null;
+        view.next = null;
+        viewCount--;
+        view.markClosed();
+    }
+
+    /** Merges and drops dead threads' views, merges the live ones too if asked, and returns what the merges threw. */
+    private @Nullable Throwable sweep(boolean mergeLiveViews) {
+        Throwable failures = null;
+        AbstractView view = first;
+        while (view != null) {
+            AbstractView next = view.next;
+            // Asked before the merge: a thread that dies after it may have made one more update.
+            boolean dead = view.hasDeadOwner();
+            Throwable failure = dead || mergeLiveViews ? tryMerge(view) : null;
+            // Lack of memory is no fault of the updates, so they are kept for the next sweep.
+            if (dead && !(failure instanceof OutOfMemoryError)) {
+                drop(view);
+            }
+            if (failure != null) {
+                failures = Failures.combine(failures, failure);
+            }
+            view = next;
+        }
+        arrivalsUntilSweep = Math.max(MIN_ARRIVALS_PER_SWEEP, viewCount);
+        shrinkTable();
+        return failures;
+    }
+
+    private static @Nullable Throwable tryMerge(AbstractView view) {
+        try {
+            view.mergeAsForeigner();
+            return null;
+        } catch (Throwable failure) {
+            return failure;
+        }
+    }
+
+    private void startTicking() {
+        if (tickNanos != UNTIMED && !ticking) {
+            TIMER.schedule(this, tickNanos, GlobalView::tick);
+            ticking = true;
+        }
+    }
+
+    /** Keeps the policy's bound on staleness, and returns the delay until the next tick. Runs on the timer's thread. */
+    private long tick() {
+        if (!lock.tryLock()) {
+            return Math.min(tickNanos, BUSY_RETRY_NANOS);
+        }
+        Throwable news = null;
+        try {
+            int viewsBefore = viewCount;
+            Throwable failure = sweep(true);
+            // A live view that cannot merge fails at every tick, which is logged once. A dropped one is always logged.
+            if (!lastTickFailed || viewCount < viewsBefore) {
+                news = failure;
+            }
+            lastTickFailed = failure != null;
+            forEachView(AbstractView::markStale);
+            ticking = viewCount > 0;
+            return ticking ? tickNanos : WeakTimer.STOP;
+        } finally {
+            unlock();
+            Failures.log("A merge by clock failed. A live thread's updates stay pending.", news);
+        }
+    }
+}

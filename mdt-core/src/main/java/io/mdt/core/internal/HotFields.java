@@ -1,0 +1,47 @@
+package io.mdt.core.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields that an owner writes on every update, with a cache line of padding on each side, so that no two owners
+ * write to one line. HotSpot lays a superclass's {@code long} fields out before a subclass's, but moves narrower fields
+ * into any gap: hence three classes, and nothing but {@code long}.
+ */
+final class HotFields {
+    private HotFields() {}
+
+    abstract static class PaddedBefore extends ThreadTable.Entry {
+        long before1, before2, before3, before4, before5, before6, before7;
+
+        PaddedBefore(@Nullable Thread thread) {
+            super(thread);
+        }
+    }
+
+    abstract static class Fields extends PaddedBefore {
+        static final VarHandle TOTAL = Handles.field(MethodHandles.lookup(), "total", long.class);
+        static final VarHandle COUNTDOWN = Handles.field(MethodHandles.lookup(), "countdown", long.class);
+        static final VarHandle IN_GUARD = Handles.field(MethodHandles.lookup(), "inGuard", long.class);
+
+        /** All that this view ever added. Its owner writes it with release; mergers read with acquire. */
+        long total;
+        /** The weak updates left until the policy merges. Its owner writes it with release; mergers use acquire. */
+        long countdown;
+        /** One while the owner is in the guard. It enters with a volatile write and leaves with release. */
+        long inGuard;
+
+        Fields(@Nullable Thread thread) {
+            super(thread);
+        }
+    }
+
+    abstract static class Padded extends Fields {
+        long after1, after2, after3, after4, after5, after6, after7;
+
+        Padded(@Nullable Thread thread) {
+            super(thread);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package io.mdt.core.internal;
+
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.Condition;
+
+/**
+ * A lock that spins briefly and then parks, without pinning a virtual thread. It refuses re-entry, which can only come
+ * from user code that runs under it and would find the object half changed.
+ */
+public final class MergeLock extends AbstractQueuedSynchronizer {
+    private static final long serialVersionUID = 1L;
+
+    private static final int FREE = 0;
+    private static final int HELD = 1;
+
+    /** Creates a lock that nobody holds. */
+    public MergeLock() {}
+
+    /** Takes the lock, ignoring interrupts. */
+    public void lock() {
+        if (!tryLock()) {
+            acquire(HELD);
+        }
+    }
+
+    /** Takes the lock if a short spin is enough. */
+    boolean tryLock() {
+        if (tryAcquire(HELD)) {
+            return true;
+        }
+        checkNotHeld();
+        for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING; failures++) {
+            Backoff.pause(failures);
+            if (getState() == FREE && tryAcquire(HELD)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Releases the lock, which the calling thread holds. */
+    public void unlock() {
+        release(HELD);
+    }
+
+    Condition newCondition() {
+        return new ConditionObject();
+    }
+
+    void checkNotHeld() {
+        if (isHeldExclusively()) {
+            throw Failures.reentry();
+        }
+    }
+
+    /** The holder is read without ordering: a thread can only find itself there if its own last write put it there. */
+    @Override
+    protected boolean isHeldExclusively() {
+        return getExclusiveOwnerThread() == Thread.currentThread();
+    }
+
+    @Override
+    protected boolean tryAcquire(int unused) {
+        if (!compareAndSetState(FREE, HELD)) {
+            return false;
+        }
+        setExclusiveOwnerThread(Thread.currentThread());
+        return true;
+    }
+
+    @Override
+    protected boolean tryRelease(int unused) {
+        setExclusiveOwnerThread(null);
+        setState(FREE);
+        return true;
+    }
+}
