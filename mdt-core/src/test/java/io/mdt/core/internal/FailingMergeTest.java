@@ -1,0 +1,106 @@
+package io.mdt.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mdt.core.MergePolicy;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class FailingMergeTest {
+    private final Tally tally = new Tally();
+    private final Throwable failure = new IOException("checked, as other JVM languages may throw");
+    private final Runnable fail = Tally.throwing(failure);
+
+    @AutoClose
+    private final LoggedFailures logs = new LoggedFailures();
+
+    @Test
+    void mergeAndClosePassTheFailureOnAndLeaveTheViewOpen() {
+        Tally.View view = tally.pendingView(fail);
+
+        assertThatThrownBy(view::merge).isSameAs(failure);
+        assertThatThrownBy(view::close).isSameAs(failure);
+        assertThat(view.hasPending()).isTrue();
+
+        view.runInMerges(() -> {}).increment().close();
+        assertThat(tally.merged()).isEqualTo(2);
+    }
+
+    @Test
+    void mergeAllThrowsEveryFailureAfterMergingTheOtherViews() {
+        Throwable another = new AssertionError();
+        tally.pendingView(fail);
+        tally.pendingView(fail);
+        tally.pendingView(Tally.throwing(another));
+        tally.newView().increment();
+
+        assertThatThrownBy(tally::mergeAll).isSameAs(failure);
+
+        assertThat(failure.getSuppressed()).containsExactly(another);
+        assertThat(tally.merged()).isEqualTo(1);
+        assertThat(tally.openViews()).isEqualTo(4);
+    }
+
+    @Test
+    void aMergeByCountLogsItsFailureAndTriesAgainAnIntervalLater() {
+        Tally counted = new Tally(MergePolicy.every(2));
+        Tally.View view = counted.pendingView(fail).increment().increment();
+        assertThat(logs.timesLogged(failure)).isEqualTo(1);
+
+        view.runInMerges(() -> {}).increment();
+
+        assertThat(counted.merged()).isEqualTo(4);
+    }
+
+    @Test
+    void aDeadThreadsFailingBatchIsThrownOnceAndDropped() {
+        tally.leaveDeadView(fail);
+
+        assertThatThrownBy(tally::mergeAll).isSameAs(failure);
+        tally.mergeAll();
+
+        assertThat(tally.openViews()).isZero();
+        assertThat(logs.timesLogged(failure)).isZero();
+    }
+
+    @Test
+    void anArrivalLogsADeadThreadsFailingBatchOnce() {
+        tally.leaveDeadView(fail);
+
+        for (int arrival = 0; arrival < 50; arrival++) {
+            tally.newView().increment().close();
+        }
+
+        assertThat(logs.timesLogged(failure)).isEqualTo(1);
+        assertThat(tally.merged()).isEqualTo(50);
+    }
+
+    @Test
+    void aDeadThreadsBatchOutlivesALackOfMemory() {
+        Tally.View view = tally.leaveDeadView(Tally.throwing(new OutOfMemoryError("simulated")));
+        assertThatThrownBy(tally::mergeAll).hasMessage("simulated");
+
+        view.runInMerges(() -> {});
+        tally.mergeAll();
+
+        assertThat(tally.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void userCodeThatCallsBackIsRefused() {
+        Tally.View view = tally.newView().increment();
+
+        for (Runnable callBack : List.<Runnable>of(
+                tally::mergeAll, tally::newView, tally::local, view::pull, view::merge, view::close)) {
+            view.runInMerges(callBack);
+            assertThatIllegalStateException().isThrownBy(view::merge).withMessageContaining("called back");
+        }
+
+        assertThat(tally.merged()).isZero();
+        assertThat(tally.openViews()).isEqualTo(1);
+    }
+}

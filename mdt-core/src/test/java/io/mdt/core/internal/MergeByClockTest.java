@@ -1,0 +1,108 @@
+package io.mdt.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mdt.core.MergePolicy;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class MergeByClockTest {
+    private static final MergePolicy PROMPTLY = MergePolicy.within(Duration.ofMillis(2));
+
+    private final Tally tally = new Tally(PROMPTLY);
+
+    @AutoClose
+    private final LoggedFailures logs = new LoggedFailures();
+
+    @Test
+    void oneThreadServesAllObjects() {
+        CompletableFuture<Thread> first = new CompletableFuture<>();
+        CompletableFuture<Thread> second = new CompletableFuture<>();
+        Tally other = new Tally(PROMPTLY);
+
+        tally.pendingView(() -> first.complete(Thread.currentThread()));
+        other.pendingView(() -> second.complete(Thread.currentThread()));
+
+        assertThat(first.join()).isSameAs(second.join()).isNotSameAs(Thread.currentThread());
+        other.mergeAll();
+        assertThat(other.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void aBusyObjectIsSkippedAndServedLater() {
+        Tally.View view = tally.newView();
+        tally.lock();
+        view.increment();
+
+        Tally other = new Tally(PROMPTLY);
+        Tally.View otherView = other.newView();
+        awaitTick(other, otherView);
+        awaitTick(other, otherView);
+        assertThat(tally.merged()).isZero();
+
+        tally.unlock();
+        Task.await(() -> tally.merged() == 1);
+    }
+
+    @Test
+    void aMergeThatKeepsFailingIsLoggedOnceAndStopsNoOther() {
+        RuntimeException failure = new ArithmeticException();
+        Tally.View failing = tally.pendingView(Tally.throwing(failure));
+        Tally.View healthy = tally.newView();
+
+        for (int tick = 0; tick < 3; tick++) {
+            awaitTick(tally, healthy);
+        }
+        assertThat(logs.timesLogged(failure)).isEqualTo(1);
+        assertThat(failing.hasPending()).isTrue();
+
+        failing.runInMerges(() -> {});
+        Task.await(() -> tally.merged() == 4);
+    }
+
+    @Test
+    void theClockRestartsWithTheFirstViewAfterItStopped() {
+        tally.leaveDeadView(() -> {});
+        Task.await(() -> tally.openViews() == 0);
+
+        awaitTick(tally, tally.newView());
+
+        assertThat(tally.merged()).isEqualTo(2);
+    }
+
+    @Test
+    void aBoundBeyondTheRangeOfNanosecondsIsAccepted() {
+        Tally patient = new Tally(MergePolicy.within(ChronoUnit.FOREVER.getDuration()));
+        patient.local().increment();
+
+        awaitTick(tally, tally.newView());
+
+        assertThat(patient.merged()).isZero();
+    }
+
+    @Test
+    void theTimerEndsOnceItsObjectsAreDropped() {
+        CompletableFuture<Thread> timer = new CompletableFuture<>();
+        List<Tally> holder = new ArrayList<>(List.of(new Tally(PROMPTLY)));
+        holder.get(0).local().runInMerges(() -> timer.complete(Thread.currentThread()));
+        assertThat(timer.join().getName()).isEqualTo("mdt-merge-timer");
+
+        holder.clear();
+
+        Task.await(() -> {
+            System.gc();
+            return !timer.join().isAlive();
+        });
+    }
+
+    private static void awaitTick(Tally object, Tally.View view) {
+        long before = object.merged();
+        view.increment();
+        Task.await(() -> object.merged() > before);
+    }
+}
