@@ -242,7 +242,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     }
 
     /** If true, all that the thread did happens-before the return (JLS 17.4.4), for virtual threads too. */
-    final boolean hasDeadOwner() {
+    protected final boolean hasDeadOwner() {
         return thread != null && !thread.isAlive();
     }
 

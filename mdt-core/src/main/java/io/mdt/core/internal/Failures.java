@@ -32,7 +32,7 @@ public final class Failures {
     }
 
     /** Logs a failure that has no caller to go to. Log handlers are user code, so no lock may be held. */
-    static void log(String message, @Nullable Throwable failure) {
+    public static void log(String message, @Nullable Throwable failure) {
         if (failure != null) {
             System.getLogger("io.mdt").log(Level.WARNING, message, failure);
         }

@@ -1,5 +1,7 @@
 package io.mdt.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +24,10 @@ import org.jspecify.annotations.Nullable;
 abstract class ThreadTable {
     private static final int MIN_CAPACITY = 16;
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
-    private static final @Nullable Entry[] NO_SLOTS = new Entry[1];
     private static final Entry REMOVED = new Entry(null);
 
-    /** At most half full. Volatile, or a reader could see a rebuilt array without its entries. */
-    private volatile @Nullable Entry[] slots = NO_SLOTS;
+    /** Null until needed, then at most half full. Volatile, or a reader could see a rebuilt array without entries. */
+    private volatile @Nullable Entry @Nullable [] slots;
     /** The slots that are not null, {@link #REMOVED} ones included. Guarded by the merge lock. */
     private int filled;
     /** The slots that hold a view. Guarded by the merge lock. */
@@ -51,7 +52,10 @@ abstract class ThreadTable {
         Thread thread = Thread.currentThread();
         long id = thread.getId();
         @Nullable Entry[] table = slots;
-        Entry entry = table[(int) id & (table.length - 1)];
+        if (table == null) {
+            return null;
+        }
+        Entry entry = table[firstSlot(table, id)];
         if (entry != null && entry.thread == thread) {
             return entry;
         }
@@ -68,10 +72,11 @@ abstract class ThreadTable {
     }
 
     final void addEntry(Entry entry) {
-        if (2 * (filled + 1) > slots.length) {
-            rebuild();
+        @Nullable Entry[] table = slots;
+        if (table == null || 2 * (filled + 1) > table.length) {
+            table = rebuild(table);
         }
-        if (place(slots, entry)) {
+        if (place(table, entry)) {
             filled++;
         }
         live++;
@@ -79,7 +84,7 @@ abstract class ThreadTable {
 
     /** Allocates nothing, so it cannot fail after a merge has succeeded. */
     final void removeEntry(Entry entry) {
-        @Nullable Entry[] table = slots;
+        @Nullable Entry[] table = requireNonNull(slots);
         int slot = firstSlot(table, entry.threadId);
         while (table[slot] != entry) {
             slot = nextSlot(table, entry.threadId, slot);
@@ -90,20 +95,24 @@ abstract class ThreadTable {
 
     /** Gives back the memory that a burst of threads needed. */
     final void shrinkTable() {
-        if (slots.length > 4 * capacityFor(live)) {
-            rebuild();
+        @Nullable Entry[] table = slots;
+        if (table != null && table.length > 4 * capacityFor(live)) {
+            rebuild(table);
         }
     }
 
-    private void rebuild() {
+    private @Nullable Entry[] rebuild(@Nullable Entry @Nullable [] old) {
         @Nullable Entry[] rebuilt = new Entry[capacityFor(live)];
-        for (Entry entry : slots) {
-            if (entry != null && entry != REMOVED) {
-                place(rebuilt, entry);
+        if (old != null) {
+            for (Entry entry : old) {
+                if (entry != null && entry != REMOVED) {
+                    place(rebuilt, entry);
+                }
             }
         }
         slots = rebuilt;
         filled = live;
+        return rebuilt;
     }
 
     /** Returns whether the entry took a null slot rather than a removed one. */

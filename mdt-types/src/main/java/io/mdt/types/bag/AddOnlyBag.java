@@ -1,0 +1,155 @@
+package io.mdt.types.bag;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.Collection;
+import java.util.Collections;
+
+/**
+ * A collection that keeps the very objects added to it, duplicates included, and never removes one. Elements are not
+ * null.
+ *
+ * <p>Adding calls no user code, and a merge copies no elements. Look-ups match by {@code equals} and {@code hashCode},
+ * through an index that is built only if something is looked up. A look-up first indexes, under a lock, the elements
+ * that no look-up has seen; otherwise it takes constant time, or logarithmic time in the number of duplicates. If an
+ * element's {@code hashCode} or {@code equals} throws, the look-up throws and the bag stays whole.
+ *
+ * @param <E> the type of the elements
+ * @see io.mdt.core the model
+ */
+public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
+    private final BagGlobal<E> global;
+
+    private AddOnlyBag(MergePolicy policy) {
+        this.global = new BagGlobal<>(policy);
+    }
+
+    /** Returns a new bag that merges only when asked to. */
+    public static <E> AddOnlyBag<E> create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new bag that merges by {@code policy}. */
+    public static <E> AddOnlyBag<E> create(MergePolicy policy) {
+        return new AddOnlyBag<>(policy);
+    }
+
+    /** Adds to the calling thread's view. Wait-free, unless the policy makes it merge. */
+    public void weakAdd(E element) {
+        requireNonNull(element, "element");
+        global.local().append(element);
+    }
+
+    /** Returns whether {@link #weakCount} is positive. */
+    public boolean weakContains(Object element) {
+        return weakCount(element) > 0;
+    }
+
+    /** Counts the equal elements in the calling thread's snapshot and pending updates. */
+    public long weakCount(Object element) {
+        requireNonNull(element, "element");
+        return global.local().weakCount(element);
+    }
+
+    /** Counts all elements in the calling thread's snapshot and pending updates. */
+    public long weakSize() {
+        return global.local().weakSize();
+    }
+
+    /** Adds to the global view. Takes the merge lock. */
+    public void strongAdd(E element) {
+        global.append(requireNonNull(element, "element"));
+    }
+
+    /** Returns whether {@link #strongCount} is positive. */
+    public boolean strongContains(Object element) {
+        return strongCount(element) > 0;
+    }
+
+    /**
+     * Counts the equal elements in the global view and the calling thread's pending updates. Takes the merge lock if
+     * any are pending.
+     */
+    public long strongCount(Object element) {
+        requireNonNull(element, "element");
+        View<E> view = global.localIfPresent();
+        return view == null ? global.count(element, global.size()) : view.strongCount(element);
+    }
+
+    /**
+     * Counts all elements in the global view and the calling thread's pending updates. Takes the merge lock if any are
+     * pending.
+     */
+    public long strongSize() {
+        View<E> view = global.localIfPresent();
+        return view == null ? global.size() : view.strongSize();
+    }
+
+    /**
+     * Returns the exact contents: the global view after {@link #mergeAll()}, in the order of the merges. The result is
+     * immutable, and no element is copied to make it.
+     */
+    public Collection<E> snapshot() {
+        global.mergeAll();
+        return Collections.unmodifiableCollection(global.snapshot());
+    }
+
+    @Override
+    public View<E> local() {
+        return global.local();
+    }
+
+    @Override
+    public View<E> newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "AddOnlyBag[mergedSize=" + global.size() + "]";
+    }
+
+    /**
+     * A local view of an {@link AddOnlyBag}.
+     *
+     * @param <E> the type of the elements
+     */
+    public sealed interface View<E> extends LocalView permits BagView {
+        /** Adds to this view. */
+        void weakAdd(E element);
+
+        /** Returns whether {@link #weakCount} is positive. */
+        default boolean weakContains(Object element) {
+            return weakCount(element) > 0;
+        }
+
+        /** Counts the equal elements in this view's snapshot and pending updates. */
+        long weakCount(Object element);
+
+        /** Counts all elements in this view's snapshot and pending updates. */
+        long weakSize();
+
+        /** Adds to the global view. */
+        void strongAdd(E element);
+
+        /** Returns whether {@link #strongCount} is positive. */
+        default boolean strongContains(Object element) {
+            return strongCount(element) > 0;
+        }
+
+        /** Counts the equal elements in the global view and this view's pending updates. */
+        long strongCount(Object element);
+
+        /** Counts all elements in the global view and this view's pending updates. */
+        long strongSize();
+    }
+}

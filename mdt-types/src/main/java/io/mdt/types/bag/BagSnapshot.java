@@ -1,0 +1,41 @@
+package io.mdt.types.bag;
+
+import io.mdt.types.internal.PositionSpliterator;
+import java.util.AbstractCollection;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a bag as a collection. It shares the bag's arrays and its index. */
+final class BagSnapshot<E> extends AbstractCollection<E> {
+    private final Runs runs;
+    private final HashIndex index;
+
+    BagSnapshot(Runs runs, HashIndex index) {
+        this.runs = runs;
+        this.index = index;
+    }
+
+    @Override
+    public int size() {
+        return (int) Math.min(runs.size(), Integer.MAX_VALUE);
+    }
+
+    @Override
+    public boolean contains(@Nullable Object element) {
+        return element != null && runs.count(element, runs.size(), index) > 0;
+    }
+
+    @Override
+    public Iterator<E> iterator() {
+        return Spliterators.iterator(spliterator());
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Only elements are appended.
+    public Spliterator<E> spliterator() {
+        return PositionSpliterator.of(() -> (LongFunction<E>) runs.cursor(), runs.size());
+    }
+}

@@ -1,0 +1,95 @@
+package io.mdt.types.bag;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.types.internal.Chunk;
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The contents of a bag's global view at one moment: runs of slots in its views' arrays, numbered in the order of their
+ * merges. It is immutable. Successive versions share their tables, because a later one only writes behind the entries
+ * that an earlier one reads.
+ */
+final class Runs {
+    static final Runs EMPTY = new Runs(new Object[0][], new int[0], new long[0], 0, 0);
+
+    // Run i lies in arrays[i] from slot offsets[i]. It has the positions from starts[i] up to the next run's start.
+    private final @Nullable Object[][] arrays;
+    private final int[] offsets;
+    private final long[] starts;
+    private final int count;
+    private final long size;
+
+    private Runs(@Nullable Object[][] arrays, int[] offsets, long[] starts, int count, long size) {
+        this.arrays = arrays;
+        this.offsets = offsets;
+        this.starts = starts;
+        this.count = count;
+        this.size = size;
+    }
+
+    long size() {
+        return size;
+    }
+
+    /** Returns the next version, which also has a stretch of a log. Only the latest version may be asked for it. */
+    Runs append(Chunk chunk, long from, long to) {
+        Runs[] latest = {this};
+        chunk.forEachRun(from, to, (array, first, end) -> latest[0] = latest[0].appendRun(array, first, end));
+        return latest[0];
+    }
+
+    /** Returns a function from positions to elements, for one thread. It is quickest near the last position asked. */
+    LongFunction<Object> cursor() {
+        return new Cursor();
+    }
+
+    /** Counts an element among the first {@code prefix}, and first brings the bag's index that far. */
+    long count(Object element, long prefix, HashIndex index) {
+        if (!index.covers(prefix)) {
+            index.extendTo(prefix, cursor());
+        }
+        return index.count(element, 0, prefix);
+    }
+
+    private Runs appendRun(@Nullable Object[] array, int from, int to) {
+        long newSize = size + (to - from);
+        int last = count - 1;
+        if (count > 0 && arrays[last] == array && offsets[last] + (size - starts[last]) == from) {
+            return new Runs(arrays, offsets, starts, count, newSize);
+        }
+        Runs roomy = count < arrays.length ? this : withCapacity(count + count / 2 + 4);
+        roomy.arrays[count] = array;
+        roomy.offsets[count] = from;
+        roomy.starts[count] = size;
+        return new Runs(roomy.arrays, roomy.offsets, roomy.starts, count + 1, newSize);
+    }
+
+    private Runs withCapacity(int capacity) {
+        return new Runs(
+                Arrays.copyOf(arrays, capacity),
+                Arrays.copyOf(offsets, capacity),
+                Arrays.copyOf(starts, capacity),
+                count,
+                size);
+    }
+
+    private final class Cursor implements LongFunction<Object> {
+        private int run;
+        private long runStart;
+        private long runEnd;
+
+        @Override
+        public Object apply(long position) {
+            if (position < runStart || position >= runEnd) {
+                int found = Arrays.binarySearch(starts, 0, count, position);
+                run = found >= 0 ? found : -found - 2;
+                runStart = starts[run];
+                runEnd = run + 1 < count ? starts[run + 1] : size;
+            }
+            return requireNonNull(arrays[run][offsets[run] + (int) (position - runStart)]);
+        }
+    }
+}

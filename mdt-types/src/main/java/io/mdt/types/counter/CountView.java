@@ -1,0 +1,73 @@
+package io.mdt.types.counter;
+
+import io.mdt.core.internal.AbstractView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The local view of a counter. The owner adds to a running total that is never reset, and a merge adds what the total
+ * has gained since the last one. All of this arithmetic wraps, so it stays right when a value overflows.
+ */
+abstract class CountView extends AbstractView {
+    private final CountGlobal<?> global;
+
+    /** The part of the running total that is in the global view. Guarded by the merge lock. */
+    private long merged;
+    /** The weak value less the running total, which no foreign merge changes. Only the owner touches it. */
+    private long base;
+
+    CountView(CountGlobal<?> global, @Nullable Thread thread) {
+        super(global, thread);
+        this.global = global;
+    }
+
+    public final long weakValue() {
+        pullIfStale();
+        return base + total();
+    }
+
+    public final long strongValue() {
+        if (!hasPending()) {
+            return global.value();
+        }
+        // Without the lock, a foreign merge between the two reads would count the pending updates twice or not at all.
+        global.lock();
+        try {
+            return global.value() + total() - merged;
+        } finally {
+            global.unlock();
+        }
+    }
+
+    final void addWeakly(long amount) {
+        checkOpen();
+        publishTotal(total() + amount);
+        countUpdate();
+    }
+
+    final long addStrongly(long amount) {
+        checkOpen();
+        return global.add(amount);
+    }
+
+    @Override
+    protected final void publishPending() {
+        long total = publishedTotal();
+        if (total != merged) {
+            global.add(total - merged);
+            merged = total;
+        }
+    }
+
+    @Override
+    protected final void takeSnapshot() {
+        base = global.value() - merged;
+    }
+
+    /** Strong updates take no lock, so only the result of the addition itself makes the merge atomic. */
+    @Override
+    protected final void publishAndTakeSnapshot() {
+        long value = global.add(total() - merged);
+        merged = total();
+        base = value - merged;
+    }
+}

@@ -1,0 +1,120 @@
+package io.mdt.types.counter;
+
+import static io.mdt.types.internal.Arguments.requireNotNegative;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+
+/**
+ * A counter that starts at zero and only grows. It wraps as {@code long} does.
+ *
+ * <p>A weak update is a plain write to memory that no other thread writes. Weak operations are wait-free, except for a
+ * thread's first, which registers its view, and those on which the policy merges or pulls.
+ *
+ * @see io.mdt.core the model
+ */
+public final class PCounter implements Mergeable<PCounter.View> {
+    private final CountGlobal<PCounterView> global;
+
+    private PCounter(MergePolicy policy) {
+        this.global = new PCounterView.Global(policy);
+    }
+
+    /** Returns a new counter that merges only when asked to. */
+    public static PCounter create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new counter that merges by {@code policy}. */
+    public static PCounter create(MergePolicy policy) {
+        return new PCounter(policy);
+    }
+
+    /** Adds one to the calling thread's view. */
+    public void weakIncrement() {
+        global.local().addWeakly(1);
+    }
+
+    /**
+     * Adds to the calling thread's view.
+     *
+     * @throws IllegalArgumentException if {@code amount} is negative
+     */
+    public void weakAdd(long amount) {
+        requireNotNegative(amount, "amount");
+        global.local().addWeakly(amount);
+    }
+
+    /** Adds one to the global view, and returns its new value. Lock-free. */
+    public long strongIncrement() {
+        return global.add(1);
+    }
+
+    /**
+     * Adds to the global view, and returns its new value. Lock-free.
+     *
+     * @throws IllegalArgumentException if {@code amount} is negative
+     */
+    public long strongAdd(long amount) {
+        requireNotNegative(amount, "amount");
+        return global.add(amount);
+    }
+
+    /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
+    public long weakValue() {
+        return global.local().weakValue();
+    }
+
+    /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
+    public long strongValue() {
+        return global.strongValue();
+    }
+
+    /** Returns the exact value: the global view after {@link #mergeAll()}. */
+    public long sum() {
+        return global.sum();
+    }
+
+    @Override
+    public View local() {
+        return global.local();
+    }
+
+    @Override
+    public View newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "PCounter[merged=" + global.value() + "]";
+    }
+
+    /** A local view of a {@link PCounter}. */
+    public sealed interface View extends LocalView permits PCounterView {
+        /** Adds one to this view. */
+        void weakIncrement();
+
+        /** Adds {@code amount}, which must not be negative, to this view. */
+        void weakAdd(long amount);
+
+        /** Adds one to the global view, and returns its new value. */
+        long strongIncrement();
+
+        /** Adds {@code amount}, which must not be negative, to the global view, and returns its new value. */
+        long strongAdd(long amount);
+
+        /** Returns this view's snapshot plus its pending updates. */
+        long weakValue();
+
+        /** Returns the global view plus this view's pending updates. */
+        long strongValue();
+    }
+}

@@ -1,0 +1,46 @@
+package io.mdt.types.counter;
+
+import static io.mdt.types.internal.Arguments.requireNotNegative;
+
+import io.mdt.core.MergePolicy;
+import org.jspecify.annotations.Nullable;
+
+/** The local view of a counter that only grows. */
+final class PCounterView extends CountView implements PCounter.View {
+    private PCounterView(Global global, @Nullable Thread thread) {
+        super(global, thread);
+    }
+
+    @Override
+    public void weakAdd(long amount) {
+        requireNotNegative(amount, "amount");
+        addWeakly(amount);
+    }
+
+    @Override
+    public long strongAdd(long amount) {
+        requireNotNegative(amount, "amount");
+        return addStrongly(amount);
+    }
+
+    @Override
+    public void weakIncrement() {
+        addWeakly(1);
+    }
+
+    @Override
+    public long strongIncrement() {
+        return addStrongly(1);
+    }
+
+    static final class Global extends CountGlobal<PCounterView> {
+        Global(MergePolicy policy) {
+            super(policy);
+        }
+
+        @Override
+        protected PCounterView createView(@Nullable Thread thread) {
+            return new PCounterView(this, thread);
+        }
+    }
+}

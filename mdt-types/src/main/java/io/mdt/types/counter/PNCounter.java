@@ -1,0 +1,130 @@
+package io.mdt.types.counter;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+
+/**
+ * A counter that starts at zero and goes up and down. It wraps as {@code long} does, and has the costs and progress
+ * guarantees of {@link PCounter}.
+ *
+ * @see io.mdt.core the model
+ */
+public final class PNCounter implements Mergeable<PNCounter.View> {
+    private final CountGlobal<PNCounterView> global;
+
+    private PNCounter(MergePolicy policy) {
+        this.global = new PNCounterView.Global(policy);
+    }
+
+    /** Returns a new counter that merges only when asked to. */
+    public static PNCounter create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new counter that merges by {@code policy}. */
+    public static PNCounter create(MergePolicy policy) {
+        return new PNCounter(policy);
+    }
+
+    /** Adds one to the calling thread's view. */
+    public void weakIncrement() {
+        weakAdd(1);
+    }
+
+    /** Takes one from the calling thread's view. */
+    public void weakDecrement() {
+        weakAdd(-1);
+    }
+
+    /** Adds {@code amount}, which may be negative, to the calling thread's view. */
+    public void weakAdd(long amount) {
+        global.local().addWeakly(amount);
+    }
+
+    /** Adds one to the global view, and returns its new value. Lock-free. */
+    public long strongIncrement() {
+        return strongAdd(1);
+    }
+
+    /** Takes one from the global view, and returns its new value. Lock-free. */
+    public long strongDecrement() {
+        return strongAdd(-1);
+    }
+
+    /** Adds {@code amount}, which may be negative, to the global view, and returns its new value. Lock-free. */
+    public long strongAdd(long amount) {
+        return global.add(amount);
+    }
+
+    /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
+    public long weakValue() {
+        return global.local().weakValue();
+    }
+
+    /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
+    public long strongValue() {
+        return global.strongValue();
+    }
+
+    /** Returns the exact value: the global view after {@link #mergeAll()}. */
+    public long sum() {
+        return global.sum();
+    }
+
+    /**
+     * Returns the exact value and sets the global view to zero, atomically: however threads race, each update is in
+     * exactly one result. No view's snapshot changes.
+     */
+    public long sumThenReset() {
+        return global.sumThenReset();
+    }
+
+    @Override
+    public View local() {
+        return global.local();
+    }
+
+    @Override
+    public View newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "PNCounter[merged=" + global.value() + "]";
+    }
+
+    /** A local view of a {@link PNCounter}. */
+    public sealed interface View extends LocalView permits PNCounterView {
+        /** Adds one to this view. */
+        void weakIncrement();
+
+        /** Takes one from this view. */
+        void weakDecrement();
+
+        /** Adds {@code amount}, which may be negative, to this view. */
+        void weakAdd(long amount);
+
+        /** Adds one to the global view, and returns its new value. */
+        long strongIncrement();
+
+        /** Takes one from the global view, and returns its new value. */
+        long strongDecrement();
+
+        /** Adds {@code amount}, which may be negative, to the global view, and returns its new value. */
+        long strongAdd(long amount);
+
+        /** Returns this view's snapshot plus its pending updates. */
+        long weakValue();
+
+        /** Returns the global view plus this view's pending updates. */
+        long strongValue();
+    }
+}

@@ -1,0 +1,44 @@
+package io.mdt.types.internal;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.GlobalView;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A global view that is made of stretches of its views' logs. Strong updates go through a log of its own.
+ *
+ * @param <V> the type of the local views
+ */
+public abstract class AppendingGlobal<V extends AppendingView> extends GlobalView<V> {
+    // The log of strong updates. Guarded by the merge lock.
+    private @Nullable Chunk lastChunk;
+    private long length;
+
+    /** Creates an empty global view. */
+    protected AppendingGlobal(MergePolicy policy) {
+        super(policy);
+    }
+
+    /**
+     * Atomically appends the positions {@code from} inclusive and {@code to} exclusive of a log, which start in
+     * {@code chunk} or after it. The merge lock is held. If it throws, it has changed nothing.
+     */
+    protected abstract void link(Chunk chunk, long from, long to);
+
+    /** Performs the strong update. */
+    public final void append(Object element) {
+        lock();
+        try {
+            if (lastChunk == null) {
+                lastChunk = new Chunk();
+            } else if (lastChunk.endsAt(length)) {
+                lastChunk = lastChunk.grow();
+            }
+            lastChunk.set(length, element);
+            link(lastChunk, length, length + 1);
+            length++;
+        } finally {
+            unlock();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.mdt.types.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of an append-only log of elements. Positions count from the start of the log. Chunks start small, so that a
+ * short-lived thread wastes little, and double up to a limit.
+ */
+public final class Chunk {
+    private static final int FIRST_CAPACITY = 8;
+    private static final int MAX_CAPACITY = 1024;
+
+    private final @Nullable Object[] elements;
+    private final long start;
+    private final long end;
+
+    /** Like a slot, it is written before the appender publishes a position that needs it, and read only after. */
+    private @Nullable Chunk next;
+
+    /** Receives a run: the slots of one array, {@code from} inclusive and {@code to} exclusive. */
+    public interface RunConsumer {
+        /** Takes one run, which is never empty. */
+        void accept(@Nullable Object[] elements, int from, int to);
+    }
+
+    /** Starts a log. */
+    Chunk() {
+        this(0, FIRST_CAPACITY);
+    }
+
+    private Chunk(long start, int capacity) {
+        this.elements = new Object[capacity];
+        this.start = start;
+        this.end = start + capacity;
+    }
+
+    /** Returns whether the log must {@link #grow()} before it can hold {@code position}. */
+    boolean endsAt(long position) {
+        return position == end;
+    }
+
+    /** Links a new chunk behind this one, and returns it. */
+    Chunk grow() {
+        next = new Chunk(end, Math.min(2 * elements.length, MAX_CAPACITY));
+        return next;
+    }
+
+    void set(long position, Object element) {
+        elements[(int) (position - start)] = element;
+    }
+
+    /** Returns the element at a position in this chunk. */
+    public Object get(long position) {
+        return requireNonNull(elements[(int) (position - start)]);
+    }
+
+    /** Returns the chunk, this or a later one, that holds a published position. */
+    public Chunk seek(long position) {
+        Chunk chunk = this;
+        while (position >= chunk.end) {
+            chunk = requireNonNull(chunk.next);
+        }
+        return chunk;
+    }
+
+    /** Returns whether the positions lie in this chunk, right behind a run of {@code run} that ends at {@code runEnd}. */
+    public boolean continues(@Nullable Object[] run, int runEnd, long from, long to) {
+        return run == elements && from - start == runEnd && to <= end;
+    }
+
+    /** Visits the published positions {@code from} inclusive and {@code to} exclusive, one run per chunk. */
+    public void forEachRun(long from, long to, RunConsumer consumer) {
+        Chunk chunk = this;
+        for (long position = from; position < to; position = chunk.end) {
+            chunk = chunk.seek(position);
+            int runEnd = (int) (Math.min(to, chunk.end) - chunk.start);
+            consumer.accept(chunk.elements, (int) (position - chunk.start), runEnd);
+        }
+    }
+}

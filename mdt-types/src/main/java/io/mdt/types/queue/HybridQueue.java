@@ -1,0 +1,159 @@
+package io.mdt.types.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue for many producers and consumers, whose enqueues may be weak and whose dequeues are strong.
+ *
+ * <p>Each element is handed out exactly once. A view's weak enqueues come out in order, and the elements of one merge
+ * are adjacent. With strong operations alone it is a linearizable first-in, first-out queue. Elements are not null.
+ *
+ * @param <E> the type of the elements
+ * @see io.mdt.core the model
+ */
+public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
+    private final QueueGlobal<E> global;
+
+    private HybridQueue(MergePolicy policy) {
+        this.global = new QueueGlobal<>(policy);
+    }
+
+    /** Returns a new queue that merges only when asked to, or when a consumer would have to wait. */
+    public static <E> HybridQueue<E> create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new queue that also merges by {@code policy}. */
+    public static <E> HybridQueue<E> create(MergePolicy policy) {
+        return new HybridQueue<>(policy);
+    }
+
+    /** Enqueues in the calling thread's view, and returns true. Wait-free, unless the policy makes it merge. */
+    public boolean weakEnqueue(E element) {
+        requireNonNull(element, "element");
+        return global.local().weakEnqueue(element);
+    }
+
+    /** Enqueues in the global view, ahead of all pending elements, and returns true. Takes the merge lock. */
+    public boolean strongEnqueue(E element) {
+        global.append(requireNonNull(element, "element"));
+        return true;
+    }
+
+    /**
+     * Removes and returns the head of the global view, or returns null if the global view is empty. It does not see
+     * pending elements, not even the caller's. Lock-free.
+     */
+    public @Nullable E strongDequeue() {
+        return global.dequeue();
+    }
+
+    /** Merges the calling thread's view, if it has one, and then does {@link #strongDequeue()}. */
+    public @Nullable E mergeAndDequeue() {
+        View<E> view = global.localIfPresent();
+        return view == null ? global.dequeue() : view.mergeAndDequeue();
+    }
+
+    /**
+     * Moves up to {@code max} elements from the global view to {@code target}, and returns how many. It is lock-free,
+     * and claims the elements of a merge together rather than one by one. If the target throws, the elements that it
+     * did not take return to the head, though other consumers may have passed them meanwhile.
+     *
+     * @throws IllegalArgumentException if {@code max} is negative
+     */
+    public int strongDrainTo(Collection<? super E> target, int max) {
+        return global.drainTo(target, max);
+    }
+
+    /**
+     * Removes and returns the head, and waits for one if need be. Finding the global view empty, it runs
+     * {@link #mergeAll()}, and repeats that every few milliseconds while there are views, so an idle producer strands
+     * nothing.
+     *
+     * @throws InterruptedException if the thread is interrupted before the call or while it waits
+     */
+    public E take() throws InterruptedException {
+        E element;
+        do {
+            element = global.poll(Long.MAX_VALUE);
+        } while (element == null);
+        return element;
+    }
+
+    /**
+     * Does {@link #take()}, but returns null once the timeout has passed.
+     *
+     * @throws InterruptedException if the thread is interrupted before the call or while it waits
+     */
+    public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
+        return global.poll(requireNonNull(unit, "unit").toNanos(timeout));
+    }
+
+    /** Returns the exact number of elements: those in the global view after {@link #mergeAll()}. */
+    public long size() {
+        global.mergeAll();
+        return global.mergedSize();
+    }
+
+    /** Returns whether {@link #size()} is zero. */
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    /** Returns the number of elements in the global view. Takes the merge lock, but merges nothing. */
+    public long mergedSize() {
+        return global.mergedSize();
+    }
+
+    @Override
+    public View<E> local() {
+        return global.local();
+    }
+
+    @Override
+    public View<E> newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "HybridQueue[mergedSize=" + mergedSize() + "]";
+    }
+
+    /**
+     * A local view of a {@link HybridQueue}.
+     *
+     * @param <E> the type of the elements
+     */
+    public sealed interface View<E> extends LocalView permits QueueView {
+        /** Does {@link HybridQueue#weakEnqueue} in this view. */
+        boolean weakEnqueue(E element);
+
+        /** Does {@link HybridQueue#strongEnqueue}. */
+        boolean strongEnqueue(E element);
+
+        /** Does {@link HybridQueue#strongDequeue}. */
+        @Nullable
+        E strongDequeue();
+
+        /** Merges this view, and then does {@link #strongDequeue()}. */
+        @Nullable
+        E mergeAndDequeue();
+
+        /** Does {@link HybridQueue#strongDrainTo}. */
+        int strongDrainTo(Collection<? super E> target, int max);
+    }
+}

@@ -1,0 +1,139 @@
+package io.mdt.types.queue;
+
+import static io.mdt.types.internal.Arguments.requireNotNegative;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.types.internal.AppendingGlobal;
+import io.mdt.types.internal.Chunk;
+import java.util.Collection;
+import java.util.concurrent.locks.Condition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The global view of a queue, and the consumers that wait for it.
+ *
+ * <p>A weak enqueue wakes nobody, so while there are views one waiting consumer, the <em>watcher</em>, merges them
+ * every few milliseconds, and the others sleep until they are signalled. A merge signals one consumer. A consumer that
+ * stops waiting signals the next if there are elements left or views to watch.
+ */
+final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
+    private static final long WATCH_NANOS = MILLISECONDS.toNanos(2);
+
+    private final SegmentList<E> segments = new SegmentList<>();
+    private final Condition changed = newCondition();
+
+    /** Whether a waiting consumer is the watcher. Guarded by the merge lock. */
+    private boolean watched;
+
+    QueueGlobal(MergePolicy policy) {
+        super(policy);
+    }
+
+    @Nullable
+    E dequeue() {
+        return segments.poll();
+    }
+
+    int drainTo(Collection<? super E> target, int max) {
+        requireNonNull(target, "target");
+        requireNotNegative(max, "max");
+        try {
+            return segments.drainTo(target, max);
+        } catch (Throwable failure) {
+            // A consumer may have gone to sleep while the elements that are now put back were away.
+            signal();
+            throw failure;
+        }
+    }
+
+    /** Dequeues, waiting up to {@code nanos} for an element to appear in any view. */
+    @Nullable
+    E poll(long nanos) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        E element = dequeue();
+        if (element != null) {
+            return element;
+        }
+        lock();
+        try {
+            return awaitElement(nanos);
+        } finally {
+            if (!segments.isEmpty() || needsWatcher()) {
+                changed.signal();
+            }
+            unlock();
+        }
+    }
+
+    long mergedSize() {
+        lock();
+        try {
+            return segments.size();
+        } finally {
+            unlock();
+        }
+    }
+
+    private @Nullable E awaitElement(long nanos) throws InterruptedException {
+        for (long remaining = nanos; ; remaining = await(remaining)) {
+            E element = dequeue();
+            if (element == null) {
+                mergeAllLocked();
+                element = dequeue();
+            }
+            if (element != null || remaining <= 0) {
+                return element;
+            }
+        }
+    }
+
+    /** Waits once, as the watcher if one is needed, and returns the time that remains. */
+    @SuppressWarnings("WaitNotInLoop") // The caller loops.
+    private long await(long nanos) throws InterruptedException {
+        if (!needsWatcher()) {
+            return changed.awaitNanos(nanos);
+        }
+        watched = true;
+        try {
+            long watch = Math.min(nanos, WATCH_NANOS);
+            return nanos - watch + changed.awaitNanos(watch);
+        } finally {
+            watched = false;
+        }
+    }
+
+    private boolean needsWatcher() {
+        return !watched && viewCount() > 0;
+    }
+
+    private void signal() {
+        lock();
+        try {
+            changed.signal();
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    protected void link(Chunk chunk, long from, long to) {
+        segments.append(chunk, from, to);
+        changed.signal();
+    }
+
+    @Override
+    protected void admit(QueueView<E> view) {
+        if (!watched) {
+            changed.signal();
+        }
+    }
+
+    @Override
+    protected QueueView<E> createView(@Nullable Thread thread) {
+        return new QueueView<>(this, thread);
+    }
+}

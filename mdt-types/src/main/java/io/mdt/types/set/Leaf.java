@@ -1,0 +1,99 @@
+package io.mdt.types.set;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Elements and their tags. Nearly every element has one tag, which costs it eight bytes and no object. */
+final class Leaf extends Node {
+    static final Leaf EMPTY = new Leaf(new Object[0], new long[0], null);
+
+    private final long[] newestTags;
+    /** All tags, ascending, of the elements that have several. Null if none has. */
+    private final long @Nullable [] @Nullable [] severalTags;
+
+    private Leaf(Object[] elements, long[] newestTags, long @Nullable [] @Nullable [] severalTags) {
+        super(elements);
+        this.newestTags = newestTags;
+        this.severalTags = severalTags;
+    }
+
+    /** Returns an element's tags, ascending, in an array that must not be changed. */
+    long[] tagsAt(int slot) {
+        long[] several = severalTags == null ? null : severalTags[slot];
+        return several == null ? new long[] {newestTags[slot]} : several;
+    }
+
+    @Override
+    int size() {
+        return width();
+    }
+
+    @Override
+    Leaf slice(int from, int to) {
+        Builder builder = new Builder();
+        builder.start(to - from);
+        builder.copy(this, from, to);
+        return builder.build();
+    }
+
+    @Override
+    Leaf join(Node right) {
+        Builder builder = new Builder();
+        builder.start(width() + right.width());
+        builder.copy(this, 0, width());
+        builder.copy((Leaf) right, 0, right.width());
+        return builder.build();
+    }
+
+    /** Assembles leaves from left to right, one after another, in arrays that it reuses. */
+    static final class Builder {
+        private Object[] elements = EMPTY.keys;
+        private long[] newestTags = EMPTY.newestTags;
+        private long @Nullable [] @Nullable [] severalTags;
+        private int width;
+
+        void start(int maxWidth) {
+            if (maxWidth > elements.length) {
+                elements = new Object[maxWidth];
+                newestTags = new long[maxWidth];
+            }
+            severalTags = null;
+            width = 0;
+        }
+
+        void copy(Leaf source, int from, int to) {
+            int count = to - from;
+            System.arraycopy(source.keys, from, elements, width, count);
+            System.arraycopy(source.newestTags, from, newestTags, width, count);
+            if (source.severalTags != null) {
+                for (int slot = from; slot < to; slot++) {
+                    keepIfSeveral(width + slot - from, source.severalTags[slot]);
+                }
+            }
+            width += count;
+        }
+
+        void add(Object element, long[] tags) {
+            elements[width] = element;
+            newestTags[width] = tags[tags.length - 1];
+            keepIfSeveral(width, tags);
+            width++;
+        }
+
+        Leaf build() {
+            return new Leaf(
+                    Arrays.copyOf(elements, width),
+                    Arrays.copyOf(newestTags, width),
+                    severalTags == null ? null : Arrays.copyOf(severalTags, width));
+        }
+
+        private void keepIfSeveral(int slot, long @Nullable [] tags) {
+            if (tags != null && tags.length > 1) {
+                if (severalTags == null) {
+                    severalTags = new long[elements.length][];
+                }
+                severalTags[slot] = tags;
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package io.mdt.types.set;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.NavigableSet;
+
+/**
+ * A sorted observed-remove set: when an add and a remove of one element have not seen each other, the add wins.
+ *
+ * <p>It behaves as if every add, weak or strong, gave its element a new tag, and an element were present while it has a
+ * tag. A weak remove takes away the tags that its view sees at that moment and no others, whatever is pulled or merged
+ * later. A strong remove takes away those in the global view.
+ *
+ * <p>Elements are not null, and are told apart by the order alone, never by {@code equals} or {@code hashCode}. Of two
+ * equal elements, the one present stays. An element that cannot be compared with itself is refused when it is offered.
+ * If the order throws later, in a merge, {@link View#discard()} drops the updates that cannot be merged.
+ *
+ * <p>Reads take logarithmic time, and a merge costs in proportion to its updates. Memory follows the live elements and
+ * the snapshots that views and callers still hold.
+ *
+ * @param <E> the type of the elements
+ * @see io.mdt.core the model
+ */
+public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
+    private final SetGlobal<E> global;
+
+    private OrSet(Order order, MergePolicy policy) {
+        this.global = new SetGlobal<>(order, policy);
+    }
+
+    /** Returns a new set in natural order that merges only when asked to. */
+    public static <E extends Comparable<? super E>> OrSet<E> create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new set in natural order that merges by {@code policy}. */
+    public static <E extends Comparable<? super E>> OrSet<E> create(MergePolicy policy) {
+        return new OrSet<>(new Order(null), policy);
+    }
+
+    /** Returns a new set, ordered by {@code comparator}, that merges only when asked to. */
+    public static <E> OrSet<E> create(Comparator<? super E> comparator) {
+        return create(comparator, MergePolicy.manual());
+    }
+
+    /** Returns a new set, ordered by {@code comparator}, that merges by {@code policy}. */
+    public static <E> OrSet<E> create(Comparator<? super E> comparator, MergePolicy policy) {
+        return new OrSet<>(new Order(requireNonNull(comparator, "comparator")), policy);
+    }
+
+    /** Adds in the calling thread's view. Waits only if it merges, or while a merge reads that view. */
+    public void weakAdd(E element) {
+        global.checkOffered(element);
+        global.local().addChecked(element);
+    }
+
+    /** Removes the adds of an element that the calling thread's view sees now. Waits as {@link #weakAdd} does. */
+    public void weakRemove(E element) {
+        global.checkOffered(element);
+        global.local().removeChecked(element);
+    }
+
+    /** Looks in the calling thread's snapshot and pending updates. Wait-free, unless the policy makes it pull. */
+    public boolean weakContains(E element) {
+        requireNonNull(element, "element");
+        return global.local().weakContains(element);
+    }
+
+    /** Adds in the global view, and returns whether the element was absent there. Takes the merge lock. */
+    public boolean strongAdd(E element) {
+        return global.updateStrongly(element, true);
+    }
+
+    /** Removes from the global view, and returns whether the element was present there. Takes the merge lock. */
+    public boolean strongRemove(E element) {
+        return global.updateStrongly(element, false);
+    }
+
+    /**
+     * Looks in the global view and the calling thread's pending updates. Takes the merge lock if one of them is to this
+     * element.
+     */
+    public boolean strongContains(E element) {
+        View<E> view = global.localIfPresent();
+        if (view != null) {
+            return view.strongContains(element);
+        }
+        global.checkQueried(element);
+        return global.tree.contains(element);
+    }
+
+    /**
+     * Returns the exact contents: the global view after {@link #mergeAll()}. The result is immutable, and no element is
+     * copied to make it or its sub-ranges.
+     */
+    public NavigableSet<E> snapshot() {
+        global.mergeAll();
+        return Collections.unmodifiableNavigableSet(new SetSnapshot<>(global.tree));
+    }
+
+    @Override
+    public View<E> local() {
+        return global.local();
+    }
+
+    @Override
+    public View<E> newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "OrSet[mergedSize=" + global.tree.size() + "]";
+    }
+
+    /**
+     * A local view of an {@link OrSet}.
+     *
+     * @param <E> the type of the elements
+     */
+    public sealed interface View<E> extends LocalView permits SetView {
+        /** Adds in this view. */
+        void weakAdd(E element);
+
+        /** Removes the adds of an element that this view sees now. */
+        void weakRemove(E element);
+
+        /** Looks in this view's snapshot and pending updates. */
+        boolean weakContains(E element);
+
+        /** Adds in the global view, and returns whether the element was absent there. */
+        boolean strongAdd(E element);
+
+        /** Removes from the global view, and returns whether the element was present there. */
+        boolean strongRemove(E element);
+
+        /** Looks in the global view and this view's pending updates. */
+        boolean strongContains(E element);
+
+        /**
+         * Drops the pending updates, such as those that the order fails to merge. The snapshot stays.
+         *
+         * @throws IllegalStateException if this view is closed
+         */
+        void discard();
+    }
+}

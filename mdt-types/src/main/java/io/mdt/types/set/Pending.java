@@ -1,0 +1,86 @@
+package io.mdt.types.set;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view's pending updates: a plain log, so that a weak update compares nothing. It is sorted when it is merged, and
+ * indexed only if the view reads.
+ *
+ * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
+ * nothing here but installs a new instance, so the owner reads without the guard. All else is the owner's alone.
+ */
+final class Pending {
+    private static final int MIN_COMPACTION_SIZE = 32_768;
+    private static final Update[] NO_UPDATES = {};
+
+    private final Order order;
+    private final List<Update> log;
+    private int compactionSize;
+    private @Nullable PendingIndex index;
+
+    /** The first {@link #batched} updates of the log, as a batch. */
+    private Update[] batch = NO_UPDATES;
+
+    private int batched;
+
+    Pending(Order order, List<Update> updates) {
+        this.order = order;
+        this.log = new ArrayList<>(updates);
+        postponeCompaction();
+    }
+
+    int size() {
+        return log.size();
+    }
+
+    void append(Update update) {
+        log.add(update);
+    }
+
+    Update[] copyLog() {
+        return log.toArray(NO_UPDATES);
+    }
+
+    /** Returns what is still pending once the first {@code count} updates are merged. */
+    Pending after(int count) {
+        return new Pending(order, log.subList(count, log.size()));
+    }
+
+    /** Returns the log as a batch. It sorts only if the log has grown since the last call, and has no index. */
+    Update[] batch() {
+        if (batched != log.size()) {
+            batch = index == null ? Update.toBatch(copyLog(), order) : index.toBatch();
+            batched = log.size();
+        }
+        return batch;
+    }
+
+    PendingIndex index() {
+        if (index == null) {
+            index = new PendingIndex(order, log);
+        }
+        return index;
+    }
+
+    /** Returns whether the log has grown enough to pay for dropping the updates that later ones made pointless. */
+    boolean isDueForCompaction() {
+        return log.size() > compactionSize;
+    }
+
+    void postponeCompaction() {
+        compactionSize = (int) Math.min(Math.max(MIN_COMPACTION_SIZE, 2L * log.size()), Integer.MAX_VALUE);
+    }
+
+    /** Returns the same updates as a batch, less the removes that observe nothing that is left in {@code snapshot}. */
+    Pending compacted(TagTree snapshot) {
+        List<Update> effective = new ArrayList<>();
+        for (Update update : batch()) {
+            if (update.adds() || snapshot.contains(update.element())) {
+                effective.add(update);
+            }
+        }
+        return new Pending(order, effective);
+    }
+}

@@ -1,0 +1,96 @@
+package io.mdt.types.set;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Failures;
+import io.mdt.core.internal.GlobalView;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The global view of a set: the latest version of a persistent tree. */
+final class SetGlobal<E> extends GlobalView<SetView<E>> {
+    final Order order;
+
+    /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
+    volatile TagTree tree;
+
+    /** The threads that are in {@link #sortOutsideLock}. Each array is immutable. */
+    private final AtomicReference<Thread[]> sorters = new AtomicReference<>(new Thread[0]);
+
+    SetGlobal(Order order, MergePolicy policy) {
+        super(policy);
+        this.order = order;
+        this.tree = new TagTree(order);
+    }
+
+    /** Starts every read. */
+    void checkQueried(E element) {
+        requireNonNull(element, "element");
+        checkLockNotHeld();
+        checkNotReentered();
+    }
+
+    /** Starts every update. An element that the order rejects is refused now, rather than failing a whole merge. */
+    void checkOffered(E element) {
+        checkQueried(element);
+        if (order.compare(element, element) != 0) {
+            throw new IllegalArgumentException("element does not compare as equal to itself: " + element);
+        }
+    }
+
+    /** Performs a strong add or remove, and returns whether the element's presence changed. */
+    boolean updateStrongly(E element, boolean adds) {
+        checkOffered(element);
+        lock();
+        try {
+            TagTree before = tree;
+            Update update = adds ? Update.add(element) : Update.remove(element, new Epoch(before));
+            TagTree after = before.commit(new Update[] {update}, null);
+            tree = after;
+            return after.size() != before.size();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Runs the part of a merge that needs no lock, and still refuses a comparator that calls back meanwhile. */
+    <T> T sortOutsideLock(Supplier<T> sort) {
+        checkLockNotHeld();
+        checkNotReentered();
+        sorters.updateAndGet(SetGlobal::withCurrentThread);
+        try {
+            return sort.get();
+        } finally {
+            sorters.updateAndGet(SetGlobal::withoutCurrentThread);
+        }
+    }
+
+    @Override
+    protected void checkNotReentered() {
+        for (Thread sorter : requireNonNull(sorters.get())) {
+            if (sorter == Thread.currentThread()) {
+                throw Failures.reentry();
+            }
+        }
+    }
+
+    @Override
+    protected SetView<E> createView(@Nullable Thread thread) {
+        return new SetView<>(this, thread);
+    }
+
+    private static Thread[] withCurrentThread(Thread[] threads) {
+        Thread[] extended = Arrays.copyOf(threads, threads.length + 1);
+        extended[threads.length] = Thread.currentThread();
+        return extended;
+    }
+
+    private static Thread[] withoutCurrentThread(Thread[] threads) {
+        return Arrays.stream(threads)
+                .filter(thread -> thread != Thread.currentThread())
+                .toArray(Thread[]::new);
+    }
+}

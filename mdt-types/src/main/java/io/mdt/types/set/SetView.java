@@ -1,0 +1,216 @@
+package io.mdt.types.set;
+
+import io.mdt.core.internal.AbstractView;
+import io.mdt.core.internal.Failures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The local view of a set: a version of the tree, and a log of pending updates.
+ *
+ * <p>A foreign merge applies a prefix of the log to both the global view and the snapshot, and then swaps in the rest
+ * of the log. No comparator runs in the guard, so an owner that is stalled in one holds nobody up.
+ */
+final class SetView<E> extends AbstractView implements OrSet.View<E> {
+    /** A shorter log is sorted under the merge lock, which is cheaper than announcing a sort outside it. */
+    private static final int MIN_PRESORTED_UPDATES = 32;
+
+    private final SetGlobal<E> global;
+
+    /** Replaced by the owner under the merge lock. */
+    private Epoch epoch;
+    /**
+     * Replaced under the merge lock, by a foreign merger after it has written the snapshot. A weak read loads it before
+     * the snapshot, so it may apply an update that the snapshot already has, which is harmless, but never misses one.
+     */
+    private volatile Pending pending;
+
+    SetView(SetGlobal<E> global, @Nullable Thread thread) {
+        super(global, thread);
+        this.global = global;
+        this.epoch = new Epoch(global.tree);
+        this.pending = nothingPending();
+    }
+
+    @Override
+    public void weakAdd(E element) {
+        global.checkOffered(element);
+        addChecked(element);
+    }
+
+    @Override
+    public void weakRemove(E element) {
+        global.checkOffered(element);
+        removeChecked(element);
+    }
+
+    @Override
+    public boolean weakContains(E element) {
+        global.checkQueried(element);
+        pullIfStale();
+        Pending updates = pending;
+        TagTree snapshot = epoch.tree;
+        int rank = snapshot.rank(element);
+        if (updates.size() == 0 || !updates.index().mightHave(rank, snapshot)) {
+            return rank >= 0;
+        }
+        Update update = updates.index().find(element);
+        if (update == null) {
+            return rank >= 0;
+        }
+        // A remove of the current epoch observes the whole snapshot, even if a foreign merge is replacing it.
+        return update.adds() || (update.removedIn() != epoch && update.leavesPresentIn(snapshot));
+    }
+
+    @Override
+    public boolean strongAdd(E element) {
+        checkOpen();
+        return global.updateStrongly(element, true);
+    }
+
+    @Override
+    public boolean strongRemove(E element) {
+        checkOpen();
+        return global.updateStrongly(element, false);
+    }
+
+    @Override
+    public boolean strongContains(E element) {
+        global.checkQueried(element);
+        if (!hasPending() || pending.index().find(element) == null) {
+            return global.tree.contains(element);
+        }
+        // Without the lock, an update could be applied again after a foreign merge and another thread's change.
+        global.lock();
+        try {
+            Update update = pending.index().find(element);
+            return update == null ? global.tree.contains(element) : update.leavesPresentIn(global.tree);
+        } finally {
+            global.unlock();
+        }
+    }
+
+    @Override
+    public void discard() {
+        checkOpen();
+        global.lock();
+        try {
+            pending = nothingPending();
+            markNothingPending();
+        } finally {
+            global.unlock();
+        }
+    }
+
+    void addChecked(E element) {
+        record(Update.add(element));
+    }
+
+    void removeChecked(E element) {
+        pullIfStale();
+        record(Update.remove(element, epoch));
+    }
+
+    private void record(Update update) {
+        checkOpen();
+        enterGuard();
+        try {
+            pending.append(update);
+        } finally {
+            leaveGuard();
+        }
+        countUpdate();
+        Pending updates = pending;
+        if (updates.isDueForCompaction()) {
+            compact(updates);
+        }
+    }
+
+    /** Keeps the memory of a view that never merges in proportion to the elements that it has changed. */
+    private void compact(Pending updates) {
+        updates.postponeCompaction();
+        Pending compacted;
+        try {
+            compacted = global.sortOutsideLock(() -> updates.compacted(epoch.tree));
+        } catch (Throwable failure) {
+            Failures.log("Pending updates could not be sorted. They stay pending.", failure);
+            return;
+        }
+        global.lock();
+        try {
+            if (pending == updates) {
+                pending = compacted;
+            }
+        } finally {
+            global.unlock();
+        }
+    }
+
+    @Override
+    protected void prepareMerge() {
+        Pending updates = pending;
+        if (updates.size() >= MIN_PRESORTED_UPDATES) {
+            global.sortOutsideLock(updates::batch);
+        }
+    }
+
+    @Override
+    protected void publishAndTakeSnapshot() {
+        if (pending.size() > 0) {
+            Pending none = nothingPending();
+            TagTree committed = global.tree.commit(pending.batch(), null);
+            global.tree = committed;
+            pending = none;
+        }
+        epoch.tree = global.tree;
+    }
+
+    @Override
+    protected void takeSnapshot() {
+        TagTree latest = global.tree;
+        if (pending.size() == 0) {
+            epoch.tree = latest;
+        } else if (epoch.tree != latest) {
+            Epoch next = new Epoch(latest);
+            TagTree observer = epoch.tree.asObserver();
+            epoch.tree = observer;
+            epoch = next;
+        }
+    }
+
+    @Override
+    protected void publishPending() {
+        Update[] log = copyLog();
+        if (log.length == 0) {
+            return;
+        }
+        Update[] batch = Update.toBatch(log, global.order);
+        TagTree snapshot = epoch.tree;
+        // A view that had the latest version, or that nobody will read again, can simply share the next one.
+        boolean shares = snapshot == global.tree || hasDeadOwner();
+        TagTree committed = global.tree.commit(batch, shares ? null : snapshot);
+        TagTree newSnapshot = shares ? committed : snapshot.withOwn(batch, committed);
+        excludeOwner();
+        try {
+            Pending rest = pending.after(log.length);
+            global.tree = committed;
+            epoch.tree = newSnapshot;
+            pending = rest;
+        } finally {
+            admitOwner();
+        }
+    }
+
+    private Update[] copyLog() {
+        excludeOwner();
+        try {
+            return pending.copyLog();
+        } finally {
+            admitOwner();
+        }
+    }
+
+    private Pending nothingPending() {
+        return new Pending(global.order, List.of());
+    }
+}

@@ -1,0 +1,132 @@
+package io.mdt.types.set;
+
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One immutable state of a set, as its global view or as a view's snapshot.
+ *
+ * <p>The global view has a version, which each change raises by one. An add's tag is the version that published it. So
+ * a snapshot <em>observes</em> the tags up to its version, and beyond those only its view's own tags: the ones that
+ * foreign merges have published since its last pull.
+ *
+ * <p>A tag need not be stored beside a newer one whose every observer observes it too, since the two would be removed
+ * together. That leaves one tag per element, except where a foreign merge publishes an add whose view has not seen the
+ * element's other tags. Even then an element has at most one tag more than there were open views.
+ */
+final class TagTree {
+    static final long[] NO_TAGS = {};
+
+    final Order order;
+
+    private final Node root;
+    private final long version;
+    private final boolean hasOwnTags;
+
+    TagTree(Order order) {
+        this(order, Leaf.EMPTY, 0, false);
+    }
+
+    private TagTree(Order order, Node root, long version, boolean hasOwnTags) {
+        this.order = order;
+        this.root = root;
+        this.version = version;
+        this.hasOwnTags = hasOwnTags;
+    }
+
+    int size() {
+        return root.size();
+    }
+
+    /** Returns the number of smaller elements if the element is present, and that number's complement if not. */
+    int rank(Object element) {
+        int before = 0;
+        Node node = root;
+        while (node instanceof Branch branch) {
+            int child = branch.childFor(order, 0, element);
+            before += branch.elementsBefore(child);
+            node = branch.children[child];
+        }
+        int slot = order.search(node.keys, 0, element);
+        return slot >= 0 ? slot + before : slot - before;
+    }
+
+    boolean contains(Object element) {
+        return rank(element) >= 0;
+    }
+
+    long[] tagsOf(Object element) {
+        Node node = root;
+        while (node instanceof Branch branch) {
+            node = branch.children[branch.childFor(order, 0, element)];
+        }
+        int slot = order.search(node.keys, 0, element);
+        return slot >= 0 ? ((Leaf) node).tagsAt(slot) : NO_TAGS;
+    }
+
+    /** Returns those of an element's {@code tags} that this snapshot does not observe: the same array, if all. */
+    long[] unobserved(Object element, long[] tags) {
+        if (tags.length == 0 || tags[tags.length - 1] <= version) {
+            return NO_TAGS;
+        }
+        long[] own = hasOwnTags ? tagsOf(element) : NO_TAGS;
+        long[] unobserved = new long[tags.length];
+        int count = 0;
+        for (long tag : tags) {
+            if (tag > version && Arrays.binarySearch(own, tag) < 0) {
+                unobserved[count++] = tag;
+            }
+        }
+        return count == tags.length ? tags : Arrays.copyOf(unobserved, count);
+    }
+
+    /** Returns a tree that observes what this one does, and keeps its elements only if it needs them for that. */
+    TagTree asObserver() {
+        return hasOwnTags ? this : new TagTree(order, Leaf.EMPTY, version, false);
+    }
+
+    /**
+     * Returns the next version of this global view.
+     *
+     * @param staleSnapshot the snapshot of the batch's view, if that view will observe the new tags without pulling
+     */
+    TagTree commit(Update[] batch, @Nullable TagTree staleSnapshot) {
+        Node edited = new TreeEdit(order, batch, version + 1, staleSnapshot).apply(root);
+        return edited == root ? this : new TagTree(order, edited, version + 1, false);
+    }
+
+    /** Returns this snapshot with a batch of its own view, which a foreign merge has published as {@code committed}. */
+    TagTree withOwn(Update[] batch, TagTree committed) {
+        return new TagTree(order, new TreeEdit(order, batch, committed.version, null).apply(root), version, true);
+    }
+
+    /** Returns a function from ranks to elements, for one thread. It is quickest near the last rank asked. */
+    LongFunction<Object> cursor() {
+        return new Cursor();
+    }
+
+    private final class Cursor implements LongFunction<Object> {
+        private Node leaf = Leaf.EMPTY;
+        private int before;
+
+        @Override
+        public Object apply(long rank) {
+            if (rank < before || rank >= before + leaf.width()) {
+                descendTo((int) rank);
+            }
+            return leaf.keys[(int) rank - before];
+        }
+
+        private void descendTo(int rank) {
+            Node node = root;
+            before = 0;
+            while (node instanceof Branch branch) {
+                int child = branch.childAt(rank - before);
+                before += branch.elementsBefore(child);
+                node = branch.children[child];
+            }
+            leaf = node;
+        }
+    }
+}
