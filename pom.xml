@@ -239,4 +239,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- "mvn -q -Pcompare" builds without tests and checks; the profile of the same name in jmh/pom.xml does the rest. -->
+    <profile>
+      <id>compare</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,5 @@
+/** Turns measurements into ratios and text. Nothing here runs a benchmark. */
+@NullMarked
+package io.mdt.jmh.report;
+
+import org.jspecify.annotations.NullMarked;

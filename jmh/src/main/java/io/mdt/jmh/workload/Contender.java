@@ -1,0 +1,38 @@
+package io.mdt.jmh.workload;
+
+/** Everything that is measured. Each benchmark's {@code contender} parameter lists those that can do its job. */
+public enum Contender {
+    MDT("MDT"),
+    MDT_VIEW("MDT, held view"),
+    ATOMIC_LONG("AtomicLong"),
+    LONG_ADDER("LongAdder"),
+    STRIPED_COUNTER("JCTools striped counter"),
+    LOCK("ReentrantLock"),
+    MAP_CRDT("MapCrdtCounter"),
+    ARRAY_CRDT("ArrayCrdtCounter"),
+    CAS_LOOP("CAS loop"),
+    LINKED_QUEUE("ConcurrentLinkedQueue"),
+    SYNCHRONIZED_LIST("synchronized list"),
+    SKIP_LIST_SET("ConcurrentSkipListSet"),
+    SYNCHRONIZED_TREE_SET("synchronized TreeSet"),
+    HASH_SET("unsorted hash set"),
+    MPMC_ARRAY_QUEUE("MpmcArrayQueue"),
+    MPMC_XADD_QUEUE("MpmcUnboundedXaddArrayQueue"),
+    ATOMIC_LONG_MAP("map of AtomicLong"),
+    LONG_ADDER_MAP("map of LongAdder");
+
+    private final String label;
+
+    Contender(String label) {
+        this.label = label;
+    }
+
+    /** Returns the name that reports show. */
+    public String label() {
+        return label;
+    }
+
+    IllegalArgumentException unsupported() {
+        return new IllegalArgumentException("contender does not take part in this benchmark: " + name());
+    }
+}

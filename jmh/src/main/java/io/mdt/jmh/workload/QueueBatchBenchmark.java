@@ -1,0 +1,27 @@
+package io.mdt.jmh.workload;
+
+import io.mdt.types.queue.HybridQueue;
+import org.openjdk.jmh.annotations.Param;
+
+/** Each thread enqueues {@code interval} elements weakly, merges, and dequeues as many, one by one. */
+public class QueueBatchBenchmark extends AbstractQueueBenchmark {
+    @Param({"MDT", "LINKED_QUEUE", "MPMC_ARRAY_QUEUE", "MPMC_XADD_QUEUE"})
+    public Contender contender;
+
+    @Param("256")
+    public int interval;
+
+    @Override
+    int batch() {
+        return interval;
+    }
+
+    @Override
+    Subject createSubject(int capacity) {
+        if (contender != Contender.MDT) {
+            return offerAndPoll(contender, capacity);
+        }
+        HybridQueue<Integer> queue = HybridQueue.create();
+        return Subject.of(oneByOne(queue::weakEnqueue, queue::merge, queue::strongDequeue), queue::size);
+    }
+}
