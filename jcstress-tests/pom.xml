@@ -14,6 +14,11 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+
+    <!-- Runs the tests in whose full names this regular expression is found. -->
+    <jcstress.filter>.*</jcstress.filter>
+    <!-- One JVM configuration and about a second a test. The shorter "sanity" mode misses real races. -->
+    <jcstress.options>-m quick -iters 1 -time 200 -sc false -af NONE -pth false -jvmArgs -XX:+TieredCompilation</jcstress.options>
   </properties>
 
   <dependencies>
@@ -21,5 +26,56 @@
       <groupId>io.mdt</groupId>
       <artifactId>mdt-types</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jcstress</groupId>
+              <artifactId>jcstress-core</artifactId>
+              <version>${jcstress.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>jcstress</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.build.directory}/jcstress</workingDirectory>
+              <commandlineArgs>--enable-native-access=ALL-UNNAMED -classpath %classpath io.mdt.jcstress.launcher.Launcher -t "${jcstress.filter}" ${jcstress.options}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Every JVM configuration, compiler pairing and core placement that jcstress knows. -->
+    <profile>
+      <id>jcstress-full</id>
+      <properties>
+        <jcstress.options>-m default</jcstress.options>
+      </properties>
+    </profile>
+  </profiles>
 </project>
