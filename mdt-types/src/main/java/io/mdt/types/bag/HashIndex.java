@@ -11,16 +11,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Knows at which positions of a log each element occurs, so that one index answers for every snapshot of the log.
  *
- * <p>Look-ups extend it, one at a time, under a lock that is not the merge lock; a look-up that finds it long enough
- * takes no lock. The concurrent map is keyed by hash code, because it would call an element's {@code equals} inside
- * {@code synchronized}. Elements whose hash code is taken go to a plain map, which sorts them if they are comparable.
+ * <p>Look-ups extend it, one at a time, under a lock that is not the merge lock. A look-up that finds it long enough
+ * takes that lock only if hash codes collide. The concurrent map is keyed by hash code, because it would call an
+ * element's {@code equals} inside {@code synchronized}. Elements whose hash code is taken go to a plain map, which sorts
+ * them if they are comparable.
  */
 final class HashIndex {
     private final MergeLock lock = new MergeLock();
     /** For each hash code, the first element that had it. Written under the lock, and read without it. */
     private final Map<Integer, Occurrences> firstByHash = new ConcurrentHashMap<>();
     /** All other elements. Guarded by the lock. */
-    private final Map<Object, Occurrences> collided = new HashMap<>();
+    private Map<Object, Occurrences> collided = new HashMap<>();
+    /** Whether user code threw while that map was changing, which can leave half a search tree. Guarded by the lock. */
+    private boolean collidedIsDamaged;
 
     /** The first position that is not indexed. Its volatile write publishes the entries below it. */
     private volatile long end;
@@ -58,7 +61,7 @@ final class HashIndex {
     private @Nullable Occurrences findCollided(Object element) {
         lock.lock();
         try {
-            return collided.get(element);
+            return soundCollided().get(element);
         } finally {
             lock.unlock();
         }
@@ -72,9 +75,21 @@ final class HashIndex {
         } else if (found.areOf(element)) {
             found.add(position);
         } else {
-            collided.computeIfAbsent(element, absent -> new Occurrences(absent, position))
+            Map<Object, Occurrences> map = soundCollided();
+            collidedIsDamaged = true;
+            map.computeIfAbsent(element, absent -> new Occurrences(absent, position))
                     .add(position);
+            collidedIsDamaged = false;
         }
+    }
+
+    /** A damaged map still iterates over all its entries, so a copy of it is whole. */
+    private Map<Object, Occurrences> soundCollided() {
+        if (collidedIsDamaged) {
+            collided = new HashMap<>(collided);
+            collidedIsDamaged = false;
+        }
+        return collided;
     }
 
     /** The positions of equal elements, ascending. Written under the index's lock, and read without it. */

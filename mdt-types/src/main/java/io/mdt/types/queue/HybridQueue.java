@@ -62,9 +62,10 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     }
 
     /**
-     * Moves up to {@code max} elements from the global view to {@code target}, and returns how many. It is lock-free,
-     * and claims the elements of a merge together rather than one by one. If the target throws, the elements that it
-     * did not take return to the head, though other consumers may have passed them meanwhile.
+     * Moves up to {@code max} elements from the global view to {@code target}, and returns how many. It is a series
+     * of dequeues, which other consumers may come between, but it claims up to 1,024 elements with one atomic
+     * instruction. It is lock-free unless the target throws. Then the elements that the target did not take return to
+     * the head, though other consumers may have passed them meanwhile.
      *
      * @throws IllegalArgumentException if {@code max} is negative
      */

@@ -121,8 +121,9 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
 
     @Override
     protected void link(Chunk chunk, long from, long to) {
-        segments.append(chunk, from, to);
+        // The signal comes first because it can run out of memory. It takes effect only once the lock is free.
         changed.signal();
+        segments.append(chunk, from, to);
     }
 
     @Override

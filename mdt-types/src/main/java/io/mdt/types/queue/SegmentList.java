@@ -106,10 +106,12 @@ final class SegmentList<E> {
             }
             Segment next = segment.next;
             if (next == null) {
-                return null;
-            }
-            // The end is read again, because it was final only once the segment had a successor.
-            if (segment.claimed == segment.end && HEAD.compareAndSet(this, segment, next)) {
+                // A failed drain may have put elements in front of this segment since it was the head.
+                if (segment == head) {
+                    return null;
+                }
+            } else if (segment.claimed == segment.end && HEAD.compareAndSet(this, segment, next)) {
+                // The end was read again, because it is final only once the segment has a successor.
                 segment.unlink();
             }
         }

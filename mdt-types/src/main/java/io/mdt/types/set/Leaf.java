@@ -8,19 +8,17 @@ final class Leaf extends Node {
     static final Leaf EMPTY = new Leaf(new Object[0], new long[0], null);
 
     private final long[] newestTags;
-    /** All tags, ascending, of the elements that have several. Null if none has. */
-    private final long @Nullable [] @Nullable [] severalTags;
+    /** The other tags, of the elements that have several. Null if none has. */
+    private final @Nullable Tags @Nullable [] olderTags;
 
-    private Leaf(Object[] elements, long[] newestTags, long @Nullable [] @Nullable [] severalTags) {
+    private Leaf(Object[] elements, long[] newestTags, @Nullable Tags @Nullable [] olderTags) {
         super(elements);
         this.newestTags = newestTags;
-        this.severalTags = severalTags;
+        this.olderTags = olderTags;
     }
 
-    /** Returns an element's tags, ascending, in an array that must not be changed. */
-    long[] tagsAt(int slot) {
-        long[] several = severalTags == null ? null : severalTags[slot];
-        return several == null ? new long[] {newestTags[slot]} : several;
+    Tags tagsAt(int slot) {
+        return new Tags(newestTags[slot], olderTags == null ? null : olderTags[slot]);
     }
 
     @Override
@@ -49,7 +47,8 @@ final class Leaf extends Node {
     static final class Builder {
         private Object[] elements = EMPTY.keys;
         private long[] newestTags = EMPTY.newestTags;
-        private long @Nullable [] @Nullable [] severalTags;
+        private @Nullable Tags @Nullable [] olderTags;
+        private int maxWidth;
         private int width;
 
         void start(int maxWidth) {
@@ -57,26 +56,27 @@ final class Leaf extends Node {
                 elements = new Object[maxWidth];
                 newestTags = new long[maxWidth];
             }
-            severalTags = null;
-            width = 0;
+            this.olderTags = null;
+            this.maxWidth = maxWidth;
+            this.width = 0;
         }
 
         void copy(Leaf source, int from, int to) {
             int count = to - from;
             System.arraycopy(source.keys, from, elements, width, count);
             System.arraycopy(source.newestTags, from, newestTags, width, count);
-            if (source.severalTags != null) {
+            if (source.olderTags != null) {
                 for (int slot = from; slot < to; slot++) {
-                    keepIfSeveral(width + slot - from, source.severalTags[slot]);
+                    setOlderTags(width + slot - from, source.olderTags[slot]);
                 }
             }
             width += count;
         }
 
-        void add(Object element, long[] tags) {
+        void add(Object element, long newestTag, @Nullable Tags older) {
             elements[width] = element;
-            newestTags[width] = tags[tags.length - 1];
-            keepIfSeveral(width, tags);
+            newestTags[width] = newestTag;
+            setOlderTags(width, older);
             width++;
         }
 
@@ -84,15 +84,15 @@ final class Leaf extends Node {
             return new Leaf(
                     Arrays.copyOf(elements, width),
                     Arrays.copyOf(newestTags, width),
-                    severalTags == null ? null : Arrays.copyOf(severalTags, width));
+                    olderTags == null ? null : Arrays.copyOf(olderTags, width));
         }
 
-        private void keepIfSeveral(int slot, long @Nullable [] tags) {
-            if (tags != null && tags.length > 1) {
-                if (severalTags == null) {
-                    severalTags = new long[elements.length][];
+        private void setOlderTags(int slot, @Nullable Tags older) {
+            if (older != null) {
+                if (olderTags == null) {
+                    olderTags = new Tags[maxWidth];
                 }
-                severalTags[slot] = tags;
+                olderTags[slot] = older;
             }
         }
     }

@@ -53,7 +53,10 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
         return new OrSet<>(new Order(requireNonNull(comparator, "comparator")), policy);
     }
 
-    /** Adds in the calling thread's view. Waits only if it merges, or while a merge reads that view. */
+    /**
+     * Adds in the calling thread's view. Takes the merge lock if it collides with a {@link #mergeAll()}, and each time
+     * that a very long run of pending updates has doubled and is compacted.
+     */
     public void weakAdd(E element) {
         global.checkOffered(element);
         global.local().addChecked(element);

@@ -3,10 +3,7 @@ package io.mdt.types.set;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
-import io.mdt.core.internal.Failures;
 import io.mdt.core.internal.GlobalView;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +14,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
     volatile TagTree tree;
 
-    /** The threads that are in {@link #sortOutsideLock}. Each array is immutable. */
-    private final AtomicReference<Thread[]> sorters = new AtomicReference<>(new Thread[0]);
+    private final Sorters sorters = new Sorters();
 
     SetGlobal(Order order, MergePolicy policy) {
         super(policy);
@@ -60,37 +56,16 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     <T> T sortOutsideLock(Supplier<T> sort) {
         checkLockNotHeld();
         checkNotReentered();
-        sorters.updateAndGet(SetGlobal::withCurrentThread);
-        try {
-            return sort.get();
-        } finally {
-            sorters.updateAndGet(SetGlobal::withoutCurrentThread);
-        }
+        return sorters.whileSorting(sort);
     }
 
     @Override
     protected void checkNotReentered() {
-        for (Thread sorter : requireNonNull(sorters.get())) {
-            if (sorter == Thread.currentThread()) {
-                throw Failures.reentry();
-            }
-        }
+        sorters.checkCallerIsNotSorting();
     }
 
     @Override
     protected SetView<E> createView(@Nullable Thread thread) {
         return new SetView<>(this, thread);
-    }
-
-    private static Thread[] withCurrentThread(Thread[] threads) {
-        Thread[] extended = Arrays.copyOf(threads, threads.length + 1);
-        extended[threads.length] = Thread.currentThread();
-        return extended;
-    }
-
-    private static Thread[] withoutCurrentThread(Thread[] threads) {
-        return Arrays.stream(threads)
-                .filter(thread -> thread != Thread.currentThread())
-                .toArray(Thread[]::new);
     }
 }

@@ -1,6 +1,5 @@
 package io.mdt.types.set;
 
-import java.util.Arrays;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * element's other tags. Even then an element has at most one tag more than there were open views.
  */
 final class TagTree {
-    static final long[] NO_TAGS = {};
 
     final Order order;
 
@@ -56,29 +54,25 @@ final class TagTree {
         return rank(element) >= 0;
     }
 
-    long[] tagsOf(Object element) {
+    @Nullable
+    Tags tagsOf(Object element) {
         Node node = root;
         while (node instanceof Branch branch) {
             node = branch.children[branch.childFor(order, 0, element)];
         }
         int slot = order.search(node.keys, 0, element);
-        return slot >= 0 ? ((Leaf) node).tagsAt(slot) : NO_TAGS;
+        return slot >= 0 ? ((Leaf) node).tagsAt(slot) : null;
     }
 
-    /** Returns those of an element's {@code tags} that this snapshot does not observe: the same array, if all. */
-    long[] unobserved(Object element, long[] tags) {
-        if (tags.length == 0 || tags[tags.length - 1] <= version) {
-            return NO_TAGS;
+    /** Returns those of an element's {@code tags} that this snapshot does not observe. */
+    @Nullable
+    Tags unobserved(Object element, @Nullable Tags tags) {
+        if (tags == null || tags.newest <= version) {
+            return null;
         }
-        long[] own = hasOwnTags ? tagsOf(element) : NO_TAGS;
-        long[] unobserved = new long[tags.length];
-        int count = 0;
-        for (long tag : tags) {
-            if (tag > version && Arrays.binarySearch(own, tag) < 0) {
-                unobserved[count++] = tag;
-            }
-        }
-        return count == tags.length ? tags : Arrays.copyOf(unobserved, count);
+        // An own add replaces all of an element's tags in the snapshot, so only the newest can be above the version.
+        Tags observed = hasOwnTags ? tagsOf(element) : null;
+        return tags.above(version, observed == null ? version : observed.newest);
     }
 
     /** Returns a tree that observes what this one does, and keeps its elements only if it needs them for that. */

@@ -1,6 +1,5 @@
 package io.mdt.types.set;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeEdit {
     private final Order order;
     private final Update[] batch;
-    private final long[] newTagAlone;
+    private final long tag;
     private final @Nullable TagTree staleSnapshot;
     private final Leaf.Builder leaves = new Leaf.Builder();
 
@@ -18,7 +17,7 @@ final class TreeEdit {
     TreeEdit(Order order, Update[] batch, long tag, @Nullable TagTree staleSnapshot) {
         this.order = order;
         this.batch = batch;
-        this.newTagAlone = new long[] {tag};
+        this.tag = tag;
         this.staleSnapshot = staleSnapshot;
     }
 
@@ -63,17 +62,19 @@ final class TreeEdit {
         for (int index = from; index < to; index++) {
             Update update = batch[index];
             int found = order.search(leaf.keys, copied, update.element());
-            long[] before = found >= 0 ? leaf.tagsAt(found) : TagTree.NO_TAGS;
-            long[] survivors = update.survivorsOf(before);
-            if (!update.adds() && survivors.length == before.length) {
+            Tags before = found >= 0 ? leaf.tagsAt(found) : null;
+            Tags survivors = update.survivorsOf(before);
+            if (!update.adds() && survivors == before) {
                 continue;
             }
             leaves.copy(leaf, copied, found >= 0 ? found : ~found);
             copied = found >= 0 ? found + 1 : ~found;
             changed = true;
-            long[] after = update.adds() ? withNewTag(update.element(), survivors) : survivors;
-            if (after.length > 0) {
-                leaves.add(survivors.length > 0 ? leaf.keys[found] : update.element(), after);
+            Object element = survivors == null ? update.element() : leaf.keys[found];
+            if (update.adds()) {
+                leaves.add(element, tag, staleSnapshot == null ? null : staleSnapshot.unobserved(element, survivors));
+            } else if (survivors != null) {
+                leaves.add(element, survivors.newest, survivors.older);
             }
         }
         if (!changed) {
@@ -81,15 +82,5 @@ final class TreeEdit {
         }
         leaves.copy(leaf, copied, leaf.width());
         return leaves.build();
-    }
-
-    private long[] withNewTag(Object element, long[] tags) {
-        long[] kept = staleSnapshot == null ? TagTree.NO_TAGS : staleSnapshot.unobserved(element, tags);
-        if (kept.length == 0) {
-            return newTagAlone;
-        }
-        long[] extended = Arrays.copyOf(kept, kept.length + 1);
-        extended[kept.length] = newTagAlone[0];
-        return extended;
     }
 }

@@ -42,12 +42,13 @@ record Update(Object element, @Nullable Epoch removedIn, boolean adds) {
     }
 
     /** Returns those of the element's tags that this update does not remove. */
-    long[] survivorsOf(long[] tags) {
+    @Nullable
+    Tags survivorsOf(@Nullable Tags tags) {
         return removedIn == null ? tags : removedIn.tree.unobserved(element, tags);
     }
 
     /** Returns whether the element is present once this update is applied to {@code tree}. */
     boolean leavesPresentIn(TagTree tree) {
-        return adds || survivorsOf(tree.tagsOf(element)).length > 0;
+        return adds || survivorsOf(tree.tagsOf(element)) != null;
     }
 }

@@ -1,0 +1,57 @@
+package io.mdt.types.set;
+
+import io.mdt.core.internal.Failures;
+import io.mdt.core.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The threads that are sorting for a merge outside the merge lock, so that their comparators cannot call back. */
+final class Sorters {
+    private static final VarHandle SEATS = Handles.field(MethodHandles.lookup(), "seats", Seat[].class);
+
+    /** Replaced by compare-and-set, and never changed in place. */
+    private volatile Seat[] seats = new Seat[0];
+
+    /** Leaving clears the seat, and the next arrival removes it: a thread that is out of memory can still leave. */
+    <T> T whileSorting(Supplier<T> sort) {
+        Seat seat = new Seat();
+        Seat[] before;
+        do {
+            before = seats;
+        } while (!SEATS.compareAndSet(this, before, takenSeatsAnd(seat, before)));
+        try {
+            return sort.get();
+        } finally {
+            seat.thread = null;
+        }
+    }
+
+    void checkCallerIsNotSorting() {
+        for (Seat seat : seats) {
+            if (seat.thread == Thread.currentThread()) {
+                throw Failures.reentry();
+            }
+        }
+    }
+
+    private static Seat[] takenSeatsAnd(Seat added, Seat[] seats) {
+        Seat[] taken = new Seat[seats.length + 1];
+        int count = 0;
+        for (Seat seat : seats) {
+            if (seat.thread != null) {
+                taken[count++] = seat;
+            }
+        }
+        taken[count++] = added;
+        return Arrays.copyOf(taken, count);
+    }
+
+    private static final class Seat {
+        /** Written only by that thread. Another one that reads it late merely keeps the seat a little longer. */
+        @Nullable
+        Thread thread = Thread.currentThread();
+    }
+}
