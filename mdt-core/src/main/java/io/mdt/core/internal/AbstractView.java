@@ -44,6 +44,8 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     /** Its neighbours among the object's views. Guarded by the merge lock. */
     @Nullable
     AbstractView previous, next;
+    /** Guarded by the merge lock. */
+    boolean failedLastTick;
 
     /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
     protected AbstractView(GlobalView<?> global, @Nullable Thread thread) {
@@ -251,9 +253,9 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     }
 
     final void markClosed() {
-        closed = true;
-        markFresh();
         release();
+        markFresh();
+        closed = true;
     }
 
     private void markFresh() {

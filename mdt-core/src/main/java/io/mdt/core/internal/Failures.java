@@ -33,8 +33,13 @@ public final class Failures {
 
     /** Logs a failure that has no caller to go to. Log handlers are user code, so no lock may be held. */
     public static void log(String message, @Nullable Throwable failure) {
-        if (failure != null) {
+        if (failure == null) {
+            return;
+        }
+        try {
             System.getLogger("io.mdt").log(Level.WARNING, message, failure);
+        } catch (Throwable unloggable) {
+            // Nowhere is left to report it, and throwing would make an accepted update look refused.
         }
     }
 }

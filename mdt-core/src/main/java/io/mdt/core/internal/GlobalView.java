@@ -37,7 +37,16 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     private int viewCount;
     private int arrivalsUntilSweep = MIN_ARRIVALS_PER_SWEEP;
     private boolean ticking;
-    private boolean lastTickFailed;
+
+    /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
+    private volatile boolean tickOwed;
+
+    private enum Sweep {
+        DEAD_VIEWS,
+        ALL_VIEWS,
+        /** All views, but a live one that keeps failing is reported only the first time. */
+        TICK
+    }
 
     /** Creates an object with no views. */
     protected GlobalView(MergePolicy policy) {
@@ -86,6 +95,10 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Takes the merge lock. */
     public final void lock() {
         checkNotReentered();
+        if (tickOwed) {
+            lock.lock();
+            tickAndUnlock();
+        }
         lock.lock();
     }
 
@@ -109,12 +122,12 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
 
     /** Does {@link #mergeAll()} for a caller that holds the merge lock. */
     protected final void mergeAllLocked() {
-        Failures.<RuntimeException>rethrow(sweep(true));
+        Failures.<RuntimeException>rethrow(sweep(Sweep.ALL_VIEWS));
     }
 
     /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
     protected final void dropDeadViews() {
-        Failures.<RuntimeException>rethrow(sweep(false));
+        Failures.<RuntimeException>rethrow(sweep(Sweep.DEAD_VIEWS));
     }
 
     /** Returns the number of open views. The merge lock is held. */
@@ -141,7 +154,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         lock();
         try {
             if (--arrivalsUntilSweep <= 0) {
-                failure = sweep(false);
+                failure = sweep(Sweep.DEAD_VIEWS);
             }
             startTicking();
             admit(view);
@@ -170,6 +183,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
 
     /** Closes a view and forgets it. The merge lock is held. */
     final void drop(AbstractView view) {
+        view.markClosed();
         if (view.thread != null) {
             removeEntry(view);
         }
@@ -186,23 +200,27 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         view.previous = null;
         view.next = null;
         viewCount--;
-        view.markClosed();
     }
 
     /** Merges and drops dead threads' views, merges the live ones too if asked, and returns what the merges threw. */
-    private @Nullable Throwable sweep(boolean mergeLiveViews) {
+    private @Nullable Throwable sweep(Sweep kind) {
         Throwable failures = null;
         AbstractView view = first;
         while (view != null) {
             AbstractView next = view.next;
             // Asked before the merge: a thread that dies after it may have made one more update.
             boolean dead = view.hasDeadOwner();
-            Throwable failure = dead || mergeLiveViews ? tryMerge(view) : null;
-            // Lack of memory is no fault of the updates, so they are kept for the next sweep.
-            if (dead && !(failure instanceof OutOfMemoryError)) {
+            Throwable failure = dead || kind != Sweep.DEAD_VIEWS ? tryMerge(view) : null;
+            // Lack of heap or stack is no fault of the updates, so they are kept for the next sweep.
+            if (dead && !(failure instanceof VirtualMachineError)) {
                 drop(view);
             }
-            if (failure != null) {
+            boolean repeated = false;
+            if (kind == Sweep.TICK) {
+                repeated = view.failedLastTick && !dead;
+                view.failedLastTick = failure != null;
+            }
+            if (failure != null && !repeated) {
                 failures = Failures.combine(failures, failure);
             }
             view = next;
@@ -231,23 +249,24 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Keeps the policy's bound on staleness, and returns the delay until the next tick. Runs on the timer's thread. */
     private long tick() {
         if (!lock.tryLock()) {
+            tickOwed = true;
             return Math.min(tickNanos, BUSY_RETRY_NANOS);
         }
-        Throwable news = null;
+        boolean hasViews = viewCount > 0;
+        ticking = hasViews;
+        tickAndUnlock();
+        return hasViews ? tickNanos : WeakTimer.STOP;
+    }
+
+    private void tickAndUnlock() {
+        Throwable failure;
         try {
-            int viewsBefore = viewCount;
-            Throwable failure = sweep(true);
-            // A live view that cannot merge fails at every tick, which is logged once. A dropped one is always logged.
-            if (!lastTickFailed || viewCount < viewsBefore) {
-                news = failure;
-            }
-            lastTickFailed = failure != null;
+            tickOwed = false;
+            failure = sweep(Sweep.TICK);
             forEachView(AbstractView::markStale);
-            ticking = viewCount > 0;
-            return ticking ? tickNanos : WeakTimer.STOP;
         } finally {
             unlock();
-            Failures.log("A merge by clock failed. A live thread's updates stay pending.", news);
         }
+        Failures.log("A merge by clock failed. A live thread's updates stay pending; a dead one's are lost.", failure);
     }
 }

@@ -6,6 +6,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -65,11 +67,17 @@ public final class WeakTimer {
 
     /** The thread inherits neither thread-locals nor a context class loader from whoever happens to start it. */
     private Thread startThread() {
-        Thread started = new Thread(null, this::serve, threadName, 0, false);
+        Thread started = withoutCallersLoaders(() -> new Thread(null, this::serve, threadName, 0, false));
         started.setDaemon(true);
         started.setContextClassLoader(null);
         started.start();
         return started;
+    }
+
+    /** Before Java 24, a new thread also captures the class loaders of all code on its creator's stack. */
+    @SuppressWarnings("removal")
+    private static Thread withoutCallersLoaders(PrivilegedAction<Thread> creation) {
+        return Runtime.version().feature() < 24 ? AccessController.doPrivileged(creation) : creation.run();
     }
 
     private void serve() {
@@ -78,7 +86,7 @@ public final class WeakTimer {
             try {
                 serving = ringOrWait();
             } catch (Throwable failure) {
-                // The alarm is still set. Not even the logger is trusted here: it may be what threw.
+                // Out of memory. The alarm is still set, so the next round tries it again.
                 LockSupport.parkNanos(this, RECHECK_NANOS);
             }
         }
