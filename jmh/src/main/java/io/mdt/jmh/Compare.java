@@ -6,6 +6,8 @@ import io.mdt.jmh.report.Outcome;
 import io.mdt.jmh.run.Throughput;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.TrialRunner;
+import io.mdt.jmh.run.Workload;
+import io.mdt.jmh.workload.SetBenchmark;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,20 +21,24 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /** Measures each type against its rivals in about two minutes, and prints a table. */
 public final class Compare {
     private static final int THREADS = 2;
-    private static final Options SHORT_RUN = new OptionsBuilder()
-            .threads(THREADS)
-            .forks(1)
-            .warmupIterations(4)
-            .warmupTime(TimeValue.milliseconds(250))
-            .measurementIterations(5)
-            .measurementTime(TimeValue.milliseconds(150))
-            .build();
 
     private Compare() {}
 
     public static void main(String[] args) throws RunnerException {
-        Map<Trial, Throughput> measurements = measure(Comparisons.ALL, new TrialRunner(SHORT_RUN), System.out);
+        Map<Trial, Throughput> measurements = measure(Comparisons.ALL, new TrialRunner(Compare::shortRun), System.out);
         report(Comparisons.ALL, measurements, System.out);
+    }
+
+    /** The sets are far more code than the rest, and the JIT shares the cores with the threads that it compiles for. */
+    private static Options shortRun(Workload workload) {
+        return new OptionsBuilder()
+                .threads(THREADS)
+                .forks(1)
+                .warmupIterations(4)
+                .warmupTime(TimeValue.milliseconds(workload.benchmark() == SetBenchmark.class ? 1000 : 200))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.milliseconds(100))
+                .build();
     }
 
     /** Runs each trial of the comparisons once, and prints a line of progress for it. */

@@ -55,7 +55,6 @@ final class Comparisons {
                     Workload.of(BoundedCounterBenchmark.class).every(4096),
                     List.of(CAS_LOOP)),
             row("bag: weakAdd", Workload.of(BagBenchmark.class).every(4096), List.of(LINKED_QUEUE, SYNCHRONIZED_LIST)),
-            setRow(0),
             setRow(10),
             setRow(100),
             row("queue: batch, dequeue", Workload.of(QueueBatchBenchmark.class).every(256), QUEUES),

@@ -1,5 +1,6 @@
 package io.mdt.jmh.run;
 
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -11,10 +12,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs trials through JMH, one at a time, and prints nothing. */
 public final class TrialRunner {
-    private final Options settings;
+    private final Function<Workload, Options> settings;
 
-    /** Creates a runner whose threads, forks and iterations are those of {@code settings}. */
-    public TrialRunner(Options settings) {
+    /** Creates a runner whose threads, forks and iterations are the settings for each workload. */
+    public TrialRunner(Function<Workload, Options> settings) {
         this.settings = settings;
     }
 
@@ -26,7 +27,7 @@ public final class TrialRunner {
     public RunResult run(Trial trial) throws RunnerException {
         Workload workload = trial.workload();
         ChainedOptionsBuilder options = new OptionsBuilder()
-                .parent(settings)
+                .parent(settings.apply(workload))
                 .include(Pattern.quote(workload.benchmark().getName() + "."))
                 .param("contender", trial.contender().name())
                 .shouldFailOnError(true)

@@ -21,10 +21,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Timeout(time = 1, timeUnit = TimeUnit.MINUTES)
-// Without pre-touching, an allocating contender would pay for the first touch of every page of the heap.
+// Without pre-touching, an allocating contender would pay for the first touch of every page of the heap. Huge
+// pages, which only Linux offers, make that quick.
 @Fork(
         value = 2,
-        jvmArgsPrepend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
+        jvmArgsPrepend = {
+            "-Xms1g",
+            "-Xmx1g",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages"
+        })
 public abstract class AbstractBenchmark {
     /** Fails the run if a contender has lost or repeated work. */
     static void checkTotal(String what, long expected, long actual) {

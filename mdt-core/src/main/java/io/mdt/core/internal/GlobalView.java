@@ -41,6 +41,9 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
     private volatile boolean tickOwed;
 
+    /** Set once, under the merge lock. Volatile, so that owners can see without the lock whether it is. */
+    private volatile @Nullable V @Nullable [] cache;
+
     private enum Sweep {
         DEAD_VIEWS,
         ALL_VIEWS,
@@ -75,6 +78,19 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     @SuppressWarnings("unchecked") // Only register() adds entries.
     public final @Nullable V localIfPresent() {
         return (V) findEntry();
+    }
+
+    /** Does {@link #local()}, and puts the view in the {@link ViewCache} if its slot is free. */
+    public final V cacheLocal() {
+        V view = local();
+        @Nullable V[] existing = cache;
+        ViewCache.offer(existing != null ? existing : createCache(view), view);
+        return view;
+    }
+
+    /** Returns the {@link ViewCache}, which is the same array from the first {@link #cacheLocal()} on. */
+    public final @Nullable V @Nullable [] cache() {
+        return cache;
     }
 
     /** Returns a new view that is tied to no thread. */
@@ -167,6 +183,20 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
+    private @Nullable V[] createCache(V view) {
+        lock();
+        try {
+            @Nullable V[] created = cache;
+            if (created == null) {
+                created = ViewCache.createFor(view);
+                cache = created;
+            }
+            return created;
+        } finally {
+            unlock();
+        }
+    }
+
     private void link(AbstractView view) {
         if (view.thread != null) {
             addEntry(view);
@@ -186,6 +216,10 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         view.markClosed();
         if (view.thread != null) {
             removeEntry(view);
+        }
+        @Nullable V[] cached = cache;
+        if (cached != null) {
+            ViewCache.evict(cached, view);
         }
         if (view.previous == null) {
             first = view.next;

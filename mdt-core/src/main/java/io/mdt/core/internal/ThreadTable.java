@@ -39,7 +39,7 @@ abstract class ThreadTable {
         final @Nullable Thread thread;
 
         /** Asked for once, since {@code getId} can be overridden and user code must not run under the lock. */
-        private final long threadId;
+        final long threadId;
 
         Entry(@Nullable Thread thread) {
             this.thread = thread;

@@ -5,6 +5,8 @@ import static io.mdt.types.internal.Arguments.requireNotNegative;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.ViewCache;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that grows from zero and never passes its limit, pending updates included.
@@ -17,6 +19,9 @@ import io.mdt.core.Mergeable;
  */
 public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     private final BoundedGlobal global;
+
+    /** A copy of the global view's reference. Racing threads all write the same value. */
+    private @Nullable BoundedView @Nullable [] cache;
 
     private BoundedCounter(long limit, MergePolicy policy) {
         requireNotNegative(limit, "limit");
@@ -53,12 +58,12 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
      */
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
-        return global.local().tryAdd(amount);
+        return view().tryAdd(amount);
     }
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return global.local().weakValue();
+        return view().weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -95,6 +100,17 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     @Override
     public String toString() {
         return "BoundedCounter[merged=" + global.value() + ", limit=" + limit() + "]";
+    }
+
+    private BoundedView view() {
+        BoundedView view = ViewCache.find(cache);
+        if (view == null) {
+            view = global.cacheLocal();
+            if (cache == null) {
+                cache = global.cache();
+            }
+        }
+        return view;
     }
 
     /** A local view of a {@link BoundedCounter}. */

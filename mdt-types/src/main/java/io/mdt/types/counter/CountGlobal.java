@@ -10,9 +10,6 @@ import java.lang.invoke.VarHandle;
 abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
     private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", long.class);
 
-    /** Puts {@link #value} a cache line away from the thread table, which every weak operation reads. */
-    long padding1, padding2;
-
     /** Changed only by atomic instructions: by mergers, and without the lock by strong updates. */
     private volatile long value;
 

@@ -5,6 +5,8 @@ import static io.mdt.types.internal.Arguments.requireNotNegative;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.ViewCache;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that starts at zero and only grows. It wraps as {@code long} does.
@@ -16,6 +18,9 @@ import io.mdt.core.Mergeable;
  */
 public final class PCounter implements Mergeable<PCounter.View> {
     private final CountGlobal<PCounterView> global;
+
+    /** A copy of the global view's reference. Racing threads all write the same value. */
+    private @Nullable PCounterView @Nullable [] cache;
 
     private PCounter(MergePolicy policy) {
         this.global = new PCounterView.Global(policy);
@@ -33,7 +38,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        global.local().addWeakly(1);
+        view().addToOpenView(1);
     }
 
     /**
@@ -43,7 +48,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
      */
     public void weakAdd(long amount) {
         requireNotNegative(amount, "amount");
-        global.local().addWeakly(amount);
+        view().addToOpenView(amount);
     }
 
     /** Adds one to the global view, and returns its new value. Lock-free. */
@@ -63,7 +68,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return global.local().weakValue();
+        return view().weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -95,6 +100,17 @@ public final class PCounter implements Mergeable<PCounter.View> {
     @Override
     public String toString() {
         return "PCounter[merged=" + global.value() + "]";
+    }
+
+    private PCounterView view() {
+        PCounterView view = ViewCache.find(cache);
+        if (view == null) {
+            view = global.cacheLocal();
+            if (cache == null) {
+                cache = global.cache();
+            }
+        }
+        return view;
     }
 
     /** A local view of a {@link PCounter}. */

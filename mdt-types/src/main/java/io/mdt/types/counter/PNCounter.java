@@ -3,6 +3,8 @@ package io.mdt.types.counter;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.ViewCache;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that starts at zero and goes up and down. It wraps as {@code long} does, and has the costs and progress
@@ -12,6 +14,9 @@ import io.mdt.core.Mergeable;
  */
 public final class PNCounter implements Mergeable<PNCounter.View> {
     private final CountGlobal<PNCounterView> global;
+
+    /** A copy of the global view's reference. Racing threads all write the same value. */
+    private @Nullable PNCounterView @Nullable [] cache;
 
     private PNCounter(MergePolicy policy) {
         this.global = new PNCounterView.Global(policy);
@@ -39,7 +44,7 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Adds {@code amount}, which may be negative, to the calling thread's view. */
     public void weakAdd(long amount) {
-        global.local().addWeakly(amount);
+        view().addToOpenView(amount);
     }
 
     /** Adds one to the global view, and returns its new value. Lock-free. */
@@ -59,7 +64,7 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return global.local().weakValue();
+        return view().weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -99,6 +104,17 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
     @Override
     public String toString() {
         return "PNCounter[merged=" + global.value() + "]";
+    }
+
+    private PNCounterView view() {
+        PNCounterView view = ViewCache.find(cache);
+        if (view == null) {
+            view = global.cacheLocal();
+            if (cache == null) {
+                cache = global.cache();
+            }
+        }
+        return view;
     }
 
     /** A local view of a {@link PNCounter}. */
