@@ -27,7 +27,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs every benchmark in this JVM for a few milliseconds, to see that it works and not how fast it is. */
 class ComparisonsTest {
-    private static final TrialRunner RUNNER = new TrialRunner(new OptionsBuilder()
+    private static final TrialRunner RUNNER = new TrialRunner(workload -> new OptionsBuilder()
             .forks(0)
             .warmupIterations(0)
             .measurementIterations(2)
