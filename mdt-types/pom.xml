@@ -12,6 +12,12 @@
   <artifactId>mdt-types</artifactId>
   <description>Mergeable counters and collections</description>
 
+  <properties>
+    <!-- For JOL, which measures objects through an agent and reads the fields of records and lambdas. The heap is
+         given so that references are compressed, as the sizes in the tests assume, however large the machine is. -->
+    <argLine>-Xmx3g -Djdk.attach.allowAttachSelf=true -Djol.magicFieldOffset=true</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.mdt</groupId>
@@ -30,6 +36,12 @@
     <dependency>
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <version>0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
