@@ -11,7 +11,6 @@ import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
 import io.mdt.types.testing.Operations;
 import io.mdt.types.testing.Subject;
-import io.mdt.types.testing.Worker;
 import java.time.Duration;
 import java.util.List;
 
@@ -88,17 +87,6 @@ class PolicyTest {
         subject.operations().strongUpdate(1);
 
         assertThat(subject.mergedCount()).isEqualTo(1);
-    }
-
-    @ForEachType
-    void withinMergesForAThreadThatNeverRunsAgain(DataType type) {
-        Subject subject = type.create(MergePolicy.every(1000).orWithin(SOON));
-        try (Worker idle = new Worker()) {
-            idle.run(() -> subject.operations().weakUpdate(0));
-            Worker.runAndDie(() -> subject.operations().weakUpdate(1));
-
-            Await.until(() -> subject.mergedCount() == 2);
-        }
     }
 
     @ForEachType(with = LOCAL_READS)

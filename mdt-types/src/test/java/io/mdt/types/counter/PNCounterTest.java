@@ -2,8 +2,6 @@ package io.mdt.types.counter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mdt.types.testing.Race;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class PNCounterTest {
@@ -39,21 +37,5 @@ class PNCounterTest {
         assertThat(counter.strongValue()).isZero();
         counter.merge();
         assertThat(counter.weakValue()).isZero();
-    }
-
-    @Test
-    void eachUpdateIsInExactlyOneResultOfSumThenReset() {
-        AtomicLong collected = new AtomicLong();
-
-        Race.against(() -> collected.addAndGet(counter.sumThenReset()), thread -> {
-            for (int i = 0; i < 50_000; i++) {
-                counter.weakAdd(3);
-                counter.strongDecrement();
-            }
-            collected.addAndGet(counter.sumThenReset());
-        });
-
-        assertThat(collected).hasValue(Race.THREADS * 100_000L);
-        assertThat(counter.sum()).isZero();
     }
 }

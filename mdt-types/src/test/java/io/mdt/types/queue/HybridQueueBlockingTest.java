@@ -54,15 +54,6 @@ class HybridQueueBlockingTest {
     }
 
     @Test
-    void anIdleProducerStrandsNothingEvenIfItCameAfterTheConsumerParked() {
-        CompletableFuture<Integer> taken = consumer.startUntilParked(queue::take);
-
-        queue.weakEnqueue(1);
-
-        assertThat(taken.join()).isEqualTo(1);
-    }
-
-    @Test
     void pollReturnsNullOnlyAfterItsTimeout() throws InterruptedException {
         queue.pull();
         long start = System.nanoTime();

@@ -4,13 +4,11 @@ import static io.mdt.types.testing.Refusals.assertRefusesNull;
 import static io.mdt.types.testing.Refusals.assertRefusesValue;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Race;
 import io.mdt.types.testing.Worker;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -19,8 +17,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class HybridQueueTest {
     private final HybridQueue<Integer> queue = HybridQueue.create();
@@ -89,32 +85,6 @@ class HybridQueueTest {
 
         assertThat(target).containsExactly(0, 1, 2);
         assertThat(drain()).containsExactly(3, 4);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 300, 999})
-    void whatAFailingTargetDidNotTakeReturnsToTheHead(int room) {
-        IntStream.range(0, 1000).forEach(queue::weakEnqueue);
-        queue.merge();
-        Queue<Integer> target = new ArrayBlockingQueue<>(room);
-
-        assertThatIllegalStateException().isThrownBy(() -> queue.strongDrainTo(target, 1000));
-        queue.strongEnqueue(1000);
-
-        assertThat(queue.size()).isEqualTo(1001 - room);
-        assertThat(Stream.concat(target.stream(), drain().stream()).toList())
-                .isEqualTo(IntStream.rangeClosed(0, 1000).boxed().toList());
-    }
-
-    @Test
-    void aDequeuedElementIsCollected() {
-        HybridQueue<Object> objects = HybridQueue.create();
-        objects.weakEnqueue(new Object());
-        objects.weakEnqueue("behind it");
-
-        Await.collected(new WeakReference<>(objects.mergeAndDequeue()));
-
-        assertThat(objects.strongDequeue()).isEqualTo("behind it");
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.mdt.types.set.OrSet;
 import io.mdt.types.vote.EVote;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -61,7 +62,7 @@ public enum DataType {
                     counter::sum);
         }
     },
-    BAG {
+    BAG(Feature.FIXED_SIZE) {
         @Override
         public Subject create(MergePolicy policy) {
             AddOnlyBag<Integer> bag = AddOnlyBag.create(policy);
@@ -72,7 +73,7 @@ public enum DataType {
                     () -> bag.snapshot().size());
         }
     },
-    SET {
+    SET(Feature.FIXED_SIZE) {
         @Override
         public Subject create(MergePolicy policy) {
             OrSet<Integer> set = OrSet.create(policy);
@@ -91,7 +92,7 @@ public enum DataType {
                     () -> set.snapshot().size());
         }
     },
-    QUEUE(Feature.LOCAL_READS) {
+    QUEUE(Feature.LOCAL_READS, Feature.FIXED_SIZE) {
         @Override
         public Subject create(MergePolicy policy) {
             HybridQueue<Integer> queue = HybridQueue.create(policy);
@@ -129,17 +130,16 @@ public enum DataType {
     public enum Feature {
         /** Weak reads, and strong reads that see the caller's pending updates. */
         LOCAL_READS,
-        STRONG_UPDATES
+        STRONG_UPDATES,
+        /** A global view that does not grow with the updates. */
+        FIXED_SIZE
     }
 
-    private final Feature lacking;
+    @SuppressWarnings("ImmutableEnumChecker") // It does not know that Set.of is immutable.
+    private final Set<Feature> lacking;
 
-    DataType() {
-        this(null);
-    }
-
-    DataType(Feature lacking) {
-        this.lacking = lacking;
+    DataType(Feature... lacking) {
+        this.lacking = Set.of(lacking);
     }
 
     public abstract Subject create(MergePolicy policy);
@@ -149,7 +149,7 @@ public enum DataType {
     }
 
     public boolean has(Feature feature) {
-        return feature != lacking;
+        return !lacking.contains(feature);
     }
 
     private static long count(Predicate<Integer> contains) {

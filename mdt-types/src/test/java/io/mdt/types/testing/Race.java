@@ -1,12 +1,10 @@
 package io.mdt.types.testing;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 
 /** Runs threads against each other. They start together, and are dead when a race returns. */
 public final class Race {
@@ -21,13 +19,17 @@ public final class Race {
 
     /** Does the same, while the calling thread repeats {@code rival} until they are done, and at least once. */
     public static void against(Runnable rival, IntConsumer body) {
-        Phaser start = new Phaser(THREADS + 1);
-        List<Worker> workers = Stream.generate(Worker::new).limit(THREADS).toList();
-        try {
-            CompletableFuture<?>[] results = new CompletableFuture<?>[THREADS];
+        against(rival, THREADS, body);
+    }
+
+    /** Does the same with another number of threads. */
+    public static void against(Runnable rival, int threads, IntConsumer body) {
+        Phaser start = new Phaser(threads + 1);
+        try (Crowd crowd = Crowd.of(threads)) {
+            CompletableFuture<?>[] results = new CompletableFuture<?>[threads];
             Arrays.setAll(
                     results,
-                    number -> workers.get(number).start(() -> {
+                    number -> crowd.workers().get(number).start(() -> {
                         start.arriveAndAwaitAdvance();
                         body.accept(number);
                         return number;
@@ -38,8 +40,6 @@ public final class Race {
                 rival.run();
             } while (!done.isDone());
             done.join();
-        } finally {
-            workers.forEach(Worker::close);
         }
     }
 }
