@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FailingMergeTest {
     private final Tally tally = new Tally();
@@ -79,10 +81,12 @@ class FailingMergeTest {
         assertThat(tally.merged()).isEqualTo(50);
     }
 
-    @Test
-    void aDeadThreadsBatchOutlivesALackOfMemory() {
-        Tally.View view = tally.leaveDeadView(Tally.throwing(new OutOfMemoryError("simulated")));
-        assertThatThrownBy(tally::mergeAll).hasMessage("simulated");
+    @ParameterizedTest
+    @ValueSource(classes = {OutOfMemoryError.class, StackOverflowError.class})
+    void aDeadThreadsBatchOutlivesALackOfHeapOrStack(Class<? extends Error> lack) throws ReflectiveOperationException {
+        Tally.View view =
+                tally.leaveDeadView(Tally.throwing(lack.getConstructor().newInstance()));
+        assertThatThrownBy(tally::mergeAll).isInstanceOf(lack);
 
         view.runInMerges(() -> {});
         tally.mergeAll();
@@ -91,11 +95,42 @@ class FailingMergeTest {
     }
 
     @Test
+    void aLoggerThatThrowsDoesNotMakeAnAcceptedUpdateLookRefused() {
+        logs.afterEach(Tally.throwing(new IllegalStateException("the log is full")));
+        Tally counted = new Tally(MergePolicy.every(1));
+
+        Tally.View view = counted.pendingView(fail);
+
+        assertThat(logs.timesLogged(failure)).isEqualTo(1);
+        view.runInMerges(() -> {}).merge();
+        assertThat(counted.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void droppingDeadViewsThrowsTheirFailureAndMergesNoLiveOne() {
+        tally.leaveDeadView(fail);
+        tally.newView().increment();
+
+        tally.lock();
+        assertThatThrownBy(tally::dropDeadViews).isSameAs(failure);
+        tally.unlock();
+
+        assertThat(tally.openViews()).isEqualTo(1);
+        assertThat(tally.merged()).isZero();
+    }
+
+    @Test
     void userCodeThatCallsBackIsRefused() {
         Tally.View view = tally.newView().increment();
 
         for (Runnable callBack : List.<Runnable>of(
-                tally::mergeAll, tally::newView, tally::local, view::pull, view::merge, view::close)) {
+                tally::mergeAll,
+                tally::newView,
+                tally::local,
+                view::pull,
+                view::merge,
+                view::close,
+                tally::checkLockNotHeld)) {
             view.runInMerges(callBack);
             assertThatIllegalStateException().isThrownBy(view::merge).withMessageContaining("called back");
         }

@@ -9,12 +9,19 @@ import java.util.logging.Logger;
 final class LoggedFailures implements AutoCloseable {
     private final Logger logger = Logger.getLogger("io.mdt");
     private final List<Throwable> failures = new CopyOnWriteArrayList<>();
+    private volatile Runnable afterEach = () -> {};
 
     LoggedFailures() {
         logger.setFilter(record -> {
             failures.add(record.getThrown());
+            afterEach.run();
             return false;
         });
+    }
+
+    /** Has the logger run {@code userCode} for each failure that it is given. */
+    void afterEach(Runnable userCode) {
+        afterEach = userCode;
     }
 
     int timesLogged(Throwable failure) {

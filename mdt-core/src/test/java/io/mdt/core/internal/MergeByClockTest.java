@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -15,6 +16,7 @@ class MergeByClockTest {
     private static final MergePolicy PROMPTLY = MergePolicy.within(Duration.ofMillis(2));
 
     private final Tally tally = new Tally(PROMPTLY);
+    private final Tally bystander = new Tally(PROMPTLY);
 
     @AutoClose
     private final LoggedFailures logs = new LoggedFailures();
@@ -66,6 +68,54 @@ class MergeByClockTest {
     }
 
     @Test
+    void theNextThreadToTakeABusyLockDoesTheTickOnce() {
+        Tally.View view = tally.newView();
+        tally.lock();
+        view.increment();
+
+        try (Gate timer = new Gate()) {
+            holdTimerAt(timer);
+            tally.unlock();
+            assertThat(tally.merged()).isZero();
+
+            tally.newView();
+            assertThat(tally.merged()).isEqualTo(1);
+
+            view.increment();
+            tally.newView();
+            assertThat(tally.merged()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aSecondFailingViewIsLoggedWhileTheFirstStillFails() {
+        RuntimeException first = new ArithmeticException();
+        RuntimeException second = new ArithmeticException();
+        tally.pendingView(Tally.throwing(first));
+        Task.await(() -> logs.timesLogged(first) > 0);
+
+        tally.pendingView(Tally.throwing(second));
+        Task.await(() -> logs.timesLogged(second) > 0);
+
+        assertThat(logs.timesLogged(first)).isEqualTo(1);
+    }
+
+    @Test
+    void aViewThatOnlyReadsPullsOnceAfterEachTick() {
+        Tally.View reader = tally.newView();
+        Tally.View writer = tally.newView();
+        awaitTick(tally, writer);
+
+        try (Gate timer = new Gate()) {
+            holdTimerAt(timer);
+            assertThat(reader.weakValue()).isEqualTo(1);
+
+            writer.increment().merge();
+            assertThat(reader.weakValue()).isEqualTo(1);
+        }
+    }
+
+    @Test
     void theClockRestartsWithTheFirstViewAfterItStopped() {
         tally.leaveDeadView(() -> {});
         Task.await(() -> tally.openViews() == 0);
@@ -104,5 +154,16 @@ class MergeByClockTest {
         long before = object.merged();
         view.increment();
         Task.await(() -> object.merged() > before);
+    }
+
+    /** Holds the timer in the bystander's second tick, by when it has been to every object that had a view before. */
+    private void holdTimerAt(Gate gate) {
+        AtomicInteger ticks = new AtomicInteger();
+        bystander.newView().runInMerges(() -> {
+            if (ticks.incrementAndGet() == 2) {
+                gate.pass();
+            }
+        });
+        gate.awaitArrival();
     }
 }

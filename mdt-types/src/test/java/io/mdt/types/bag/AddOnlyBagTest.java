@@ -94,6 +94,26 @@ class AddOnlyBagTest {
     }
 
     @Test
+    void lookUpsStayRightAfterACompareToAmongCollidingElementsThrewOnce() {
+        for (int failingCall = 1; failingCall <= 150; failingCall++) {
+            AddOnlyBag<Colliding> colliding = AddOnlyBag.create();
+            AtomicInteger callsLeft = new AtomicInteger(failingCall);
+            List<Colliding> elements = IntStream.range(0, 40)
+                    .mapToObj(id -> new Colliding(id, callsLeft))
+                    .toList();
+            elements.forEach(colliding::strongAdd);
+            elements.forEach(colliding::strongAdd);
+
+            assertThatThrownBy(() -> colliding.strongCount(elements.get(0))).isInstanceOf(ArithmeticException.class);
+
+            assertThat(elements)
+                    .map(colliding::strongCount)
+                    .as("after call %d threw", failingCall)
+                    .containsOnly(2L);
+        }
+    }
+
+    @Test
     void aSnapshotNeverChanges() {
         bag.weakAdd("a");
         Collection<Object> snapshot = bag.snapshot();
@@ -149,6 +169,27 @@ class AddOnlyBagTest {
             userCalls.incrementAndGet();
             inHashCode.run();
             return id;
+        }
+    }
+
+    /** An element with the same hash code as all others. The comparison that uses up {@code callsLeft} throws. */
+    private record Colliding(int id, AtomicInteger callsLeft) implements Comparable<Colliding> {
+        @Override
+        public int compareTo(Colliding other) {
+            if (callsLeft.decrementAndGet() == 0) {
+                throw new ArithmeticException();
+            }
+            return Integer.compare(id, other.id);
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Colliding colliding && colliding.id == id;
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
         }
     }
 }

@@ -1,0 +1,84 @@
+package io.mdt.core.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class AbstractViewTest {
+    private final Tally tally = new Tally();
+    private final Tally.View view = tally.newView();
+
+    @Test
+    void aViewSeesOthersMergesOnlyOnceItPulls() {
+        tally.newView().increment().merge();
+        assertThat(view.increment().weakValue()).isEqualTo(1);
+
+        view.pull();
+
+        assertThat(view.weakValue()).isEqualTo(2);
+        assertThat(view.hasPending()).isTrue();
+    }
+
+    @Test
+    void aNewViewAndAMergeBothTakeASnapshot() {
+        assertThat(view.hasPending()).isFalse();
+        tally.newView().increment().merge();
+        assertThat(tally.newView().weakValue()).isEqualTo(1);
+
+        view.increment().merge();
+
+        assertThat(view.weakValue()).isEqualTo(2);
+        assertThat(view.hasPending()).isFalse();
+    }
+
+    @Test
+    void aForeignMergeLeavesNothingPendingAndWeakReadsAsTheyWere() {
+        tally.newView().increment();
+        view.increment();
+
+        tally.mergeAll();
+
+        assertThat(view.hasPending()).isFalse();
+        assertThat(view.weakValue()).isEqualTo(1);
+    }
+
+    @Test
+    void aViewThatHasDiscardedItsUpdatesHasNothingPending() {
+        view.increment().markNothingPending();
+
+        assertThat(view.hasPending()).isFalse();
+    }
+
+    @Test
+    void aMergerReadsTheTotalThatTheOwnerPublished() {
+        view.publishTotal(7);
+
+        assertThat(view.total()).isEqualTo(7);
+        assertThat(Task.start(view::publishedTotal).join()).isEqualTo(7);
+    }
+
+    @Test
+    void aClosedViewSaysSoAndRefusesUse() {
+        assertThat(view).hasToString("View[open]");
+
+        view.close();
+
+        assertThat(view).hasToString("View[closed]");
+        for (Runnable use : List.<Runnable>of(view::increment, view::pull, view::merge)) {
+            assertThatIllegalStateException().isThrownBy(use::run).withMessageContaining("closed");
+        }
+    }
+
+    @Test
+    void anotherThreadsLocalViewFailsAnAssertion() {
+        Tally.View foreign = Task.start(tally::local).join();
+
+        for (Runnable use :
+                List.<Runnable>of(foreign::increment, foreign::weakValue, foreign::hasPending, foreign::close)) {
+            assertThatThrownBy(use::run).isInstanceOf(AssertionError.class).hasMessageContaining("was used by");
+        }
+    }
+}
