@@ -28,6 +28,8 @@
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
 
+    <mutation.skip>true</mutation.skip>
+
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway.flags>
   </properties>
@@ -251,6 +253,77 @@
       </properties>
       <build>
         <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <!-- "mvn -Psoak -pl mdt-types -am" runs the soak test alone, in a heap so small that a leak would end it. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <soak.seconds>60</soak.seconds>
+      </properties>
+      <build>
+        <defaultGoal>test</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <test>SoakTest</test>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+              <argLine>-Xmx64m</argLine>
+              <systemPropertyVariables>
+                <soak.seconds>${soak.seconds}</soak.seconds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- "mvn -Pmutation -pl mdt-types -am" runs PIT over mdt-core and mdt-types, each against its own tests. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <!-- PIT counts a time-out as a kill, and on a busy machine its own 4 s ends tests that would have passed. -->
+        <timeoutConstant>15000</timeoutConstant>
+      </properties>
+      <build>
+        <defaultGoal>test-compile</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <skip>${mutation.skip}</skip>
+              <mutationThreshold>85</mutationThreshold>
+              <!-- Too slow to run once per mutant, or they catch a fault only by the luck of a race. -->
+              <excludedTestClasses>
+                <class>io.mdt.types.field.*</class>
+                <class>io.mdt.types.lincheck.*</class>
+                <class>io.mdt.types.scale.*</class>
+                <class>io.mdt.types.soak.*</class>
+                <class>io.mdt.types.contract.TotalsTest</class>
+              </excludedTestClasses>
+              <!-- A JVM starts for each class and after each time-out, and is too short-lived to repay C2. -->
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

@@ -12,6 +12,10 @@
   <artifactId>mdt-core</artifactId>
   <description>The Global-Local View model: views, their life cycle and merge policies</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

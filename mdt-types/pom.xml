@@ -16,6 +16,7 @@
     <!-- For JOL, which measures objects through an agent and reads the fields of records and lambdas. The heap is
          given so that references are compressed, as the sizes in the tests assume, however large the machine is. -->
     <argLine>-Xmx3g -Djdk.attach.allowAttachSelf=true -Djol.magicFieldOffset=true</argLine>
+    <mutation.skip>false</mutation.skip>
   </properties>
 
   <dependencies>
