@@ -9,6 +9,7 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Race;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +44,31 @@ class OrSetTest {
 
         assertThat(view.hasPending()).isFalse();
         assertThat(tolerant.snapshot()).isEmpty();
+    }
+
+    @Test
+    void aClosedViewRefusesToRemoveOrDiscard() {
+        OrSet.View<String> view = set.newView();
+        view.weakAdd("a");
+        view.close();
+
+        assertThatThrownBy(() -> view.weakRemove("a")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> view.strongRemove("a")).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(view::discard).isInstanceOf(IllegalStateException.class);
+        assertThat(set.snapshot()).containsExactly("a");
+    }
+
+    @Test
+    void aViewThatNeverMergesLetsGoOfUpdatesThatLaterOnesReplaced() {
+        OrSet<int[]> arrays = OrSet.create(Arrays::compare);
+        List<int[]> holder = new ArrayList<>(List.of(new int[] {1}));
+        WeakReference<int[]> reference = new WeakReference<>(holder.get(0));
+        arrays.weakAdd(holder.remove(0));
+
+        IntStream.range(0, 40_000).forEach(update -> arrays.weakRemove(new int[] {1}));
+
+        Await.collected(reference);
+        assertThat(arrays.local().hasPending()).isTrue();
     }
 
     @Test
