@@ -14,6 +14,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <jcstress.generated>${project.build.directory}/generated-test-sources/scenarios</jcstress.generated>
 
     <!-- Runs the tests in whose full names this regular expression is found. -->
     <jcstress.filter>.*</jcstress.filter>
@@ -37,20 +38,40 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>org.openjdk.jcstress</groupId>
-              <artifactId>jcstress-core</artifactId>
-              <version>${jcstress.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>${jcstress.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
+          <!-- src/main holds the scenarios that types share. Their tests join those in src/test, which race one type. -->
+          <execution>
+            <id>generate-tests</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>io.mdt.jcstress.generator.TestGenerator</mainClass>
+              <arguments>
+                <argument>${jcstress.generated}</argument>
+              </arguments>
+              <testSourceRoot>${jcstress.generated}</testSourceRoot>
+            </configuration>
+          </execution>
           <execution>
             <id>jcstress</id>
             <phase>integration-test</phase>
@@ -59,6 +80,7 @@
             </goals>
             <configuration>
               <skip>${skipTests}</skip>
+              <classpathScope>test</classpathScope>
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${project.build.directory}/jcstress</workingDirectory>
               <commandlineArgs>--enable-native-access=ALL-UNNAMED -classpath %classpath io.mdt.jcstress.launcher.Launcher -t "${jcstress.filter}" ${jcstress.options}</commandlineArgs>

@@ -1,9 +1,6 @@
 /**
- * Races that every type must survive.
- *
- * <p>A scenario is an abstract class that holds the actors and the outcomes, written once against a {@link Subject}.
- * One nested subclass per type makes it a test. Those subclasses hold no logic: they override each actor only because
- * jcstress inherits outcomes but not actors.
+ * Races that every type must survive, each written once as a {@link io.mdt.jcstress.everytype.Scenario}. The numbers in
+ * their outcomes are explained in {@link io.mdt.jcstress.subject.Subject}.
  */
 @NullMarked
 package io.mdt.jcstress.everytype;

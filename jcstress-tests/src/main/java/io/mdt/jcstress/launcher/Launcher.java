@@ -6,17 +6,17 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.openjdk.jcstress.JCStress;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
-import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.ReportUtils;
 
 /**
- * Runs jcstress with the given options, and succeeds only if every selected test ran and passed.
+ * Runs jcstress with the given options, and succeeds only if every selected test ran and passed. A broken twin
+ * passes by being caught.
  *
  * <p>On its own, jcstress succeeds when it skips a test, as it does with one that has more actors than the machine has
  * cores. It also prints pages of progress, which go to a log here.
@@ -57,7 +57,7 @@ public final class Launcher {
         }
     }
 
-    private static Collection<TestResult> readResults(Options options) throws IOException, ClassNotFoundException {
+    private static List<TestRun> readResults(Options options) throws IOException, ClassNotFoundException {
         if (Files.notExists(Path.of(options.getResultFile()))) {
             return List.of();
         }
@@ -68,6 +68,8 @@ public final class Launcher {
         } finally {
             file.close();
         }
-        return results.getTestResults();
+        return ReportUtils.mergedByName(results.getTestResults()).stream()
+                .map(TestRun::of)
+                .toList();
     }
 }

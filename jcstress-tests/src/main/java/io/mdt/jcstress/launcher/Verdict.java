@@ -1,31 +1,31 @@
 package io.mdt.jcstress.launcher;
 
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
 import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import org.openjdk.jcstress.infra.collectors.TestResult;
-import org.openjdk.jcstress.infra.grading.ReportUtils;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.infra.grading.GradingResult;
 
 /** Holds the results of a run against the tests that should have run. */
 final class Verdict {
     private final int selected;
-    private final long samples;
-    private final List<TestResult> failed;
+    private final List<TestRun> runs;
+    private final List<TestRun> failed;
     private final List<String> notRun;
 
-    Verdict(Set<String> tests, Collection<TestResult> forks) {
-        List<TestResult> results = ReportUtils.mergedByName(forks);
+    Verdict(Set<String> tests, List<TestRun> results) {
         selected = tests.size();
-        samples = results.stream().mapToLong(TestResult::getTotalCount).sum();
-        failed = results.stream()
-                .filter(result -> !ReportUtils.statusToPassed(result))
+        runs = results.stream()
+                .filter(TestRun::ran)
+                .sorted(Comparator.comparing(TestRun::name))
                 .toList();
-        List<String> run =
-                results.stream().filter(Verdict::ran).map(TestResult::getName).toList();
-        notRun = tests.stream().filter(test -> !run.contains(test)).toList();
+        failed = runs.stream().filter(run -> !run.passed()).toList();
+        List<String> names = runs.stream().map(TestRun::name).toList();
+        notRun = tests.stream().filter(test -> !names.contains(test)).toList();
     }
 
     boolean passed() {
@@ -33,20 +33,25 @@ final class Verdict {
     }
 
     void printTo(PrintStream out) {
-        failed.forEach(result -> out.print(describe(result)));
+        runs.forEach(run -> printSeen(out, "Interesting", run, ACCEPTABLE_INTERESTING));
+        runs.stream().filter(TestRun::isOfBrokenTwin).forEach(run -> printSeen(out, "Caught", run, FORBIDDEN));
+        for (TestRun run : failed) {
+            out.println((run.isOfBrokenTwin() ? "Broken twin not caught: " : "Failed: ") + run.name());
+            out.print(run.report());
+        }
         notRun.forEach(test -> out.println("Did not run (each actor needs a core of its own): " + test));
+        long samples = runs.stream().mapToLong(TestRun::samples).sum();
         out.printf(
                 "jcstress %s: %d of %d tests ran, %d failed, %,d samples%n",
-                passed() ? "passed" : "FAILED", selected - notRun.size(), selected, failed.size(), samples);
+                passed() ? "passed" : "FAILED", runs.size(), selected, failed.size(), samples);
     }
 
-    private static boolean ran(TestResult result) {
-        return result.getTotalCount() > 0 || !ReportUtils.statusToPassed(result);
-    }
-
-    private static String describe(TestResult result) {
-        StringWriter description = new StringWriter();
-        ReportUtils.printResult(new PrintWriter(description), result, true);
-        return description.toString();
+    private static void printSeen(PrintStream out, String label, TestRun run, Expect kind) {
+        String test = run.name().substring(run.name().lastIndexOf('.') + 1);
+        for (GradingResult outcome : run.seen(kind)) {
+            out.printf(
+                    "%s: %s [%s] in %,d of %,d samples. %s%n",
+                    label, test, outcome.id, outcome.count, run.samples(), outcome.description);
+        }
     }
 }

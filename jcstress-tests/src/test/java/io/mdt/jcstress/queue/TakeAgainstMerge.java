@@ -1,0 +1,69 @@
+package io.mdt.jcstress.queue;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.mdt.types.queue.HybridQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
+
+/** The outcome is what the consumer takes, then the size. A wake-up that is lost makes the test time out. */
+@Description("A consumer waits in take() while a producer merges an element.")
+@Outcome(id = "a, 0", expect = ACCEPTABLE, desc = "The consumer took the element.")
+@Outcome(expect = FORBIDDEN, desc = "The element was lost or handed out twice.")
+public class TakeAgainstMerge {
+    final HybridQueue<String> queue = HybridQueue.create();
+
+    final void produce() {
+        queue.weakEnqueue("a");
+        queue.merge();
+    }
+
+    final void consume(LL_Result result) {
+        try {
+            result.r1 = queue.take();
+        } catch (InterruptedException interrupted) {
+            throw new AssertionError(interrupted);
+        }
+        result.r2 = queue.size();
+    }
+
+    @JCStressTest
+    @State
+    public static class WhileParking extends TakeAgainstMerge {
+        @Actor
+        public void producer() {
+            produce();
+        }
+
+        @Actor
+        public void consumer(LL_Result result) {
+            consume(result);
+        }
+    }
+
+    @JCStressTest
+    @State
+    public static class OnceParked extends TakeAgainstMerge {
+        private volatile Thread consumer;
+
+        @Actor
+        public void producer() {
+            while (consumer == null || consumer.getState() == Thread.State.RUNNABLE) {
+                LockSupport.parkNanos(1);
+            }
+            produce();
+        }
+
+        @Actor
+        public void consumer(LL_Result result) {
+            consumer = Thread.currentThread();
+            consume(result);
+        }
+    }
+}
