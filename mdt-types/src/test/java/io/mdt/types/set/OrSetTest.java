@@ -9,6 +9,7 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Race;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,6 +45,20 @@ class OrSetTest {
 
         assertThat(view.hasPending()).isFalse();
         assertThat(tolerant.snapshot()).isEmpty();
+    }
+
+    @Test
+    void underWithinAWeakRemoveSeesWhatOthersHaveAdded() {
+        OrSet<String> timed = OrSet.create(MergePolicy.within(Duration.ofMillis(2)));
+        OrSet.View<String> remover = timed.newView();
+        timed.strongAdd("a");
+
+        Await.until(() -> {
+            remover.weakRemove("a");
+            return !timed.strongContains("a");
+        });
+
+        assertThat(timed.snapshot()).isEmpty();
     }
 
     @Test

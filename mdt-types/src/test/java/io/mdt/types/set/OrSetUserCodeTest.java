@@ -141,6 +141,32 @@ class OrSetUserCodeTest {
         assertThat(set.snapshot()).hasSize(100);
     }
 
+    @Test
+    void aCompactionThatFailsIsLoggedOnceAndLosesNothing() {
+        set.weakAdd(-1);
+
+        IntStream.range(2, 40_000).forEach(set::weakAdd);
+
+        assertThat(logged).containsExactly(failure);
+        userCode = () -> {};
+        assertThat(set.snapshot()).hasSize(40_000);
+    }
+
+    @Test
+    void anOwnerSortsALargeBatchWithoutTheMergeLock() {
+        OrSet<Integer> empty = OrSet.create(this::compare);
+        IntStream.rangeClosed(-50, 50).filter(element -> element != 0).forEach(empty::weakAdd);
+        try (Worker other = new Worker()) {
+            userCode = () -> {
+                userCode = () -> {};
+                other.call(() -> empty.strongAdd(1000));
+            };
+            empty.merge();
+        }
+
+        assertThat(empty.snapshot()).hasSize(101);
+    }
+
     private OrSet<Integer> holdingOne(MergePolicy policy) {
         OrSet<Integer> created = OrSet.create(this::compare, policy);
         created.strongAdd(1);
