@@ -72,6 +72,8 @@
             </goals>
             <configuration>
               <groups>lincheck</groups>
+              <!-- Each check redefines classes, which throws away whatever the optimizing compiler has done. -->
+              <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
             </configuration>
           </execution>
         </executions>
