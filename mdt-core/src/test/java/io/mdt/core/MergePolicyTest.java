@@ -20,6 +20,11 @@ class MergePolicyTest {
     }
 
     @Test
+    void differentPoliciesHashDifferently() {
+        assertThat(MergePolicy.every(1)).doesNotHaveSameHashCodeAs(MergePolicy.every(2));
+    }
+
+    @Test
     void orWithinKeepsTheIntervalAndLeavesItsReceiverAlone() {
         MergePolicy byCount = MergePolicy.every(64);
         MergePolicy both = byCount.orWithin(SECOND);

@@ -40,6 +40,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
 
     /** Releases the lock, which the calling thread holds. */
     public void unlock() {
+        assert isHeldExclusively() : "the lock is not held";
         release(HELD);
     }
 

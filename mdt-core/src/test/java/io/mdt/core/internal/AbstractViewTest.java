@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.core.Mergeable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -20,6 +21,48 @@ class AbstractViewTest {
 
         assertThat(view.weakValue()).isEqualTo(2);
         assertThat(view.hasPending()).isTrue();
+    }
+
+    @Test
+    void aMergeMakesAStaleViewFresh() {
+        Tally object = new Tally();
+        Tally.View stale = object.newView();
+        stale.markStale();
+
+        stale.merge();
+        object.newView().increment().merge();
+
+        assertThat(stale.weakValue()).isZero();
+    }
+
+    @Test
+    void anObjectPullsAndMergesTheCallersView() {
+        Tally object = new Tally();
+        Mergeable<Tally.View> mergeable = new Mergeable<>() {
+            @Override
+            public Tally.View local() {
+                return object.local();
+            }
+
+            @Override
+            public Tally.View newView() {
+                return object.newView();
+            }
+
+            @Override
+            public void mergeAll() {
+                object.mergeAll();
+            }
+        };
+        mergeable.local().increment();
+        mergeable.newView().increment().merge();
+
+        mergeable.pull();
+        assertThat(mergeable.local().weakValue()).isEqualTo(2);
+        assertThat(object.merged()).isEqualTo(1);
+
+        mergeable.merge();
+        assertThat(object.merged()).isEqualTo(2);
     }
 
     @Test

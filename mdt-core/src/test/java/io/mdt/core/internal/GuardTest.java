@@ -26,6 +26,23 @@ class GuardTest {
     }
 
     @Test
+    void anOwnerThatHadToWaitIsInTheGuardAfterwards() {
+        tally.lock();
+        view.excludeOwner();
+        Task<Tally.View> owner = Task.start(() -> view.increment(gate::pass)).awaitParked();
+        view.admitOwner();
+        tally.unlock();
+        gate.awaitArrival();
+
+        Task<Boolean> merger = Task.run(tally::mergeAll).awaitParked();
+        gate.open();
+        owner.join();
+        merger.join();
+
+        assertThat(tally.merged()).isEqualTo(1);
+    }
+
+    @Test
     void anExcludedOwnerWaitsForTheMerger() {
         tally.lock();
         view.excludeOwner();

@@ -36,6 +36,35 @@ class MergeByClockTest {
     }
 
     @Test
+    void ticksAreAtLeastHalfTheBoundApart() {
+        Tally slow = new Tally(MergePolicy.within(Duration.ofMillis(40)));
+        long start = System.nanoTime();
+        Tally.View view = slow.newView();
+
+        for (int tick = 0; tick < 3; tick++) {
+            awaitTick(slow, view);
+        }
+
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThanOrEqualTo(Duration.ofMillis(60));
+    }
+
+    @Test
+    void theTimerEndsOnceItsObjectsHaveNoViews() {
+        CompletableFuture<Thread> timer = new CompletableFuture<>();
+        try (Tally.View view = tally.newView()) {
+            view.runInMerges(() -> timer.complete(Thread.currentThread()));
+            Task.await(() -> timer.join().getState() == Thread.State.TIMED_WAITING);
+        }
+
+        Task.await(() -> {
+            System.gc();
+            return !timer.join().isAlive();
+        });
+
+        assertThat(tally.openViews()).isZero();
+    }
+
+    @Test
     void aBusyObjectIsSkippedAndServedLater() {
         Tally.View view = tally.newView();
         tally.lock();

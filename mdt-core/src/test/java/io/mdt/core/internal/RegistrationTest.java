@@ -27,6 +27,20 @@ class RegistrationTest {
     }
 
     @Test
+    void theEighthViewToArriveDropsDeadOnes() {
+        Tally object = new Tally();
+        for (int arrival = 1; arrival < 8; arrival++) {
+            object.leaveDeadView(() -> {});
+        }
+        assertThat(object.merged()).isZero();
+
+        object.newView();
+
+        assertThat(object.merged()).isEqualTo(7);
+        assertThat(object.openViews()).isEqualTo(1);
+    }
+
+    @Test
     void arrivalsKeepDeadViewsFromPilingUpAndMergeNoLiveOne() {
         Tally.View live = tally.local().increment();
 

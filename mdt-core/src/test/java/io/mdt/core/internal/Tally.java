@@ -8,6 +8,11 @@ final class Tally extends GlobalView<Tally.View> {
     /** Written under the merge lock. Volatile, so that a test can look while the lock is held. */
     private volatile long merged;
 
+    /** Run where a type would check for re-entry, and where it would admit a view. */
+    volatile Runnable beforeLocking = () -> {};
+
+    volatile Runnable admission = () -> {};
+
     Tally() {
         this(MergePolicy.manual());
     }
@@ -19,6 +24,16 @@ final class Tally extends GlobalView<Tally.View> {
     @Override
     protected View createView(Thread thread) {
         return new View(thread);
+    }
+
+    @Override
+    protected void checkNotReentered() {
+        beforeLocking.run();
+    }
+
+    @Override
+    protected void admit(View view) {
+        admission.run();
     }
 
     long merged() {
@@ -50,6 +65,8 @@ final class Tally extends GlobalView<Tally.View> {
 
     final class View extends AbstractView {
         final AtomicInteger releases = new AtomicInteger();
+
+        volatile Runnable preparation = () -> {};
 
         private volatile Runnable userCode = () -> {};
         private long pending;
@@ -92,6 +109,11 @@ final class Tally extends GlobalView<Tally.View> {
             pending = 0;
             admitOwner();
             merged = merged() + taken;
+        }
+
+        @Override
+        protected void prepareMerge() {
+            preparation.run();
         }
 
         @Override
