@@ -1,13 +1,19 @@
 package io.mdt.jmh.workload;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Timeout;
@@ -33,6 +39,31 @@ import org.openjdk.jmh.annotations.Warmup;
             "-XX:+UseTransparentHugePages"
         })
 public abstract class AbstractBenchmark {
+    private static final int MAX_OBJECTS = 1024;
+
+    /** If 1, the JVM first runs a {@link MixedProgram}, so that code which types share is not compiled for one alone. */
+    @Param("0")
+    public int mixed;
+
+    /** A field, so that its objects stay alive during the measurement. */
+    private @Nullable MixedProgram mixedProgram;
+
+    @Setup
+    public void runMixedProgram() {
+        if (mixed != 0) {
+            mixedProgram = new MixedProgram();
+            mixedProgram.run();
+        }
+    }
+
+    /** Creates objects to be used in turn. Their number is a power of two, so that a mask picks the next one. */
+    static <T> T[] createObjects(int objects, Supplier<T> newObject, IntFunction<T[]> newArray) {
+        if (Integer.bitCount(objects) != 1 || objects < 0 || objects > MAX_OBJECTS) {
+            throw new IllegalArgumentException("objects must be a power of two up to " + MAX_OBJECTS + ": " + objects);
+        }
+        return Stream.generate(newObject).limit(objects).toArray(newArray);
+    }
+
     /** Fails the run if a contender has lost or repeated work. */
     static void checkTotal(String what, long expected, long actual) {
         if (actual != expected) {

@@ -1,5 +1,6 @@
 package io.mdt.jmh.workload;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -23,7 +24,7 @@ public abstract class AbstractCounterBenchmark extends AbstractBenchmark {
      */
     private volatile int batch = BATCH;
 
-    private Subject subject;
+    private Subject[] subjects;
 
     /** Adds one to a counter, and hands whatever it reads to the blackhole. */
     interface Increment {
@@ -39,23 +40,51 @@ public abstract class AbstractCounterBenchmark extends AbstractBenchmark {
 
     abstract Subject createSubject(int threads);
 
+    /** Returns how many counters take an increment in turn. */
+    int objects() {
+        return 1;
+    }
+
+    void checkCounter(long increments, long total) {
+        checkTotal("increments", increments, total);
+    }
+
     @Setup
     public void setUp(BenchmarkParams params) {
-        subject = createSubject(params.getThreads());
+        subjects = createObjects(objects(), () -> createSubject(params.getThreads()), Subject[]::new);
     }
 
     @Benchmark
     @OperationsPerInvocation(BATCH)
     public void increment(Blackhole blackhole) {
-        Increment increment = subject.incrementOfThisThread().get();
-        for (int i = 0; i < batch; i++) {
-            increment.apply(blackhole);
+        if (subjects.length == 1) {
+            incrementOne(blackhole);
+        } else {
+            incrementInTurn(blackhole);
         }
         batches.increment();
     }
 
     @TearDown
     public void checkIncrements() {
-        checkTotal("increments", batches.sum() * BATCH, subject.total().getAsLong());
+        for (Subject subject : subjects) {
+            checkCounter(
+                    batches.sum() * BATCH / subjects.length, subject.total().getAsLong());
+        }
+    }
+
+    private void incrementOne(Blackhole blackhole) {
+        Increment increment = subjects[0].incrementOfThisThread().get();
+        for (int i = 0; i < batch; i++) {
+            increment.apply(blackhole);
+        }
+    }
+
+    private void incrementInTurn(Blackhole blackhole) {
+        Increment[] increments = new Increment[subjects.length];
+        Arrays.setAll(increments, i -> subjects[i].incrementOfThisThread().get());
+        for (int i = 0; i < batch; i++) {
+            increments[i & (increments.length - 1)].apply(blackhole);
+        }
     }
 }

@@ -1,17 +1,21 @@
 package io.mdt.jmh.workload;
 
 import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpmcUnboundedXaddArrayQueue;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.BenchmarkParams;
 
@@ -31,7 +35,7 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
 
     private final LongAdder enqueuedSum = new LongAdder();
     private final LongAdder dequeuedSum = new LongAdder();
-    private Subject subject;
+    private Subject[] subjects;
 
     /** Enqueues the batch that starts at an index of the elements, dequeues as many, and returns the sum of those. */
     interface Transfer {
@@ -45,7 +49,18 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
         }
     }
 
+    /** Remembers across invocations, which may hold a single batch, whose turn it is among a thread's queues. */
+    @State(Scope.Thread)
+    public static class Worker {
+        private int turn;
+    }
+
     abstract int batch();
+
+    /** Returns how many queues take a batch in turn. */
+    int objects() {
+        return 1;
+    }
 
     /** Creates the queue. If it is bounded, it needs room for {@code capacity} elements. */
     abstract Subject createSubject(int capacity);
@@ -56,17 +71,14 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
             throw new IllegalArgumentException("interval must divide " + ELEMENTS + ": " + batch());
         }
         // Twice what is ever in the queue, so that producers keep clear of the slots that consumers are emptying.
-        subject = createSubject(Math.max(CHUNK_SIZE, 2 * params.getThreads() * batch()));
+        int capacity = Math.max(CHUNK_SIZE, 2 * params.getThreads() * batch());
+        subjects = createObjects(objects(), () -> createSubject(capacity), Subject[]::new);
     }
 
     @Benchmark
     @OperationsPerInvocation(ELEMENTS)
-    public void transfer() {
-        Transfer transfer = subject.transferOfThisThread().get();
-        long sum = 0;
-        for (int start = 0; start < ELEMENTS; start += batch()) {
-            sum += transfer.apply(start);
-        }
+    public void transfer(Worker worker) {
+        long sum = subjects.length == 1 ? transferThroughOne() : transferInTurn(worker);
         enqueuedSum.add(SUM_OF_ELEMENTS);
         dequeuedSum.add(sum);
     }
@@ -74,18 +86,20 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
     @TearDown
     public void checkElements() {
         checkTotal("the dequeued elements' values", enqueuedSum.sum(), dequeuedSum.sum());
-        checkTotal("elements left in the queue", 0, subject.size().getAsLong());
+        for (Subject subject : subjects) {
+            checkTotal("elements left in the queue", 0, subject.size().getAsLong());
+        }
     }
 
     /** Returns a rival that is used element by element. */
     final Subject offerAndPoll(Contender contender, int capacity) {
-        Queue<Integer> queue = switch (contender) {
-            case LINKED_QUEUE -> new ConcurrentLinkedQueue<>();
-            case MPMC_ARRAY_QUEUE -> new MpmcArrayQueue<>(capacity);
-            case MPMC_XADD_QUEUE -> newXaddQueue();
+        return switch (contender) {
+            case LINKED_QUEUE -> offerAndPoll(new ConcurrentLinkedQueue<>());
+            case LOCK -> offerAndPoll(new ArrayBlockingQueue<>(capacity));
+            case MPMC_ARRAY_QUEUE -> relaxedOfferAndPoll(new MpmcArrayQueue<>(capacity));
+            case MPMC_XADD_QUEUE -> relaxedOfferAndPoll(newXaddQueue());
             default -> throw contender.unsupported();
         };
-        return Subject.of(oneByOne(queue::offer, () -> {}, queue::poll), queue::size);
     }
 
     /** Returns the transfer that enqueues a batch element by element, merges, and dequeues element by element. */
@@ -93,8 +107,8 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
         int batch = batch();
         return start -> {
             for (int i = start; i < start + batch; i++) {
-                while (!enqueue.test(elements[i])) {
-                    awaitOtherThreads();
+                for (int failures = 0; !enqueue.test(elements[i]); failures++) {
+                    Backoff.pause(failures);
                 }
             }
             merge.run();
@@ -110,18 +124,37 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
         return new MpmcUnboundedXaddArrayQueue<>(CHUNK_SIZE, POOLED_CHUNKS);
     }
 
-    /** Spins once. A lost element would be awaited for ever; JMH's time-out interrupts that, and the run fails. */
-    static void awaitOtherThreads() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new IllegalStateException("timed out on a queue that has lost or repeated an element");
+    private Subject offerAndPoll(Queue<Integer> queue) {
+        return Subject.of(oneByOne(queue::offer, () -> {}, queue::poll), queue::size);
+    }
+
+    /** JCTools' strict operations spin inside the queue, without yielding, on a thread that has lost its core. */
+    private Subject relaxedOfferAndPoll(MessagePassingQueue<Integer> queue) {
+        return Subject.of(oneByOne(queue::relaxedOffer, () -> {}, queue::relaxedPoll), queue::size);
+    }
+
+    private long transferThroughOne() {
+        Transfer transfer = subjects[0].transferOfThisThread().get();
+        long sum = 0;
+        for (int start = 0; start < ELEMENTS; start += batch()) {
+            sum += transfer.apply(start);
         }
-        Thread.onSpinWait();
+        return sum;
+    }
+
+    private long transferInTurn(Worker worker) {
+        long sum = 0;
+        for (int start = 0; start < ELEMENTS; start += batch()) {
+            Subject subject = subjects[worker.turn++ & (subjects.length - 1)];
+            sum += subject.transferOfThisThread().get().apply(start);
+        }
+        return sum;
     }
 
     private static int dequeueOne(Supplier<@Nullable Integer> dequeue) {
         Integer element = dequeue.get();
-        while (element == null) {
-            awaitOtherThreads();
+        for (int failures = 0; element == null; failures++) {
+            Backoff.pause(failures);
             element = dequeue.get();
         }
         return element;

@@ -25,13 +25,15 @@ import org.openjdk.jmh.annotations.TearDown;
  * <p>A bag is filled in shares, which go to whichever thread asks next: no thread waits for another, and none runs
  * ahead into bags of its own. The thread that finishes a bag's last share checks its size outside the measured time,
  * because {@link ConcurrentLinkedQueue} has to walk its nodes for that.
+ *
+ * <p>Several objects take the elements of a share in turn, so each gets its part of the share and of the final size.
  */
 public class BagBenchmark extends AbstractBenchmark {
-    /** A share ends with a merge, so this is also the longest merge interval that has an effect. */
+    /** A share ends with a merge, so one object's part of it is the longest merge interval that has an effect. */
     private static final int SHARE = 32_768;
 
-    private static final int SHARES_PER_BAG = 16;
-    private static final int BAG_SIZE = SHARE * SHARES_PER_BAG;
+    private static final int SHARES_PER_ROUND = 16;
+    private static final int ELEMENTS_PER_ROUND = SHARE * SHARES_PER_ROUND;
 
     @Param({"MDT", "LINKED_QUEUE", "SYNCHRONIZED_LIST"})
     public Contender contender;
@@ -39,74 +41,114 @@ public class BagBenchmark extends AbstractBenchmark {
     @Param("4096")
     public int interval;
 
+    /** How many objects are used in turn: a power of two. */
+    @Param("1")
+    public int objects;
+
     private final Integer[] elements = boxedNumbers(SHARE);
 
     /** Never changes. Volatile, so that the JIT can neither coarsen a lock nor hoist the look-up of a view. */
     private volatile int share = SHARE;
 
-    /** The bag that the next share belongs to. Guarded by {@code this}. */
-    private Bag current;
+    /** The round that the next share belongs to. Guarded by {@code this}. */
+    private Round current;
 
     /** The shares of {@link #current} that threads have taken. Guarded by {@code this}. */
     private int sharesTaken;
 
-    private record Bag(Consumer<Integer> add, Runnable merge, IntSupplier size, AtomicInteger sharesFinished) {
+    private record Bag(Consumer<Integer> add, Runnable merge, IntSupplier size) {
         static Bag of(AddOnlyBag<Integer> bag) {
-            return new Bag(bag::weakAdd, bag::merge, () -> bag.snapshot().size(), new AtomicInteger());
+            return new Bag(bag::weakAdd, bag::merge, () -> bag.snapshot().size());
         }
 
         static Bag of(Collection<Integer> rival) {
-            return new Bag(rival::add, () -> {}, rival::size, new AtomicInteger());
+            return new Bag(rival::add, () -> {}, rival::size);
         }
     }
 
-    /** Remembers which bag a thread has just added its share to. */
+    /** The bags that are filled together. */
+    private static final class Round {
+        final Bag[] bags;
+        final AtomicInteger sharesFinished = new AtomicInteger();
+
+        Round(Bag[] bags) {
+            this.bags = bags;
+        }
+
+        void checkSizes(int shares) {
+            for (Bag bag : bags) {
+                checkTotal(
+                        "elements in a bag",
+                        (long) shares * SHARE / bags.length,
+                        bag.size().getAsInt());
+            }
+        }
+    }
+
+    /** Remembers which round a thread has just added its share to. */
     @State(Scope.Thread)
     public static class Worker {
-        private @Nullable Bag bag;
+        private @Nullable Round round;
 
         @TearDown(Level.Invocation)
-        public void checkBagIfFull() {
-            if (bag != null && bag.sharesFinished().incrementAndGet() == SHARES_PER_BAG) {
-                checkTotal("elements in a full bag", BAG_SIZE, bag.size().getAsInt());
+        public void checkBagsIfFull() {
+            if (round != null && round.sharesFinished.incrementAndGet() == SHARES_PER_ROUND) {
+                round.checkSizes(SHARES_PER_ROUND);
             }
         }
     }
 
     @Setup
-    public synchronized void startBag() {
+    public synchronized void startRound() {
         sharesTaken = 0;
-        current = switch (contender) {
-            case MDT -> Bag.of(AddOnlyBag.<Integer>create(MergePolicy.every(interval)));
-            case LINKED_QUEUE -> Bag.of(new ConcurrentLinkedQueue<>());
-            case SYNCHRONIZED_LIST -> Bag.of(Collections.synchronizedList(new ArrayList<>(BAG_SIZE)));
-            default -> throw contender.unsupported();
-        };
+        current = new Round(createObjects(objects, this::createBag, Bag[]::new));
     }
 
     @Benchmark
     @OperationsPerInvocation(SHARE)
     public void add(Worker worker) {
-        Bag bag = takeShare();
-        Consumer<Integer> add = bag.add();
-        for (int i = 0; i < share; i++) {
-            add.accept(elements[i]);
+        Round round = takeShare();
+        if (round.bags.length == 1) {
+            addToOne(round.bags[0].add());
+        } else {
+            addInTurn(round.bags);
         }
-        bag.merge().run();
-        worker.bag = bag;
+        for (Bag bag : round.bags) {
+            bag.merge().run();
+        }
+        worker.round = round;
     }
 
     @TearDown
-    public synchronized void checkLastBag() {
-        checkTotal(
-                "elements in the last bag",
-                (long) sharesTaken * SHARE,
-                current.size().getAsInt());
+    public synchronized void checkLastRound() {
+        current.checkSizes(sharesTaken);
     }
 
-    private synchronized Bag takeShare() {
-        if (sharesTaken == SHARES_PER_BAG) {
-            startBag();
+    private void addToOne(Consumer<Integer> add) {
+        for (int i = 0; i < share; i++) {
+            add.accept(elements[i]);
+        }
+    }
+
+    private void addInTurn(Bag[] bags) {
+        for (int i = 0; i < share; i++) {
+            bags[i & (bags.length - 1)].add().accept(elements[i]);
+        }
+    }
+
+    private Bag createBag() {
+        return switch (contender) {
+            case MDT -> Bag.of(AddOnlyBag.<Integer>create(MergePolicy.every(interval)));
+            case LINKED_QUEUE -> Bag.of(new ConcurrentLinkedQueue<>());
+            case SYNCHRONIZED_LIST ->
+                Bag.of(Collections.synchronizedList(new ArrayList<>(ELEMENTS_PER_ROUND / objects)));
+            default -> throw contender.unsupported();
+        };
+    }
+
+    private synchronized Round takeShare() {
+        if (sharesTaken == SHARES_PER_ROUND) {
+            startRound();
         }
         sharesTaken++;
         return current;

@@ -15,6 +15,15 @@ public class BoundedCounterBenchmark extends AbstractCounterBenchmark {
     @Param("4096")
     public int interval;
 
+    /** How many objects are used in turn: a power of two. */
+    @Param("1")
+    public int objects;
+
+    @Override
+    int objects() {
+        return objects;
+    }
+
     @Override
     Subject createSubject(int threads) {
         return switch (contender) {
@@ -24,15 +33,16 @@ public class BoundedCounterBenchmark extends AbstractCounterBenchmark {
             }
             case CAS_LOOP -> {
                 AtomicLong counter = new AtomicLong();
-                yield Subject.of(blackhole -> blackhole.consume(tryIncrement(counter)), counter::get);
+                yield Subject.of(blackhole -> blackhole.consume(tryIncrement(counter, LIMIT)), counter::get);
             }
             default -> throw contender.unsupported();
         };
     }
 
-    private static boolean tryIncrement(AtomicLong counter) {
+    /** The CAS loop: adds one unless that would pass the limit. */
+    static boolean tryIncrement(AtomicLong counter, long limit) {
         long expected = counter.get();
-        while (expected < LIMIT) {
+        while (expected < limit) {
             long found = counter.compareAndExchange(expected, expected + 1);
             if (found == expected) {
                 return true;

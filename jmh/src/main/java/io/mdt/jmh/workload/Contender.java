@@ -4,6 +4,10 @@ package io.mdt.jmh.workload;
 public enum Contender {
     MDT("MDT"),
     MDT_VIEW("MDT, held view"),
+    MDT_STRONG("MDT, strong operations"),
+    MDT_BOUNDED("MDT, bounded counter"),
+    UNSYNCHRONIZED("unsynchronized long"),
+    THREAD_LOCAL("ThreadLocal"),
     ATOMIC_LONG("AtomicLong"),
     LONG_ADDER("LongAdder"),
     STRIPED_COUNTER("JCTools striped counter"),

@@ -16,15 +16,20 @@ public class CounterReadBenchmark extends AbstractCounterBenchmark {
 
     @Override
     Subject createSubject(int threads) {
+        if (contender != Contender.MDT) {
+            return readingRival(contender);
+        }
+        PCounter counter = PCounter.create(MergePolicy.every(interval));
+        Increment increment = blackhole -> {
+            counter.weakIncrement();
+            blackhole.consume(counter.weakValue());
+        };
+        return Subject.of(increment, counter::sum);
+    }
+
+    /** Returns a rival that reads its total after each increment. */
+    static Subject readingRival(Contender contender) {
         return switch (contender) {
-            case MDT -> {
-                PCounter counter = PCounter.create(MergePolicy.every(interval));
-                Increment increment = blackhole -> {
-                    counter.weakIncrement();
-                    blackhole.consume(counter.weakValue());
-                };
-                yield Subject.of(increment, counter::sum);
-            }
             case ATOMIC_LONG -> {
                 AtomicLong counter = new AtomicLong();
                 yield Subject.of(blackhole -> blackhole.consume(counter.incrementAndGet()), counter::get);

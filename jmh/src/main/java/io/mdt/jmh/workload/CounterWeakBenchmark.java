@@ -4,6 +4,8 @@ import io.mdt.core.MergePolicy;
 import io.mdt.crdt.ArrayCrdtCounter;
 import io.mdt.crdt.MapCrdtCounter;
 import io.mdt.types.counter.PCounter;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,11 +18,31 @@ public class CounterWeakBenchmark extends AbstractCounterBenchmark {
     /** JCTools never moves a thread to another stripe, so it gets enough of them to make a collision rare. */
     private static final int STRIPES_PER_THREAD = 64;
 
-    @Param({"MDT", "MDT_VIEW", "ATOMIC_LONG", "LONG_ADDER", "STRIPED_COUNTER", "LOCK", "MAP_CRDT", "ARRAY_CRDT"})
+    @Param({
+        "MDT",
+        "MDT_VIEW",
+        "ATOMIC_LONG",
+        "LONG_ADDER",
+        "STRIPED_COUNTER",
+        "LOCK",
+        "MAP_CRDT",
+        "ARRAY_CRDT",
+        "UNSYNCHRONIZED",
+        "THREAD_LOCAL"
+    })
     public Contender contender;
 
     @Param("4096")
     public int interval;
+
+    /** How many objects are used in turn: a power of two. */
+    @Param("1")
+    public int objects;
+
+    @Override
+    int objects() {
+        return objects;
+    }
 
     @Override
     Subject createSubject(int threads) {
@@ -58,12 +80,54 @@ public class CounterWeakBenchmark extends AbstractCounterBenchmark {
                 ArrayCrdtCounter counter = ArrayCrdtCounter.create(threads, policy);
                 yield Subject.of(blackhole -> counter.weakIncrement(), counter::sum);
             }
+            case UNSYNCHRONIZED -> {
+                long[] counter = new long[1];
+                yield Subject.of(blackhole -> counter[0]++, () -> counter[0]);
+            }
+            case THREAD_LOCAL -> {
+                ThreadLocalCounter counter = new ThreadLocalCounter();
+                yield Subject.of(blackhole -> counter.increment(), counter::sum);
+            }
             default -> throw contender.unsupported();
         };
     }
 
+    /** Threads that race on an unsynchronized counter lose increments, but cannot invent any. */
+    @Override
+    void checkCounter(long increments, long total) {
+        boolean lostInRaces = contender == Contender.UNSYNCHRONIZED && total < increments;
+        if (!lostInRaces) {
+            super.checkCounter(increments, total);
+        }
+    }
+
     private static Increment incrementOf(PCounter.View view) {
         return blackhole -> view.weakIncrement();
+    }
+
+    /** A cell for each thread. The sum is exact only once the threads have stopped. */
+    private static final class ThreadLocalCounter {
+        /** The count is in the middle of its cell, two cache lines away from any other object. */
+        private static final int PADDING = 16;
+
+        private final Queue<long[]> cells = new ConcurrentLinkedQueue<>();
+
+        @SuppressWarnings("ThreadLocalUsage") // Each counter needs cells of its own.
+        private final ThreadLocal<long[]> cellOfThisThread = ThreadLocal.withInitial(this::newCell);
+
+        void increment() {
+            cellOfThisThread.get()[PADDING]++;
+        }
+
+        long sum() {
+            return cells.stream().mapToLong(cell -> cell[PADDING]).sum();
+        }
+
+        private long[] newCell() {
+            long[] cell = new long[2 * PADDING + 1];
+            cells.add(cell);
+            return cell;
+        }
     }
 
     private static final class LockedCounter {

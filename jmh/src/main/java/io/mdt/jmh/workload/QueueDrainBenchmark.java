@@ -52,9 +52,10 @@ public class QueueDrainBenchmark extends AbstractQueueBenchmark {
         public long apply(int start) {
             enqueue(start, start + interval);
             drained.clear();
+            int failures = 0;
             while (drained.size() < interval) {
                 if (drain(interval - drained.size()) == 0) {
-                    awaitOtherThreads();
+                    Backoff.pause(failures++);
                 }
             }
             long sum = 0;
@@ -99,9 +100,10 @@ public class QueueDrainBenchmark extends AbstractQueueBenchmark {
         @Override
         void enqueue(int start, int end) {
             next = start;
+            int failures = 0;
             while (next < end) {
                 if (queue.fill(source, end - next) == 0) {
-                    awaitOtherThreads();
+                    Backoff.pause(failures++);
                 }
             }
         }

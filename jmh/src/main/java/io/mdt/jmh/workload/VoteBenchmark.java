@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -23,13 +25,17 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Threads vote for five candidates in a shuffled order, in the weak phase. An operation is one vote. */
 public class VoteBenchmark extends AbstractBenchmark {
     private static final List<String> CANDIDATES = List.of("Ada", "Barbara", "Edsger", "Grace", "Leslie");
-    private static final int BALLOTS = 5000;
+    private static final int BALLOTS = 5120;
 
-    @Param({"MDT", "ATOMIC_LONG_MAP", "LONG_ADDER_MAP"})
+    @Param({"MDT", "ATOMIC_LONG_MAP", "LONG_ADDER_MAP", "LOCK"})
     public Contender contender;
 
     @Param("4096")
     public int interval;
+
+    /** How many objects are used in turn: a power of two. */
+    @Param("1")
+    public int objects;
 
     private final String[] ballots = shuffledBallots();
     private final LongAdder batches = new LongAdder();
@@ -37,13 +43,62 @@ public class VoteBenchmark extends AbstractBenchmark {
     /** Never changes. Volatile, so that the JIT cannot hoist the look-up of a view out of the loop. */
     private volatile int batch = BALLOTS;
 
-    private Subject subject;
+    private Subject[] subjects;
 
     private record Subject(Consumer<String> vote, Supplier<Map<String, ? extends Number>> results) {}
 
     @Setup
     public void setUp() {
-        subject = switch (contender) {
+        subjects = createObjects(objects, this::createSubject, Subject[]::new);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(BALLOTS)
+    public void vote() {
+        if (subjects.length == 1) {
+            voteInOne();
+        } else {
+            voteInTurn();
+        }
+        batches.increment();
+    }
+
+    @TearDown
+    public void checkResults() {
+        for (int turn = 0; turn < subjects.length; turn++) {
+            Map<String, ? extends Number> results = subjects[turn].results().get();
+            List<String> cast = ballotsOf(turn);
+            checkTotal("candidates", CANDIDATES.size(), results.size());
+            results.forEach((candidate, votes) -> checkTotal(
+                    "votes for " + candidate,
+                    batches.sum() * Collections.frequency(cast, candidate),
+                    votes.longValue()));
+        }
+    }
+
+    private void voteInOne() {
+        Consumer<String> vote = subjects[0].vote();
+        for (int i = 0; i < batch; i++) {
+            vote.accept(ballots[i]);
+        }
+    }
+
+    private void voteInTurn() {
+        Subject[] elections = subjects;
+        for (int i = 0; i < batch; i++) {
+            elections[i & (elections.length - 1)].vote().accept(ballots[i]);
+        }
+    }
+
+    /** Returns the ballots of a batch that go to one of the elections. */
+    private List<String> ballotsOf(int turn) {
+        return IntStream.iterate(turn, i -> i < BALLOTS, i -> i + subjects.length)
+                .mapToObj(i -> ballots[i])
+                .toList();
+    }
+
+    private Subject createSubject() {
+        return switch (contender) {
             case MDT -> {
                 EVote<String> election = EVote.create(CANDIDATES, MergePolicy.every(interval));
                 yield new Subject(election::vote, election::results);
@@ -58,26 +113,25 @@ public class VoteBenchmark extends AbstractBenchmark {
                 yield new Subject(
                         candidate -> requireNonNull(tallies.get(candidate)).increment(), () -> tallies);
             }
+            case LOCK -> lockedTallies();
             default -> throw contender.unsupported();
         };
     }
 
-    @Benchmark
-    @OperationsPerInvocation(BALLOTS)
-    public void vote() {
-        Consumer<String> vote = subject.vote();
-        for (int i = 0; i < batch; i++) {
-            vote.accept(ballots[i]);
-        }
-        batches.increment();
-    }
-
-    @TearDown
-    public void checkResults() {
-        long votesEach = batches.sum() * BALLOTS / CANDIDATES.size();
-        Map<String, ? extends Number> results = subject.results().get();
-        checkTotal("candidates", CANDIDATES.size(), results.size());
-        results.forEach((candidate, votes) -> checkTotal("votes for " + candidate, votesEach, votes.longValue()));
+    /** One lock guards all tallies, so they are read and written as plain numbers. */
+    private static Subject lockedTallies() {
+        ReentrantLock lock = new ReentrantLock();
+        Map<String, AtomicLong> tallies = tallies(AtomicLong::new);
+        Consumer<String> vote = candidate -> {
+            AtomicLong tally = requireNonNull(tallies.get(candidate));
+            lock.lock();
+            try {
+                tally.setPlain(tally.getPlain() + 1);
+            } finally {
+                lock.unlock();
+            }
+        };
+        return new Subject(vote, () -> tallies);
     }
 
     /** The keys never change, so the rivals need no concurrent map. */
