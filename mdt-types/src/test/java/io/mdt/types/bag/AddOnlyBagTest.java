@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Race;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -32,6 +34,17 @@ class AddOnlyBagTest {
 
         assertThat(view.hasPending()).isFalse();
         assertThat(bag.snapshot()).isEmpty();
+    }
+
+    @Test
+    void underWithinAWeakLookUpFindsWhatOthersHaveAdded() {
+        AddOnlyBag<String> timed = AddOnlyBag.create(MergePolicy.within(Duration.ofMillis(2)));
+        AddOnlyBag.View<String> reader = timed.newView();
+        timed.strongAdd("a");
+
+        Await.until(() -> reader.weakContains("a"));
+
+        assertThat(reader.weakCount("a")).isEqualTo(1);
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.types.testing.Worker;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -50,6 +51,42 @@ class HybridQueueBlockingTest {
             }
 
             assertThat(List.of(taken.join(), polled.join())).containsExactlyInAnyOrder(1, 2);
+        }
+    }
+
+    @Test
+    void aConsumerThatStopsWatchingTheViewsLeavesThatToTheNext() {
+        HybridQueue.View<Integer> producer = queue.newView();
+        try (Worker second = new Worker()) {
+            CompletableFuture<Integer> givenUp = consumer.startUntilParked(queue::take);
+            CompletableFuture<Integer> taken = second.startUntilParked(queue::take);
+            consumer.interrupt();
+            assertThatThrownBy(givenUp::join).hasCauseInstanceOf(InterruptedException.class);
+
+            producer.weakEnqueue(1);
+
+            assertThat(taken.join()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void elementsThatAFailedDrainPutsBackWakeTheConsumers() {
+        queue.strongEnqueue(1);
+        queue.strongEnqueue(2);
+        List<CompletableFuture<Integer>> taken = new ArrayList<>();
+        try (Worker second = new Worker()) {
+            List<Integer> refusing = new ArrayList<>() {
+                @Override
+                public boolean add(Integer element) {
+                    taken.add(consumer.startUntilParked(queue::take));
+                    taken.add(second.startUntilParked(queue::take));
+                    throw new ArithmeticException();
+                }
+            };
+
+            assertThatThrownBy(() -> queue.strongDrainTo(refusing, 2)).isInstanceOf(ArithmeticException.class);
+
+            assertThat(taken).map(CompletableFuture::join).containsExactlyInAnyOrder(1, 2);
         }
     }
 
