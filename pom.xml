@@ -255,6 +255,18 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
+    <!-- "mvn -q -Pbenchmarks" does the same for the benchmark suite. -->
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
     <!-- "mvn -Psoak -pl mdt-types -am" runs the soak test alone, in a heap so small that a leak would end it. -->
     <profile>
       <id>soak</id>

@@ -38,6 +38,16 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>org.jfree.svg</artifactId>
+      <version>5.0.7</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -60,6 +70,7 @@
           <systemPropertyVariables>
             <!-- The tests measure nothing, so they may run while another JMH process does. -->
             <jmh.ignoreLock>true</jmh.ignoreLock>
+            <java.awt.headless>true</java.awt.headless>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -133,6 +144,46 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>-classpath %classpath io.mdt.jmh.Compare</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <!-- The suite gives a blank value its default. -->
+        <bench.filter/>
+        <bench.threads/>
+        <bench.effort/>
+        <bench.out/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>suite</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>-Dbench.filter=${bench.filter}</argument>
+                    <argument>-Dbench.threads=${bench.threads}</argument>
+                    <argument>-Dbench.effort=${bench.effort}</argument>
+                    <argument>-Dbench.out=${bench.out}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.mdt.jmh.Suite</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

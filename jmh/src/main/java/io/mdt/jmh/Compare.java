@@ -20,8 +20,6 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Measures each type against its rivals in about two minutes, and prints a table. */
 public final class Compare {
-    private static final int THREADS = 2;
-
     private Compare() {}
 
     public static void main(String[] args) throws RunnerException {
@@ -32,7 +30,6 @@ public final class Compare {
     /** The sets are far more code than the rest, and the JIT shares the cores with the threads that it compiles for. */
     private static Options shortRun(Workload workload) {
         return new OptionsBuilder()
-                .threads(THREADS)
                 .forks(1)
                 .warmupIterations(4)
                 .warmupTime(TimeValue.milliseconds(workload.benchmark() == SetBenchmark.class ? 1000 : 200))
@@ -67,7 +64,9 @@ public final class Compare {
     private static void report(List<Comparison> comparisons, Map<Trial, Throughput> measurements, PrintStream out) {
         out.printf(
                 "%nOperations per microsecond of %d threads together, merges included (%d processors, Java %s).%n",
-                THREADS, Runtime.getRuntime().availableProcessors(), System.getProperty("java.version"));
+                Workload.DEFAULT_THREADS,
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("java.version"));
         out.println("Interval: weak updates per merge. Ratio: MDT over the fastest rival. The hash set is no rival,");
         out.println("since it keeps no order. Each figure is the median of one short fork, so expect some noise.");
         out.println();

@@ -1,5 +1,15 @@
 package io.mdt.jmh;
 
+import static io.mdt.jmh.Workloads.BAG;
+import static io.mdt.jmh.Workloads.BOUNDED;
+import static io.mdt.jmh.Workloads.INCREMENT;
+import static io.mdt.jmh.Workloads.INCREMENT_AND_READ;
+import static io.mdt.jmh.Workloads.QUEUE_BATCH;
+import static io.mdt.jmh.Workloads.QUEUE_DRAIN;
+import static io.mdt.jmh.Workloads.QUEUE_STRONG;
+import static io.mdt.jmh.Workloads.STRONG_INCREMENT;
+import static io.mdt.jmh.Workloads.VOTE;
+import static io.mdt.jmh.Workloads.set;
 import static io.mdt.jmh.workload.Contender.ARRAY_CRDT;
 import static io.mdt.jmh.workload.Contender.ATOMIC_LONG;
 import static io.mdt.jmh.workload.Contender.ATOMIC_LONG_MAP;
@@ -20,66 +30,42 @@ import static io.mdt.jmh.workload.Contender.SYNCHRONIZED_LIST;
 import static io.mdt.jmh.workload.Contender.SYNCHRONIZED_TREE_SET;
 
 import io.mdt.jmh.report.Comparison;
-import io.mdt.jmh.run.Workload;
-import io.mdt.jmh.workload.BagBenchmark;
-import io.mdt.jmh.workload.BoundedCounterBenchmark;
 import io.mdt.jmh.workload.Contender;
-import io.mdt.jmh.workload.CounterReadBenchmark;
-import io.mdt.jmh.workload.CounterStrongBenchmark;
-import io.mdt.jmh.workload.CounterWeakBenchmark;
-import io.mdt.jmh.workload.QueueBatchBenchmark;
-import io.mdt.jmh.workload.QueueDrainBenchmark;
-import io.mdt.jmh.workload.QueueStrongBenchmark;
-import io.mdt.jmh.workload.SetBenchmark;
-import io.mdt.jmh.workload.VoteBenchmark;
 import java.util.List;
 
-/** The rows of the short comparison. Rows on the same workload share their trials. */
+/** The rows of the short comparison. The named ones are targets of the suite too. */
 final class Comparisons {
-    private static final Workload INCREMENT =
-            Workload.of(CounterWeakBenchmark.class).every(4096);
-    private static final List<Contender> COUNTERS = List.of(ATOMIC_LONG, LONG_ADDER, STRIPED_COUNTER, LOCK);
-    private static final List<Contender> QUEUES = List.of(LINKED_QUEUE, MPMC_ARRAY_QUEUE, MPMC_XADD_QUEUE);
+    private static final Contender[] COUNTERS = {ATOMIC_LONG, LONG_ADDER, STRIPED_COUNTER, LOCK};
+    private static final Contender[] QUEUES = {LINKED_QUEUE, MPMC_ARRAY_QUEUE, MPMC_XADD_QUEUE};
+
+    static final Comparison STRONG_INCREMENT_ROW =
+            Comparison.of("counter: strongIncrement", STRONG_INCREMENT, ATOMIC_LONG);
+    static final Comparison BOUNDED_ROW = Comparison.of("bounded: tryIncrement", BOUNDED, CAS_LOOP);
+    static final Comparison BAG_ROW = Comparison.of("bag: weakAdd", BAG, LINKED_QUEUE, SYNCHRONIZED_LIST);
+    static final Comparison QUEUE_BATCH_ROW = Comparison.of("queue: batch, dequeue", QUEUE_BATCH, QUEUES);
 
     static final List<Comparison> ALL = List.of(
-            row("counter: weakIncrement", INCREMENT, COUNTERS),
-            new Comparison("counter: on a held view", INCREMENT, MDT_VIEW, ATOMIC_LONG, COUNTERS),
-            row("counter: against CRDTs", INCREMENT, List.of(MAP_CRDT, ARRAY_CRDT)),
-            row(
-                    "counter: increment, read",
-                    Workload.of(CounterReadBenchmark.class).every(4096),
-                    List.of(ATOMIC_LONG, LONG_ADDER)),
-            row("counter: strongIncrement", Workload.of(CounterStrongBenchmark.class), List.of(ATOMIC_LONG)),
-            row(
-                    "bounded: tryIncrement",
-                    Workload.of(BoundedCounterBenchmark.class).every(4096),
-                    List.of(CAS_LOOP)),
-            row("bag: weakAdd", Workload.of(BagBenchmark.class).every(4096), List.of(LINKED_QUEUE, SYNCHRONIZED_LIST)),
+            Comparison.of("counter: weakIncrement", INCREMENT, COUNTERS),
+            Comparison.of("counter: on a held view", INCREMENT, COUNTERS).by(MDT_VIEW),
+            Comparison.of("counter: against CRDTs", INCREMENT, MAP_CRDT, ARRAY_CRDT),
+            Comparison.of("counter: increment, read", INCREMENT_AND_READ, ATOMIC_LONG, LONG_ADDER),
+            STRONG_INCREMENT_ROW,
+            BOUNDED_ROW,
+            BAG_ROW,
             setRow(10),
             setRow(100),
-            row("queue: batch, dequeue", Workload.of(QueueBatchBenchmark.class).every(256), QUEUES),
-            row(
-                    "queue: batch, drain",
-                    Workload.of(QueueDrainBenchmark.class).every(256),
-                    List.of(MPMC_ARRAY_QUEUE, MPMC_XADD_QUEUE)),
-            row("queue: strong only", Workload.of(QueueStrongBenchmark.class), QUEUES),
-            row(
-                    "vote: 5 candidates",
-                    Workload.of(VoteBenchmark.class).every(4096),
-                    List.of(ATOMIC_LONG_MAP, LONG_ADDER_MAP)));
+            QUEUE_BATCH_ROW,
+            Comparison.of("queue: batch, drain", QUEUE_DRAIN, MPMC_ARRAY_QUEUE, MPMC_XADD_QUEUE),
+            Comparison.of("queue: strong only", QUEUE_STRONG, QUEUES),
+            Comparison.of("vote: 5 candidates", VOTE, ATOMIC_LONG_MAP, LONG_ADDER_MAP));
 
     private Comparisons() {}
-
-    /** Returns a row whose reference is its first rival. */
-    private static Comparison row(String title, Workload workload, List<Contender> rivals) {
-        return new Comparison(title, workload, MDT, rivals.get(0), rivals);
-    }
 
     /** The hash set keeps no order, so it is the reference but no rival. */
     private static Comparison setRow(int updatePercent) {
         return new Comparison(
                 "set: " + updatePercent + "% updates",
-                Workload.of(SetBenchmark.class).every(8192).with("updatePercent", updatePercent),
+                set(updatePercent),
                 MDT,
                 HASH_SET,
                 List.of(SKIP_LIST_SET, SYNCHRONIZED_TREE_SET));

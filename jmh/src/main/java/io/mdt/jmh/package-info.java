@@ -1,4 +1,4 @@
-/** The short comparison that {@code mvn -q -Pcompare} prints: what it holds, and its entry point. */
+/** The short comparison, {@code mvn -q -Pcompare}, and the suite, {@code mvn -q -Pbenchmarks}: rows and entry points. */
 @NullMarked
 package io.mdt.jmh;
 

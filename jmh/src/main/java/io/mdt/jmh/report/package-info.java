@@ -1,4 +1,4 @@
-/** Turns measurements into ratios and text. Nothing here runs a benchmark. */
+/** Turns measurements into ratios, tables and charts. Nothing here runs a benchmark. */
 @NullMarked
 package io.mdt.jmh.report;
 

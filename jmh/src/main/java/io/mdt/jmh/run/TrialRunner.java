@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class TrialRunner {
     private final Function<Workload, Options> settings;
 
-    /** Creates a runner whose threads, forks and iterations are the settings for each workload. */
+    /** Creates a runner whose forks and iterations are the settings for each workload. */
     public TrialRunner(Function<Workload, Options> settings) {
         this.settings = settings;
     }
@@ -29,6 +29,7 @@ public final class TrialRunner {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .parent(settings.apply(workload))
                 .include(Pattern.quote(workload.benchmark().getName() + "."))
+                .threads(workload.threads())
                 .param("contender", trial.contender().name())
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);

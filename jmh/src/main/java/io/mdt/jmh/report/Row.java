@@ -1,0 +1,17 @@
+package io.mdt.jmh.report;
+
+import io.mdt.jmh.run.Trial;
+import java.util.List;
+
+/** One entry of a section: what a filter selects. */
+public sealed interface Row permits Comparison, Figure, Sweep {
+    String title();
+
+    /** Returns the trials that this row needs. */
+    List<Trial> trials();
+
+    /** Returns whether this JDK can run all of them. */
+    default boolean isSupported() {
+        return trials().stream().allMatch(trial -> trial.workload().isSupported());
+    }
+}
