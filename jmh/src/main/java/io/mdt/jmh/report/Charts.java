@@ -1,8 +1,10 @@
 package io.mdt.jmh.report;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Rectangle;
+import java.awt.Stroke;
 import java.text.AttributedString;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -22,6 +24,7 @@ final class Charts {
     static final int WIDTH = 760;
     static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Color GRID = new Color(0xDDDDDD);
+    static final Stroke GRID_LINE = new BasicStroke(1);
 
     /** Colours that stay apart for the colour-blind. */
     private static final List<Color> PALETTE = Stream.of(
@@ -45,6 +48,7 @@ final class Charts {
             }
         };
         axis.setBase(base);
+        axis.setMinorTickCount(0);
         axis.setTickUnit(new NumberTickUnit(1));
         axis.setLabelFont(FONT);
         axis.setTickLabelFont(FONT);

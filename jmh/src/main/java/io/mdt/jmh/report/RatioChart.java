@@ -39,6 +39,7 @@ final class RatioChart {
         CategoryPlot plot = new CategoryPlot(ratios, rows, ratioAxis(outcomes), bars(outcomes));
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.setRangeGridlinePaint(Charts.GRID);
+        plot.setRangeGridlineStroke(Charts.GRID_LINE);
         plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
         return Charts.svg(title, plot, FRAME_HEIGHT + BAR_HEIGHT * outcomes.size());
     }

@@ -43,7 +43,9 @@ final class SweepChart {
                 Math.pow(10, Math.floor(Math.log10(lines.getRangeUpperBound(false))) + 1) * 1.1);
         XYPlot plot = new XYPlot(lines, Charts.logAxis("Merge interval", INTERVAL_STEP), throughput, renderer);
         plot.setDomainGridlinePaint(Charts.GRID);
+        plot.setDomainGridlineStroke(Charts.GRID_LINE);
         plot.setRangeGridlinePaint(Charts.GRID);
+        plot.setRangeGridlineStroke(Charts.GRID_LINE);
         return Charts.svg(sweep.title(), plot, HEIGHT);
     }
 
