@@ -72,8 +72,10 @@
             </goals>
             <configuration>
               <groups>lincheck</groups>
+              <!-- The model checker runs one thread at a time. Told of one CPU, the others park instead of spinning. -->
+              <forkCount>2</forkCount>
               <!-- Each check redefines classes, which throws away whatever the optimizing compiler has done. -->
-              <argLine>@{argLine} -XX:TieredStopAtLevel=1</argLine>
+              <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1</argLine>
             </configuration>
           </execution>
         </executions>

@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
 import org.openjdk.jcstress.JCStress;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
 import org.openjdk.jcstress.infra.collectors.InProcessCollector;
 import org.openjdk.jcstress.infra.grading.ReportUtils;
+import org.openjdk.jcstress.vm.VMSupport;
 
 /**
  * Runs jcstress with the given options, and succeeds only if every selected test ran and passed. A broken twin
@@ -47,7 +49,7 @@ public final class Launcher {
         try (PrintStream log = new PrintStream(Files.newOutputStream(LOG), true, UTF_8)) {
             System.setOut(log);
             try {
-                new JCStress(options).run();
+                new WithoutBiasedLocking(options).run();
             } catch (AssertionError failedTests) {
                 // The verdict finds the same failures in the results, and says more about them.
                 failedTests.printStackTrace(log);
@@ -71,5 +73,23 @@ public final class Launcher {
         return ReportUtils.mergedByName(results.getTestResults()).stream()
                 .map(TestRun::of)
                 .toList();
+    }
+
+    /**
+     * On JDK 17 jcstress runs every test twice, with and without biased locking, and has no option against it. The
+     * library takes no monitors, so that would only double the time.
+     */
+    private static final class WithoutBiasedLocking extends JCStress {
+        WithoutBiasedLocking(Options options) {
+            super(options);
+        }
+
+        /** A run calls this after it has probed the JVM, and before it plans the forks. */
+        @Override
+        public SortedSet<String> getTests() {
+            VMSupport.getAvailableVMConfigs()
+                    .removeIf(config -> config.origArgs().contains("-XX:+UseBiasedLocking"));
+            return super.getTests();
+        }
     }
 }

@@ -3,9 +3,10 @@ package io.mdt.jmh.report;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Stroke;
-import java.text.AttributedString;
+import java.awt.geom.Rectangle2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.text.NumberFormat;
@@ -13,8 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.svg.SVGGraphics2D;
@@ -41,10 +45,12 @@ final class Charts {
     /** Returns an axis with a tick at each power of {@code base}. */
     static LogAxis logAxis(String label, int base) {
         LogAxis axis = new LogAxis(label) {
-            /** A label without attributes is written as text. One with a font would become large outlines. */
+            /** The labels of plain ticks are written as text. Those of this axis's own would become large outlines. */
             @Override
-            protected AttributedString createTickLabel(double value) {
-                return new AttributedString(numbers("#,##0.####").format(value));
+            public List<ValueTick> refreshTicks(
+                    Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                List<?> ticks = super.refreshTicks(graphics, state, area, edge);
+                return ticks.stream().map(tick -> plain((ValueTick) tick)).toList();
             }
         };
         axis.setBase(base);
@@ -53,6 +59,11 @@ final class Charts {
         axis.setLabelFont(FONT);
         axis.setTickLabelFont(FONT);
         return axis;
+    }
+
+    private static ValueTick plain(ValueTick tick) {
+        String label = numbers("#,##0.####").format(tick.getValue());
+        return new NumberTick(tick.getValue(), label, tick.getTextAnchor(), tick.getRotationAnchor(), 0);
     }
 
     static NumberFormat numbers(String pattern) {
