@@ -26,6 +26,7 @@ import static io.mdt.jmh.workload.Contender.LONG_ADDER_MAP;
 import static io.mdt.jmh.workload.Contender.MAP_CRDT;
 import static io.mdt.jmh.workload.Contender.MDT;
 import static io.mdt.jmh.workload.Contender.MDT_BOUNDED;
+import static io.mdt.jmh.workload.Contender.MDT_COMPARATOR;
 import static io.mdt.jmh.workload.Contender.MDT_STRONG;
 import static io.mdt.jmh.workload.Contender.MDT_VIEW;
 import static io.mdt.jmh.workload.Contender.MPMC_ARRAY_QUEUE;
@@ -84,6 +85,7 @@ final class Sections {
             Comparison.of("counter: every(1) against AtomicLong", INCREMENT.every(1), ATOMIC_LONG),
             Comparison.of("counter: exact sum every time", INCREMENT_AND_SUM, ATOMIC_LONG, LONG_ADDER),
             Comparison.of("set: 100% strong updates", set(100), SKIP_LIST_SET).by(MDT_STRONG),
+            Comparison.of("set: 10% updates, with a comparator", set(10), SKIP_LIST_SET).by(MDT_COMPARATOR),
             Comparison.of("set: 10% updates against a hash set", set(10), HASH_SET),
             Comparison.of("vote: against a map of LongAdder", VOTE, LONG_ADDER_MAP));
 

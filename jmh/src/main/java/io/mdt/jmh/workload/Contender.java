@@ -5,6 +5,7 @@ public enum Contender {
     MDT("MDT"),
     MDT_VIEW("MDT, held view"),
     MDT_STRONG("MDT, strong operations"),
+    MDT_COMPARATOR("MDT, with a comparator"),
     MDT_BOUNDED("MDT, bounded counter"),
     UNSYNCHRONIZED("unsynchronized long"),
     THREAD_LOCAL("ThreadLocal"),

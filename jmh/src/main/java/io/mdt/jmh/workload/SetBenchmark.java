@@ -36,7 +36,7 @@ public class SetBenchmark extends AbstractBenchmark {
     private static final int KEYS = 100_000;
     private static final int BATCH = 1024;
 
-    @Param({"MDT", "MDT_STRONG", "SKIP_LIST_SET", "SYNCHRONIZED_TREE_SET", "HASH_SET"})
+    @Param({"MDT", "MDT_COMPARATOR", "MDT_STRONG", "SKIP_LIST_SET", "SYNCHRONIZED_TREE_SET", "HASH_SET"})
     public Contender contender;
 
     @Param("8192")
@@ -107,6 +107,7 @@ public class SetBenchmark extends AbstractBenchmark {
         Collections.shuffle(initial, random);
         subject = switch (contender) {
             case MDT -> Subject.of(OrSet.<Integer>create(MergePolicy.every(interval)), initial);
+            case MDT_COMPARATOR -> Subject.of(OrSet.<Integer>create(Integer::compare, MergePolicy.every(interval)), initial);
             case MDT_STRONG -> Subject.strong(OrSet.<Integer>create(), initial);
             case SKIP_LIST_SET -> Subject.of(new ConcurrentSkipListSet<>(), initial);
             case SYNCHRONIZED_TREE_SET -> Subject.of(Collections.synchronizedSet(new TreeSet<>()), initial);

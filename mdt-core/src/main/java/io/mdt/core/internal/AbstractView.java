@@ -158,6 +158,20 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         }
     }
 
+    /** Performs a whole weak update of the running total. One test finds both a closed view and a merge that is due. */
+    protected final void addToTotal(long amount) {
+        checkThread();
+        long left = countdown - 1;
+        if (left > 0) {
+            publishTotal(total + amount);
+            COUNTDOWN.setRelease(this, left);
+        } else {
+            checkOpen();
+            publishTotal(total + amount);
+            countUpdate();
+        }
+    }
+
     /** After a failure the countdown runs on below zero, and the next attempt comes a whole interval later. */
     private void mergeByPolicy(long left) {
         if (left != 0 && left % global.interval() != 0) {
@@ -192,7 +206,8 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Keeps mergers out until {@link #leaveGuard()}. For the owner. */
     protected final void enterGuard() {
-        IN_GUARD.setVolatile(this, 1L);
+        // An exchange has the order of a volatile write, in one instruction where that takes two.
+        long unused = (long) IN_GUARD.getAndSet(this, 1L);
         if (ownerExcluded) {
             enterGuardAfterMerger();
         }
@@ -252,9 +267,12 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         stale = true;
     }
 
+    /** The countdown ends at zero, for {@link #addToTotal}. */
     final void markClosed() {
         release();
         markFresh();
+        countdown = 0;
+        mergedCountdown = 0;
         closed = true;
     }
 

@@ -29,7 +29,7 @@ final class HotFields {
         long total;
         /** The weak updates left until the policy merges. Its owner writes it with release; mergers use acquire. */
         long countdown;
-        /** One while the owner is in the guard. It enters with a volatile write and leaves with release. */
+        /** One while the owner is in the guard. It enters with volatile order and leaves with release. */
         long inGuard;
 
         Fields(@Nullable Thread thread) {

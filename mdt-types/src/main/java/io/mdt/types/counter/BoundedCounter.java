@@ -58,7 +58,7 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
      */
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
-        return view().tryAdd(amount);
+        return view().tryAddToOpenView(amount);
     }
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */

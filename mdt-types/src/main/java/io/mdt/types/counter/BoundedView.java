@@ -25,6 +25,11 @@ final class BoundedView extends CountView implements BoundedCounter.View {
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
         checkOpen();
+        return tryAddToOpenView(amount);
+    }
+
+    /** For the object's own methods: a view that was just looked up is open, and is the caller's. */
+    boolean tryAddToOpenView(long amount) {
         if (!addWithinRoom(amount) && !addWithNewRoom(amount)) {
             return false;
         }

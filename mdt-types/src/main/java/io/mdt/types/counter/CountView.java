@@ -39,14 +39,7 @@ abstract class CountView extends AbstractView {
     }
 
     final void addWeakly(long amount) {
-        checkOpen();
-        addToOpenView(amount);
-    }
-
-    /** For the object's own methods: a view that was just looked up is open, and is the caller's. */
-    final void addToOpenView(long amount) {
-        publishTotal(total() + amount);
-        countUpdate();
+        addToTotal(amount);
     }
 
     final long addStrongly(long amount) {

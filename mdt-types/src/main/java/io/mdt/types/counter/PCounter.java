@@ -38,7 +38,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        view().addToOpenView(1);
+        view().addWeakly(1);
     }
 
     /**
@@ -48,7 +48,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
      */
     public void weakAdd(long amount) {
         requireNotNegative(amount, "amount");
-        view().addToOpenView(amount);
+        view().addWeakly(amount);
     }
 
     /** Adds one to the global view, and returns its new value. Lock-free. */

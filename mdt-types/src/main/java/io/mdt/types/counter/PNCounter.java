@@ -44,7 +44,7 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Adds {@code amount}, which may be negative, to the calling thread's view. */
     public void weakAdd(long amount) {
-        view().addToOpenView(amount);
+        view().addWeakly(amount);
     }
 
     /** Adds one to the global view, and returns its new value. Lock-free. */

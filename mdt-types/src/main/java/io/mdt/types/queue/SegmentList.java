@@ -7,8 +7,10 @@ import io.mdt.core.internal.Handles;
 import io.mdt.types.internal.Chunk;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +124,11 @@ final class SegmentList<E> {
         int to = taken.end;
         int slot = from;
         try {
+            if (target.getClass() == ArrayList.class) {
+                // It takes all or nothing, which other collections do not promise, and many times faster.
+                target.addAll(elementsAt(taken, from, to));
+                slot = to;
+            }
             for (; slot < to; slot++) {
                 target.add(elementAt(taken, slot));
             }
@@ -145,6 +152,11 @@ final class SegmentList<E> {
     @SuppressWarnings("unchecked") // Only elements are appended.
     private E elementAt(Segment segment, int slot) {
         return (E) segment.get(slot);
+    }
+
+    @SuppressWarnings("unchecked") // The same.
+    private List<E> elementsAt(Segment segment, int from, int to) {
+        return (List<E>) Arrays.asList(Arrays.copyOfRange(segment.slots, from, to));
     }
 
     /** Segments that are linked to each other, but not yet to the queue. */
