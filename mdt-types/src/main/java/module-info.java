@@ -10,5 +10,6 @@ module io.mdt.types {
     exports io.mdt.types.counter;
     exports io.mdt.types.queue;
     exports io.mdt.types.set;
+    exports io.mdt.types.value;
     exports io.mdt.types.vote;
 }

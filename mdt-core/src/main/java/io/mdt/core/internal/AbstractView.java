@@ -4,20 +4,23 @@ import io.mdt.core.LocalView;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What all local views have in common: pulling, merging, closing, and obeying the policy.
  *
- * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has two ways to
+ * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has three ways to
  * record itself so that a foreign merge can take it:
  *
  * <ul>
  *   <li><em>Published.</em> The owner only appends, and announces its progress with {@link #publishTotal}. Mergers read
  *       {@link #publishedTotal()} and move a watermark. The owner never waits, and pays no store-load fence.
+ *   <li><em>Paused.</em> As above, for an owner that publishes in several places. It starts with {@link #obeyPause()},
+ *       and a merger reads all the places with {@link #readWhilePaused}. That costs the owner a load, and no fence.
  *   <li><em>Guarded.</em> The owner works between {@link #enterGuard()} and {@link #leaveGuard()}, and a merger between
- *       {@link #excludeOwner()} and {@link #admitOwner()}. It costs one fence on the owner's own cache line. Neither
- *       side may run user code there, and the owner must not take the merge lock.
+ *       {@link #excludeOwner()} and {@link #admitOwner()}. It costs one fence on the owner's own cache line. The owner
+ *       must not take the merge lock there, and user code that it runs there holds up every merger.
  * </ul>
  *
  * <p>The paths of weak operations are final methods, so they stay inlined however many types one JVM uses.
@@ -102,7 +105,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     }
 
     @Override
-    public final boolean hasPending() {
+    public boolean hasPending() {
         checkThread();
         return countdown != (long) MERGED_COUNTDOWN.getAcquire(this);
     }
@@ -202,6 +205,48 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     /** Returns the running total, to a merger. */
     protected final long publishedTotal() {
         return (long) TOTAL.getAcquire(this);
+    }
+
+    /** Waits if a merger has asked the owner to pause. For the owner, before it writes. */
+    protected final void obeyPause() {
+        if (ownerExcluded) {
+            global.lock();
+            global.unlock();
+        }
+    }
+
+    /**
+     * Returns the result of a read, with acquire, that saw a prefix of the owner's updates. For mergers, and the owner
+     * stays paused until {@link #admitOwner()}.
+     *
+     * <p>An owner without a fence may finish a few more updates, so the read is repeated until the countdown stands
+     * still. Then it has seen all counted updates and at most the start of the next, since any later write is released
+     * after a change of the countdown.
+     */
+    protected final <T> T readWhilePaused(Supplier<T> read) {
+        ownerExcluded = true;
+        while (true) {
+            long counted = (long) COUNTDOWN.getAcquire(this);
+            T result = read.get();
+            if (counted == (long) COUNTDOWN.getAcquire(this)) {
+                return result;
+            }
+        }
+    }
+
+    /** Returns whether a finished update is missing from the global view. For mergers. */
+    protected final boolean hasUnmergedUpdates() {
+        return (long) COUNTDOWN.getAcquire(this) != mergedCountdown;
+    }
+
+    /** Returns the weak updates since the owner's last merge, to the owner. */
+    protected final long updatesSinceMerge() {
+        return global.interval() - countdown;
+    }
+
+    /** Returns whether this is the calling thread's own view. */
+    public final boolean belongsToCaller() {
+        return thread == Thread.currentThread();
     }
 
     /** Keeps mergers out until {@link #leaveGuard()}. For the owner. */

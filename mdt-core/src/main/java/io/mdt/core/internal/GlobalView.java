@@ -8,6 +8,7 @@ import io.mdt.core.MergePolicy;
 import java.time.Duration;
 import java.util.concurrent.locks.Condition;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,6 +109,14 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
+    /** Merges the calling thread's view if it has pending updates, and creates no view. */
+    public final void mergeCallersPending() {
+        V view = localIfPresent();
+        if (view != null && view.hasPending()) {
+            view.merge();
+        }
+    }
+
     /** Takes the merge lock. */
     public final void lock() {
         checkNotReentered();
@@ -118,17 +127,33 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         lock.lock();
     }
 
+    /** Takes the merge lock unless it is busy. For the timer, which must not wait. */
+    protected final boolean tryLock() {
+        return lock.tryLock();
+    }
+
     /** Releases the merge lock. */
     public final void unlock() {
         lock.unlock();
     }
 
-    /** Throws if the calling thread is inside a part of a merge that runs user code outside the merge lock. */
+    /** Throws if the calling thread is inside user code that this object runs outside the merge lock. */
     protected void checkNotReentered() {}
 
-    /** Throws if the calling thread holds the merge lock, for operations that would not find out by taking it. */
-    protected final void checkLockNotHeld() {
+    /** Throws if the caller is user code that this object runs, for operations that do not take the merge lock. */
+    public final void checkNotInUserCode() {
+        checkLockNotHeld();
+        checkNotReentered();
+    }
+
+    /** Does the half of {@link #checkNotInUserCode()} that concerns the merge lock. */
+    public final void checkLockNotHeld() {
         lock.checkNotHeld();
+    }
+
+    /** Returns the timer that all objects share. */
+    protected static WeakTimer timer() {
+        return TIMER;
     }
 
     /** Returns a new condition of the merge lock. */
@@ -157,6 +182,17 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         for (AbstractView view = first; view != null; view = view.next) {
             action.accept((V) view);
         }
+    }
+
+    /** Visits the open views until {@code action} returns true, and returns whether it did. The merge lock is held. */
+    @SuppressWarnings("unchecked") // Only register() links views.
+    protected final boolean anyView(Predicate<? super V> action) {
+        for (AbstractView view = first; view != null; view = view.next) {
+            if (action.test((V) view)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the weak updates from one merge by count to the next. */
@@ -282,7 +318,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
 
     /** Keeps the policy's bound on staleness, and returns the delay until the next tick. Runs on the timer's thread. */
     private long tick() {
-        if (!lock.tryLock()) {
+        if (!tryLock()) {
             tickOwed = true;
             return Math.min(tickNanos, BUSY_RETRY_NANOS);
         }

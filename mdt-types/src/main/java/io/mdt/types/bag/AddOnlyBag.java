@@ -97,6 +97,15 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
         return Collections.unmodifiableCollection(global.snapshot());
     }
 
+    /**
+     * Returns a live collection on strong operations. Each of its methods first merges the calling thread's pending
+     * updates, if it has any, and then reads or adds to the global view. An iterator or a stream covers one version.
+     * Removing an element throws {@link UnsupportedOperationException}.
+     */
+    public Collection<E> asCollection() {
+        return new LiveBag<>(global);
+    }
+
     @Override
     public View<E> local() {
         return global.local();

@@ -1,6 +1,7 @@
 package io.mdt.types.counter;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.types.internal.Room;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,7 @@ final class BoundedGlobal extends CountGlobal<BoundedView> {
                 return REFUSED;
             }
         }
-        long room = amount + (unreserved - amount) / (2L * viewCount());
+        long room = Room.share(amount, unreserved, viewCount());
         unreserved -= room;
         return room;
     }

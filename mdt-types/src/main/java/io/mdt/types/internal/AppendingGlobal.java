@@ -29,16 +29,21 @@ public abstract class AppendingGlobal<V extends AppendingView> extends GlobalVie
     public final void append(Object element) {
         lock();
         try {
-            if (lastChunk == null) {
-                lastChunk = new Chunk();
-            } else if (lastChunk.endsAt(length)) {
-                lastChunk = lastChunk.grow();
-            }
-            lastChunk.set(length, element);
-            link(lastChunk, length, length + 1);
-            length++;
+            appendLocked(element);
         } finally {
             unlock();
         }
+    }
+
+    /** Does {@link #append} for a caller that holds the merge lock. */
+    protected final void appendLocked(Object element) {
+        if (lastChunk == null) {
+            lastChunk = new Chunk();
+        } else if (lastChunk.endsAt(length)) {
+            lastChunk = lastChunk.grow();
+        }
+        lastChunk.set(length, element);
+        link(lastChunk, length, length + 1);
+        length++;
     }
 }

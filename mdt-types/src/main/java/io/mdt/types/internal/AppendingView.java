@@ -26,13 +26,18 @@ public abstract class AppendingView extends AbstractView {
     /** Performs the weak update. */
     public final void append(Object element) {
         checkOpen();
+        appendUncounted(element);
+        countUpdate();
+    }
+
+    /** Records the weak update, and takes no lock. If it throws, it has changed nothing. */
+    protected final void appendUncounted(Object element) {
         long position = total();
         if (lastChunk.endsAt(position)) {
             lastChunk = lastChunk.grow();
         }
         lastChunk.set(position, element);
         publishTotal(position + 1);
-        countUpdate();
     }
 
     /** Returns the position of the first pending element. The merge lock is held. */

@@ -1,11 +1,13 @@
 package io.mdt.types.queue;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
 import java.util.Collection;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +17,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Each element is handed out exactly once. A view's weak enqueues come out in order, and the elements of one merge
  * are adjacent. With strong operations alone it is a linearizable first-in, first-out queue. Elements are not null.
  *
+ * <p>Enqueues return false only if the queue is {@linkplain #bounded(int) bounded} and full.
+ *
  * @param <E> the type of the elements
  * @see io.mdt.core the model
  */
 public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     private final QueueGlobal<E> global;
 
-    private HybridQueue(MergePolicy policy) {
-        this.global = new QueueGlobal<>(policy);
+    private HybridQueue(QueueGlobal<E> global) {
+        this.global = global;
     }
 
     /** Returns a new queue that merges only when asked to, or when a consumer would have to wait. */
@@ -32,19 +36,68 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
 
     /** Returns a new queue that also merges by {@code policy}. */
     public static <E> HybridQueue<E> create(MergePolicy policy) {
-        return new HybridQueue<>(policy);
+        return new HybridQueue<>(new QueueGlobal<>(policy));
     }
 
-    /** Enqueues in the calling thread's view, and returns true. Wait-free, unless the policy makes it merge. */
+    /**
+     * Returns a new queue whose pending and merged elements together never exceed {@code capacity}.
+     *
+     * <p>Views reserve room in advance. An enqueue is refused only if the queue is really full: it first takes back the
+     * room that other views hold, and runs {@link #mergeAll()}, so that consumers see what fills it. A weak enqueue
+     * costs a fence, and the merge lock when its view's room runs out. A dequeue takes that lock if a producer waits,
+     * and a drain holds it while it calls the target.
+     *
+     * @throws IllegalArgumentException if {@code capacity} is not positive
+     */
+    public static <E> HybridQueue<E> bounded(int capacity) {
+        return bounded(capacity, MergePolicy.manual());
+    }
+
+    /**
+     * Returns a new {@linkplain #bounded(int) bounded} queue that also merges by {@code policy}.
+     *
+     * @throws IllegalArgumentException if {@code capacity} is not positive
+     */
+    public static <E> HybridQueue<E> bounded(int capacity, MergePolicy policy) {
+        if (capacity <= 0) {
+            throw new IllegalArgumentException("capacity must be positive: " + capacity);
+        }
+        return new HybridQueue<>(new BoundedQueueGlobal<>(capacity, policy));
+    }
+
+    /** Enqueues in the calling thread's view. Wait-free, unless it is bounded or the policy makes it merge. */
     public boolean weakEnqueue(E element) {
         requireNonNull(element, "element");
         return global.local().weakEnqueue(element);
     }
 
-    /** Enqueues in the global view, ahead of all pending elements, and returns true. Takes the merge lock. */
+    /** Enqueues in the global view, ahead of all pending elements. Takes the merge lock. */
     public boolean strongEnqueue(E element) {
-        global.append(requireNonNull(element, "element"));
-        return true;
+        return global.enqueue(requireNonNull(element, "element"));
+    }
+
+    /**
+     * Enqueues in the global view, behind the calling thread's pending elements, and waits for room if need be.
+     *
+     * @throws InterruptedException if the thread is interrupted before the call or while it waits
+     */
+    public void put(E element) throws InterruptedException {
+        boolean enqueued;
+        do {
+            enqueued = offer(element, Long.MAX_VALUE, NANOSECONDS);
+        } while (!enqueued);
+    }
+
+    /**
+     * Does {@link #put}, but returns false once the timeout has passed.
+     *
+     * @throws InterruptedException if the thread is interrupted before the call or while it waits
+     */
+    public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
+        requireNonNull(element, "element");
+        long nanos = startWaiting(timeout, unit);
+        global.mergeCallersPending();
+        return global.enqueue(element, nanos);
     }
 
     /**
@@ -83,7 +136,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     public E take() throws InterruptedException {
         E element;
         do {
-            element = global.poll(Long.MAX_VALUE);
+            element = poll(Long.MAX_VALUE, NANOSECONDS);
         } while (element == null);
         return element;
     }
@@ -94,7 +147,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      * @throws InterruptedException if the thread is interrupted before the call or while it waits
      */
     public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-        return global.poll(requireNonNull(unit, "unit").toNanos(timeout));
+        return global.poll(startWaiting(timeout, unit));
     }
 
     /** Returns the exact number of elements: those in the global view after {@link #mergeAll()}. */
@@ -111,6 +164,18 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     /** Returns the number of elements in the global view. Takes the merge lock, but merges nothing. */
     public long mergedSize() {
         return global.mergedSize();
+    }
+
+    /**
+     * Returns this queue as a {@code BlockingQueue}, such as a {@code ThreadPoolExecutor} takes.
+     *
+     * <p>Its enqueues are strong, and go behind the calling thread's pending elements. All its reads and removals are
+     * exact, so they see the weak enqueues of any thread. {@code contains} and {@code remove(Object)} call
+     * {@code equals} under the merge lock, and consumers may have to wait a moment for such a removal. An iterator goes
+     * through a copy, and its {@code remove} takes the first occurrence of that very object, if there still is one.
+     */
+    public BlockingQueue<E> asBlockingQueue() {
+        return new BlockingQueueAdapter<>(this, global);
     }
 
     @Override
@@ -132,6 +197,14 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     @Override
     public String toString() {
         return "HybridQueue[mergedSize=" + mergedSize() + "]";
+    }
+
+    private static long startWaiting(long timeout, TimeUnit unit) throws InterruptedException {
+        requireNonNull(unit, "unit");
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return unit.toNanos(timeout);
     }
 
     /**

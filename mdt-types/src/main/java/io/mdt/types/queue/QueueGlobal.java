@@ -9,6 +9,7 @@ import io.mdt.types.internal.AppendingGlobal;
 import io.mdt.types.internal.Chunk;
 import java.util.Collection;
 import java.util.concurrent.locks.Condition;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  * every few milliseconds, and the others sleep until they are signalled. A merge signals one consumer. A consumer that
  * stops waiting signals the next if there are elements left or views to watch.
  */
-final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
+sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits BoundedQueueGlobal {
     private static final long WATCH_NANOS = MILLISECONDS.toNanos(2);
 
-    private final SegmentList<E> segments = new SegmentList<>();
+    final SegmentList<E> segments = new SegmentList<>();
+
     private final Condition changed = newCondition();
 
     /** Whether a waiting consumer is the watcher. Guarded by the merge lock. */
@@ -31,14 +33,61 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
         super(policy);
     }
 
+    /** Performs the strong enqueue, unless the queue is full. */
+    boolean enqueue(E element) {
+        append(element);
+        return true;
+    }
+
+    /** Performs the strong enqueue, waiting up to {@code nanos} for room. */
+    boolean enqueue(E element, long nanos) throws InterruptedException {
+        return enqueue(element);
+    }
+
+    int remainingCapacity() {
+        return Integer.MAX_VALUE;
+    }
+
     @Nullable
     E dequeue() {
         return segments.poll();
     }
 
-    int drainTo(Collection<? super E> target, int max) {
+    /** Dequeues, and merges every view if that is what it takes to find an element. */
+    final @Nullable E dequeueExactly() {
+        E element = dequeue();
+        if (element == null) {
+            mergeAll();
+            element = dequeue();
+        }
+        return element;
+    }
+
+    /** Merges every view, and returns the first element that {@code matches}, which it removes if asked to. */
+    final @Nullable E find(Predicate<? super E> matches, boolean remove) {
+        lock();
+        try {
+            mergeAllLocked();
+            E found = segments.find(matches, remove);
+            if (remove && found != null) {
+                elementLeft();
+            }
+            return found;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Follows each removal of a single element under the merge lock. */
+    void elementLeft() {}
+
+    final int drainTo(Collection<? super E> target, int max) {
         requireNonNull(target, "target");
         requireNotNegative(max, "max");
+        return drain(target, max);
+    }
+
+    int drain(Collection<? super E> target, int max) {
         try {
             return segments.drainTo(target, max);
         } catch (Throwable failure) {
@@ -49,11 +98,7 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
     }
 
     /** Dequeues, waiting up to {@code nanos} for an element to appear in any view. */
-    @Nullable
-    E poll(long nanos) throws InterruptedException {
-        if (Thread.interrupted()) {
-            throw new InterruptedException();
-        }
+    final @Nullable E poll(long nanos) throws InterruptedException {
         E element = dequeue();
         if (element != null) {
             return element;
@@ -69,7 +114,7 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
         }
     }
 
-    long mergedSize() {
+    final long mergedSize() {
         lock();
         try {
             return segments.size();
@@ -80,13 +125,17 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
 
     private @Nullable E awaitElement(long nanos) throws InterruptedException {
         for (long remaining = nanos; ; remaining = await(remaining)) {
-            E element = dequeue();
+            E element = segments.poll();
             if (element == null) {
                 mergeAllLocked();
-                element = dequeue();
+                element = segments.poll();
             }
-            if (element != null || remaining <= 0) {
+            if (element != null) {
+                elementLeft();
                 return element;
+            }
+            if (remaining <= 0) {
+                return null;
             }
         }
     }
@@ -120,14 +169,14 @@ final class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> {
     }
 
     @Override
-    protected void link(Chunk chunk, long from, long to) {
+    protected final void link(Chunk chunk, long from, long to) {
         // The signal comes first because it can run out of memory. It takes effect only once the lock is free.
         changed.signal();
         segments.append(chunk, from, to);
     }
 
     @Override
-    protected void admit(QueueView<E> view) {
+    protected final void admit(QueueView<E> view) {
         if (!watched) {
             changed.signal();
         }

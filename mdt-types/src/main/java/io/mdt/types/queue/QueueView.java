@@ -7,7 +7,7 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a queue. */
-final class QueueView<E> extends AppendingView implements HybridQueue.View<E> {
+sealed class QueueView<E> extends AppendingView implements HybridQueue.View<E> permits BoundedQueueView {
     private final QueueGlobal<E> global;
 
     QueueView(QueueGlobal<E> global, @Nullable Thread thread) {
@@ -24,8 +24,7 @@ final class QueueView<E> extends AppendingView implements HybridQueue.View<E> {
     @Override
     public boolean strongEnqueue(E element) {
         checkOpen();
-        global.append(requireNonNull(element, "element"));
-        return true;
+        return global.enqueue(requireNonNull(element, "element"));
     }
 
     @Override

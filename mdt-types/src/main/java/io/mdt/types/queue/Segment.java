@@ -1,6 +1,6 @@
 package io.mdt.types.queue;
 
-import static java.util.Objects.requireNonNull;
+
 
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
@@ -15,13 +15,19 @@ final class Segment {
     /** The origin of a segment that was put back at the head, whose elements have no place in the numbering. */
     static final long PUT_BACK = Long.MIN_VALUE;
 
+    /** What {@link #claimed} is while an element is being removed from the middle. */
+    static final int SEALED = -1;
+
     private static final VarHandle CLAIMED = Handles.field(MethodHandles.lookup(), "claimed", int.class);
     private static final VarHandle END = Handles.field(MethodHandles.lookup(), "end", int.class);
     private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Segment.class);
 
     final @Nullable Object[] slots;
-    /** The queue numbers all elements ever appended. A slot's number is the origin plus its index. */
-    final long origin;
+    /**
+     * The origin plus a slot's index counts the elements ever appended that came before it or were removed from behind
+     * it. Guarded by the merge lock.
+     */
+    long origin;
 
     /** The first slot that no consumer has claimed. Consumers move it by compare-and-set, never past the end. */
     volatile int claimed;
@@ -42,6 +48,24 @@ final class Segment {
         return CLAIMED.compareAndSet(this, from, to);
     }
 
+    /**
+     * Removes an element unless a consumer has claimed it, by moving those before it up. The merge lock is held. The
+     * segment is sealed meanwhile, which makes every claim fail, and the last write publishes the moved elements.
+     */
+    boolean tryRemove(int slot) {
+        int first;
+        do {
+            first = claimed;
+            if (first > slot) {
+                return false;
+            }
+        } while (!tryClaim(first, SEALED));
+        System.arraycopy(slots, first, slots, first + 1, slot - first);
+        slots[first] = null;
+        claimed = first + 1;
+        return true;
+    }
+
     /** Without release, a consumer could claim a slot and find it empty. For mergers. */
     void growBy(int count) {
         END.setRelease(this, end + count);
@@ -50,9 +74,5 @@ final class Segment {
     /** No order is needed: a thread that sees either successor of a segment behind the head goes back to the head. */
     void unlink() {
         NEXT.setOpaque(this, this);
-    }
-
-    Object get(int slot) {
-        return requireNonNull(slots[slot]);
     }
 }

@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * can grow in place and single enqueues allocate nothing. And a consumer that loses a race knows it, and backs off.
  */
 final class SegmentList<E> {
+    private static final long SEALED_PARK_NANOS = 20_000;
     private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Segment.class);
 
     /** Every segment before it is used up. Consumers move it by compare-and-set. */
@@ -40,7 +43,7 @@ final class SegmentList<E> {
         tail = requireNonNull(chain.last);
     }
 
-    /** Removes and returns the first element, or returns null if there is none. Lock-free. */
+    /** Removes and returns the first element, or returns null if there is none. */
     @Nullable
     E poll() {
         for (int failures = 0; ; failures++) {
@@ -48,7 +51,7 @@ final class SegmentList<E> {
             if (segment == null) {
                 return null;
             }
-            int slot = segment.claimed;
+            int slot = firstUnclaimed(segment);
             if (slot < segment.end && segment.tryClaim(slot, slot + 1)) {
                 E element = elementAt(segment, slot);
                 segment.slots[slot] = null;
@@ -66,7 +69,7 @@ final class SegmentList<E> {
             if (segment == null) {
                 break;
             }
-            int from = segment.claimed;
+            int from = firstUnclaimed(segment);
             int to = from + Math.min(segment.end - from, max - drained);
             // Allocated before the claim: a target that has run out of memory must not cost us the elements.
             Segment taken = new Segment(segment.slots, from, to, Segment.PUT_BACK);
@@ -95,8 +98,54 @@ final class SegmentList<E> {
         return putBack + appended() - (segment.origin + segment.claimed);
     }
 
-    private long appended() {
+    /** Returns the first element that {@code matches}, and removes it if asked to. For mergers. */
+    @Nullable
+    E find(Predicate<? super E> matches, boolean remove) {
+        List<Segment> passed = new ArrayList<>();
+        for (Segment segment = head; segment != null; segment = successorOf(segment)) {
+            for (int slot = segment.claimed; slot < segment.end; slot++) {
+                // The read races with a consumer that clears the slot, and either result is right.
+                E element = asElement(segment.slots[slot]);
+                if (element != null && matches.test(element) && (!remove || tryRemove(segment, slot, passed))) {
+                    return element;
+                }
+            }
+            passed.add(segment);
+        }
+        return null;
+    }
+
+    /** Returns how many elements were ever appended. For mergers. */
+    long appended() {
         return tail.origin + tail.end;
+    }
+
+    private @Nullable Segment successorOf(Segment segment) {
+        Segment next = segment.next;
+        return next == segment ? head : next;
+    }
+
+    /** Renumbers the segments in front, from which {@link #size()} counts. It allocates nothing, so it cannot fail. */
+    private static boolean tryRemove(Segment segment, int slot, List<Segment> inFront) {
+        if (!segment.tryRemove(slot)) {
+            return false;
+        }
+        for (int i = 0; i < inFront.size() && segment.origin != Segment.PUT_BACK; i++) {
+            if (inFront.get(i).origin != Segment.PUT_BACK) {
+                inFront.get(i).origin++;
+            }
+        }
+        return true;
+    }
+
+    /** A seal lasts for one array copy, unless its thread loses the CPU. */
+    private static int firstUnclaimed(Segment segment) {
+        int slot = segment.claimed;
+        while (slot == Segment.SEALED) {
+            LockSupport.parkNanos(segment, SEALED_PARK_NANOS);
+            slot = segment.claimed;
+        }
+        return slot;
     }
 
     /** Returns the first segment with an unclaimed slot, or null if the queue was empty at some point in the call. */
@@ -149,9 +198,13 @@ final class SegmentList<E> {
         } while (!HEAD.compareAndSet(this, first, segment));
     }
 
-    @SuppressWarnings("unchecked") // Only elements are appended.
     private E elementAt(Segment segment, int slot) {
-        return (E) segment.get(slot);
+        return requireNonNull(asElement(segment.slots[slot]));
+    }
+
+    @SuppressWarnings("unchecked") // Only elements are appended.
+    private @Nullable E asElement(@Nullable Object content) {
+        return (E) content;
     }
 
     @SuppressWarnings("unchecked") // The same.

@@ -8,6 +8,7 @@ import io.mdt.core.Mergeable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.NavigableSet;
+import java.util.Set;
 
 /**
  * A sorted observed-remove set: when an add and a remove of one element have not seen each other, the add wins.
@@ -104,6 +105,16 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
     public NavigableSet<E> snapshot() {
         global.mergeAll();
         return Collections.unmodifiableNavigableSet(new SetSnapshot<>(global.tree));
+    }
+
+    /**
+     * Returns a live set on strong operations. Each of its methods first merges the calling thread's pending updates,
+     * if it has any, and then reads or updates the global view. An iterator or a stream covers one version, in order.
+     * Bulk updates are not atomic. Like a {@code TreeSet}, it obeys {@link Set} only if the order agrees with
+     * {@code equals}.
+     */
+    public Set<E> asSet() {
+        return new LiveSet<>(global);
     }
 
     @Override

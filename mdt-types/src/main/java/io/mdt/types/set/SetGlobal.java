@@ -25,8 +25,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     /** Starts every read. */
     void checkQueried(E element) {
         requireNonNull(element, "element");
-        checkLockNotHeld();
-        checkNotReentered();
+        checkNotInUserCode();
     }
 
     /** Starts every update. An element that the order rejects is refused now, rather than failing a whole merge. */
@@ -54,8 +53,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
 
     /** Runs the part of a merge that needs no lock, and still refuses a comparator that calls back meanwhile. */
     <T> T sortOutsideLock(Supplier<T> sort) {
-        checkLockNotHeld();
-        checkNotReentered();
+        checkNotInUserCode();
         return sorters.whileSorting(sort);
     }
 

@@ -1,0 +1,135 @@
+package io.mdt.types.counter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.Map;
+
+/**
+ * A counter for each key, in place of a {@code ConcurrentHashMap<K, LongAdder>}. Every key starts at zero, and wraps as
+ * {@code long} does. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
+ *
+ * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
+ * uses the key, and again when it pulls or merges. It may forget a key that has nothing pending when it pulls or
+ * merges, and forgets all at {@link #snapshotThenReset()}. The next use then takes a new snapshot.
+ *
+ * <p>A weak update of a key that the view knows allocates nothing and takes no lock, but it waits while another thread
+ * merges that view. A merge costs in proportion to the keys that the view knows, which it keeps in proportion to its
+ * updates. If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and
+ * {@link View#discard()} drops the updates that cannot be merged.
+ *
+ * @param <K> the type of the keys
+ * @see io.mdt.core the model
+ */
+public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
+    private final MapGlobal<K> global;
+
+    private CounterMap(MergePolicy policy) {
+        this.global = new MapGlobal<>(policy);
+    }
+
+    /** Returns a new map that merges only when asked to. */
+    public static <K> CounterMap<K> create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns a new map that merges by {@code policy}. */
+    public static <K> CounterMap<K> create(MergePolicy policy) {
+        return new CounterMap<>(policy);
+    }
+
+    /** Adds one to a key in the calling thread's view. */
+    public void weakIncrement(K key) {
+        weakAdd(key, 1);
+    }
+
+    /** Adds {@code amount}, which may be negative, to a key in the calling thread's view. */
+    public void weakAdd(K key, long amount) {
+        requireNonNull(key, "key");
+        global.local().addToOpenView(key, amount);
+    }
+
+    /** Returns the calling thread's snapshot of a key plus its pending updates. */
+    public long weakCount(K key) {
+        requireNonNull(key, "key");
+        return global.local().weakCount(key);
+    }
+
+    /** Adds {@code amount}, which may be negative, in the global view, and returns the new count. Takes the merge lock. */
+    public long strongAdd(K key, long amount) {
+        return global.add(key, amount);
+    }
+
+    /** Returns a key's count in the global view plus the calling thread's pending updates. Takes the merge lock. */
+    public long strongCount(K key) {
+        return global.strongCount(key, global.localIfPresent());
+    }
+
+    /** Returns the exact counts that are not zero: an immutable copy of the global view after {@link #mergeAll()}. */
+    public Map<K, Long> snapshot() {
+        return global.snapshot(false);
+    }
+
+    /**
+     * Returns the {@link #snapshot()} and empties the global view, atomically: however threads race, each update is in
+     * exactly one result. Keys that are not used again hold no memory afterwards. Those that another thread's view
+     * knew take one more garbage collection to go, unless that thread goes on updating.
+     */
+    public Map<K, Long> snapshotThenReset() {
+        return global.snapshot(true);
+    }
+
+    @Override
+    public View<K> local() {
+        return global.local();
+    }
+
+    @Override
+    public View<K> newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "CounterMap[mergedKeys=" + global.countKeys() + "]";
+    }
+
+    /**
+     * A local view of a {@link CounterMap}.
+     *
+     * @param <K> the type of the keys
+     */
+    public sealed interface View<K> extends LocalView permits MapView {
+        /** Adds one to a key in this view. */
+        default void weakIncrement(K key) {
+            weakAdd(key, 1);
+        }
+
+        /** Adds {@code amount}, which may be negative, to a key in this view. */
+        void weakAdd(K key, long amount);
+
+        /** Returns this view's snapshot of a key plus its pending updates. */
+        long weakCount(K key);
+
+        /** Adds {@code amount}, which may be negative, in the global view, and returns the new count. */
+        long strongAdd(K key, long amount);
+
+        /** Returns a key's count in the global view plus this view's pending updates. */
+        long strongCount(K key);
+
+        /**
+         * Drops the pending updates, such as those whose keys fail to merge, and forgets all keys.
+         *
+         * @throws IllegalStateException if this view is closed
+         */
+        void discard();
+    }
+}

@@ -1,0 +1,100 @@
+package io.mdt.types.queue;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.GlobalView;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The global view of a work deque: the batches that views have shared, oldest first. */
+final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
+    // These are guarded by the merge lock.
+    private @Nullable Batch<E> first;
+    private @Nullable Batch<E> last;
+    private long size;
+
+    /** Whether a thief has left this empty. Written under the merge lock; owners poll it without. */
+    private volatile boolean low;
+
+    /** Linked by hand, so that a batch is allocated in full before anything changes. */
+    private static final class Batch<E> {
+        final Queue<E> elements;
+
+        @Nullable
+        Batch<E> next;
+
+        Batch(Queue<E> elements) {
+            this.elements = elements;
+        }
+    }
+
+    DequeGlobal(MergePolicy policy) {
+        super(policy);
+    }
+
+    boolean isLow() {
+        return low;
+    }
+
+    /** Takes over a queue that is not empty. The merge lock is held. If it throws, it has changed nothing. */
+    void append(Queue<E> elements) {
+        Batch<E> batch = new Batch<>(elements);
+        if (last == null) {
+            first = batch;
+        } else {
+            last.next = batch;
+        }
+        last = batch;
+        size += elements.size();
+        setLow(false);
+    }
+
+    @Nullable
+    E steal() {
+        lock();
+        try {
+            if (first == null) {
+                anyView(DequeView::shareHalf);
+            }
+            E element = removeFirst();
+            setLow(first == null);
+            return element;
+        } finally {
+            unlock();
+        }
+    }
+
+    long mergedSize() {
+        lock();
+        try {
+            return size;
+        } finally {
+            unlock();
+        }
+    }
+
+    private @Nullable E removeFirst() {
+        Batch<E> batch = first;
+        if (batch == null) {
+            return null;
+        }
+        E element = batch.elements.remove();
+        size--;
+        if (batch.elements.isEmpty()) {
+            first = batch.next;
+            last = first == null ? null : last;
+        }
+        return element;
+    }
+
+    /** Every push reads the flag, so it is written only if it changes. */
+    private void setLow(boolean isLow) {
+        if (low != isLow) {
+            low = isLow;
+        }
+    }
+
+    @Override
+    protected DequeView<E> createView(@Nullable Thread thread) {
+        return new DequeView<>(this, thread);
+    }
+}

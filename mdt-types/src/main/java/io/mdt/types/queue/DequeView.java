@@ -1,0 +1,151 @@
+package io.mdt.types.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.internal.AbstractView;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The local view of a work deque: a stack in a ring, from {@link #bottom} up to the running total.
+ *
+ * <p>A push is published, since it touches no element that a merger could take. A pop is guarded, since it must know
+ * whether it came first.
+ */
+final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
+    private static final int MIN_CAPACITY = 32;
+
+    private final DequeGlobal<E> global;
+
+    /** Its length is a power of two. The owner replaces it under the merge lock. */
+    private @Nullable Object[] ring = new Object[MIN_CAPACITY];
+    /** Raised under the merge lock with the owner excluded. The volatile write gives the owner the emptied slots. */
+    private volatile long bottom;
+
+    DequeView(DequeGlobal<E> global, @Nullable Thread thread) {
+        super(global, thread);
+        this.global = global;
+    }
+
+    @Override
+    public void push(E element) {
+        requireNonNull(element, "element");
+        checkOpen();
+        long top = total();
+        long size = top - bottom;
+        if (size == ring.length || (size > 0 && global.isLow())) {
+            makeWay();
+        }
+        ring[slotOf(top, ring)] = element;
+        publishTotal(top + 1);
+        countUpdate();
+    }
+
+    @Override
+    public @Nullable E pop() {
+        checkOpen();
+        enterGuard();
+        try {
+            long top = total() - 1;
+            if (top < bottom) {
+                return null;
+            }
+            E element = elementAt(top);
+            ring[slotOf(top, ring)] = null;
+            publishTotal(top);
+            return element;
+        } finally {
+            leaveGuard();
+        }
+    }
+
+    @Override
+    public @Nullable E steal() {
+        checkOpen();
+        return global.steal();
+    }
+
+    /** Pops and thieves empty the stack too, so the count of pushes cannot tell. */
+    @Override
+    public boolean hasPending() {
+        checkThread();
+        return total() != bottom;
+    }
+
+    /** Moves the older half of the stack to the global view, and returns whether there was any. For mergers. */
+    boolean shareHalf() {
+        return share(2);
+    }
+
+    @Override
+    protected void publishPending() {
+        share(1);
+    }
+
+    /** A deque has no weak reads, so it keeps no snapshot. */
+    @Override
+    protected void takeSnapshot() {}
+
+    /** It comes before the push, so a push that runs out of memory has changed nothing. */
+    private void makeWay() {
+        global.lock();
+        try {
+            if (global.isLow()) {
+                shareHalf();
+            }
+            if (total() - bottom == ring.length) {
+                grow();
+            }
+        } finally {
+            global.unlock();
+        }
+    }
+
+    private void grow() {
+        @Nullable Object[] grown = new Object[Math.multiplyExact(2, ring.length)];
+        for (long position = bottom; position < total(); position++) {
+            grown[slotOf(position, grown)] = elementAt(position);
+        }
+        ring = grown;
+    }
+
+    /** Moves the oldest of so many equal parts, rounded up. An empty stack is passed without disturbing its owner. */
+    private boolean share(int parts) {
+        if (publishedTotal() == bottom) {
+            return false;
+        }
+        excludeOwner();
+        try {
+            long from = bottom;
+            long to = from + (publishedTotal() - from + parts - 1) / parts;
+            if (from < to) {
+                moveToGlobal(from, to);
+            }
+            return from < to;
+        } finally {
+            admitOwner();
+        }
+    }
+
+    private void moveToGlobal(long from, long to) {
+        Queue<E> elements = new ArrayDeque<>((int) (to - from));
+        for (long position = from; position < to; position++) {
+            elements.add(elementAt(position));
+        }
+        global.append(elements);
+        for (long position = from; position < to; position++) {
+            ring[slotOf(position, ring)] = null;
+        }
+        bottom = to;
+    }
+
+    @SuppressWarnings("unchecked") // Only elements are pushed.
+    private E elementAt(long position) {
+        return (E) requireNonNull(ring[slotOf(position, ring)]);
+    }
+
+    private static int slotOf(long position, @Nullable Object[] ring) {
+        return (int) position & (ring.length - 1);
+    }
+}

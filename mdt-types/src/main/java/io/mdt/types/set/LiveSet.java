@@ -1,0 +1,54 @@
+package io.mdt.types.set;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.types.internal.LiveCollection;
+import io.mdt.types.internal.RemovingIterator;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The global view of a set as a {@code Set}. */
+final class LiveSet<E> extends LiveCollection<E> implements Set<E> {
+    private final SetGlobal<E> global;
+
+    LiveSet(SetGlobal<E> global) {
+        this.global = global;
+    }
+
+    @Override
+    protected Set<E> version() {
+        global.checkNotInUserCode();
+        global.mergeCallersPending();
+        return new SetSnapshot<>(global.tree);
+    }
+
+    @Override
+    public boolean add(E element) {
+        requireNonNull(element, "element");
+        global.mergeCallersPending();
+        return global.updateStrongly(element, true);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The order throws ClassCastException for anything else, as Set allows.
+    public boolean remove(@Nullable Object element) {
+        global.mergeCallersPending();
+        return element != null && global.updateStrongly((E) element, false);
+    }
+
+    @Override
+    public Iterator<E> iterator() {
+        return new RemovingIterator<>(super.iterator(), this::remove);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this || version().equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return version().hashCode();
+    }
+}

@@ -1,0 +1,104 @@
+package io.mdt.types.value;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Makes any mutable state that can be combined, such as a histogram, safe for many threads. Each view updates a state
+ * of its own, and a merge adds that into the global one. The state needs no synchronization.
+ *
+ * <p>Mutations cannot be undone, so this type promises less than the others when your code throws:
+ *
+ * <ul>
+ *   <li>If an update throws, what it changed until then stays pending.
+ *   <li><b>{@code addInto} must not throw.</b> If it does so in a merge, the exception is reported as for any failing
+ *       merge, the global view keeps what was added until then, and the rest of that view's pending state is lost.
+ *       Nothing is added twice, and the accumulator stays usable.
+ * </ul>
+ *
+ * <p>A merge by another thread waits for an update that is running, so keep updates short. Your code must not keep the
+ * state that it is handed, and gets an {@link IllegalStateException} if it calls back into the accumulator.
+ *
+ * @param <A> the type of the state
+ * @see io.mdt.core the model
+ */
+public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
+    private final AccumulatorGlobal<A> global;
+
+    private Accumulator(AccumulatorGlobal<A> global) {
+        this.global = global;
+    }
+
+    /**
+     * Returns a new accumulator that merges only when asked to.
+     *
+     * @param empty returns a new, empty state each time
+     * @param addInto adds its second argument, the source, into its first, the target. It leaves the source as it is,
+     *     and lets the target share nothing mutable with it
+     */
+    public static <A> Accumulator<A> create(Supplier<A> empty, BiConsumer<A, A> addInto) {
+        return create(empty, addInto, MergePolicy.manual());
+    }
+
+    /** Returns a new accumulator that merges by {@code policy}. After each merge, a view needs a new empty state. */
+    public static <A> Accumulator<A> create(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
+        return new Accumulator<>(
+                new AccumulatorGlobal<>(requireNonNull(empty, "empty"), requireNonNull(addInto, "addInto"), policy));
+    }
+
+    /** Runs {@code update} on the state that is pending in the calling thread's view. It costs one fence. */
+    public void weakUpdate(Consumer<A> update) {
+        requireNonNull(update, "update");
+        global.local().weakUpdate(update);
+    }
+
+    /** Returns the exact state: a copy of the global view after {@link #mergeAll()}, which is the caller's to keep. */
+    public A snapshot() {
+        return global.snapshot();
+    }
+
+    /**
+     * Returns the exact state and empties the global view, atomically: however threads race, each update is in exactly
+     * one result.
+     */
+    public A snapshotThenReset() {
+        return global.snapshotThenReset();
+    }
+
+    @Override
+    public View<A> local() {
+        return global.local();
+    }
+
+    @Override
+    public View<A> newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Names the type. It merges nothing, and leaves out the state, which may be large. */
+    @Override
+    public String toString() {
+        return "Accumulator[]";
+    }
+
+    /**
+     * A local view of an {@link Accumulator}.
+     *
+     * @param <A> the type of the state
+     */
+    public sealed interface View<A> extends LocalView permits AccumulatorView {
+        /** Runs {@code update} on the state that is pending in this view. */
+        void weakUpdate(Consumer<A> update);
+    }
+}

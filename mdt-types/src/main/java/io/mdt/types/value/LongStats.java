@@ -1,0 +1,71 @@
+package io.mdt.types.value;
+
+import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
+import java.util.LongSummaryStatistics;
+
+/**
+ * The count, sum, minimum and maximum of the values that threads record. The four always describe the same values. The
+ * sum wraps as {@code long} does.
+ *
+ * @see io.mdt.core the model
+ */
+public final class LongStats implements Mergeable<LongStats.View> {
+    private final StatsGlobal global;
+
+    private LongStats(MergePolicy policy) {
+        this.global = new StatsGlobal(policy);
+    }
+
+    /** Returns new statistics that merge only when asked to. */
+    public static LongStats create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Returns new statistics that merge by {@code policy}. */
+    public static LongStats create(MergePolicy policy) {
+        return new LongStats(policy);
+    }
+
+    /**
+     * Records a value in the calling thread's view. It allocates nothing and pays no fence, but waits while another
+     * thread merges that view.
+     */
+    public void weakRecord(long value) {
+        global.local().recordInOpenView(value);
+    }
+
+    /** Returns the exact statistics: a copy of the global view after {@link #mergeAll()}. */
+    public LongSummaryStatistics snapshot() {
+        global.mergeAll();
+        return global.copy();
+    }
+
+    @Override
+    public View local() {
+        return global.local();
+    }
+
+    @Override
+    public View newView() {
+        return global.newView();
+    }
+
+    @Override
+    public void mergeAll() {
+        global.mergeAll();
+    }
+
+    /** Describes the global view, and merges nothing. */
+    @Override
+    public String toString() {
+        return "LongStats[mergedCount=" + global.copy().getCount() + "]";
+    }
+
+    /** A local view of {@link LongStats}. */
+    public sealed interface View extends LocalView permits StatsView {
+        /** Records a value in this view. */
+        void weakRecord(long value);
+    }
+}

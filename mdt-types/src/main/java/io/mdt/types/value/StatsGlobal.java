@@ -1,0 +1,41 @@
+package io.mdt.types.value;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.GlobalView;
+import java.util.LongSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** The global view of statistics. */
+final class StatsGlobal extends GlobalView<StatsView> {
+    // These are guarded by the merge lock.
+    private long count;
+    private long sum;
+    private long min = Long.MAX_VALUE;
+    private long max = Long.MIN_VALUE;
+
+    StatsGlobal(MergePolicy policy) {
+        super(policy);
+    }
+
+    /** The extremes may be those of values that were added before. The merge lock is held. */
+    void add(long moreCount, long moreSum, long otherMin, long otherMax) {
+        count += moreCount;
+        sum += moreSum;
+        min = Math.min(min, otherMin);
+        max = Math.max(max, otherMax);
+    }
+
+    LongSummaryStatistics copy() {
+        lock();
+        try {
+            return new LongSummaryStatistics(count, min, max, sum);
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    protected StatsView createView(@Nullable Thread thread) {
+        return new StatsView(this, thread);
+    }
+}

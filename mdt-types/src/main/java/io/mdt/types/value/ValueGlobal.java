@@ -1,0 +1,66 @@
+package io.mdt.types.value;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.MergePolicy;
+import io.mdt.types.value.MergeableValue.ThreeWayMerge;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The global view of a value, and its rule for bringing a view's changes up to date. */
+final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
+    /** Null if updates are replayed. */
+    private final @Nullable ThreeWayMerge<S> threeWay;
+
+    /** Written under the merge lock. The volatile write publishes it to readers that take no lock. */
+    volatile S state;
+
+    ValueGlobal(S initial, @Nullable ThreeWayMerge<S> threeWay, MergePolicy policy) {
+        super(policy);
+        this.state = requireNonNull(initial, "initial");
+        this.threeWay = threeWay;
+    }
+
+    static <S> S apply(UnaryOperator<S> update, S state) {
+        return requireNonNull(update.apply(state), "update must not return null");
+    }
+
+    boolean replays() {
+        return threeWay == null;
+    }
+
+    S read() {
+        checkNotInUserCode();
+        return state;
+    }
+
+    S update(UnaryOperator<S> update) {
+        requireNonNull(update, "update");
+        lock();
+        try {
+            S next = apply(update, state);
+            state = next;
+            return next;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Returns the state with the {@code updates} that made {@code mine} of {@code base}. The merge lock is held. */
+    S withChanges(S base, S mine, List<UnaryOperator<S>> updates) {
+        S result = state;
+        if (threeWay != null) {
+            return result == base ? mine : requireNonNull(threeWay.merge(base, mine, result), "merge must not return null");
+        }
+        for (UnaryOperator<S> update : updates) {
+            result = apply(update, result);
+        }
+        return result;
+    }
+
+    @Override
+    protected ValueView<S> createView(@Nullable Thread thread) {
+        return new ValueView<>(this, thread);
+    }
+}
