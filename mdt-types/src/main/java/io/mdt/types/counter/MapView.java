@@ -79,9 +79,12 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     void addToOpenView(K key, long amount) {
         obeyPause();
         SlotTable<K> slots = table;
-        slotFor(key, slots).add(amount);
-        // Without it, the collector could find a retired table unreachable before the addition is written.
-        Reference.reachabilityFence(slots);
+        try {
+            slotFor(key, slots).add(amount);
+        } finally {
+            // Without it, the collector could find a retired table unreachable before the addition is written.
+            Reference.reachabilityFence(slots);
+        }
         countUpdate();
     }
 
@@ -199,7 +202,8 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     }
 
     /** The slots that one merge covers, by the newest of each chain. */
-    private record Noted<K>(@Nullable Slot<K> retired, @Nullable Slot<K> current) {
+    private record Noted<K>(
+            @Nullable Slot<K> retired, @Nullable Slot<K> current) {
         void forEach(Consumer<Slot<K>> action) {
             MapView.forEach(retired, action);
             MapView.forEach(current, action);

@@ -1,7 +1,5 @@
 package io.mdt.types.queue;
 
-
-
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

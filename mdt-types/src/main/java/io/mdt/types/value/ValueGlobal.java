@@ -51,7 +51,9 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
     S withChanges(S base, S mine, List<UnaryOperator<S>> updates) {
         S result = state;
         if (threeWay != null) {
-            return result == base ? mine : requireNonNull(threeWay.merge(base, mine, result), "merge must not return null");
+            return result == base
+                    ? mine
+                    : requireNonNull(threeWay.merge(base, mine, result), "merge must not return null");
         }
         for (UnaryOperator<S> update : updates) {
             result = apply(update, result);
