@@ -207,7 +207,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         return (long) TOTAL.getAcquire(this);
     }
 
-    /** Waits if a merger has asked the owner to pause. For the owner, before it writes. */
+    /** Waits for the merge lock if a merger has asked the owner to pause. For the owner, before it writes. */
     protected final void obeyPause() {
         if (ownerExcluded) {
             global.lock();
@@ -234,14 +234,14 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         }
     }
 
-    /** Returns whether a finished update is missing from the global view. For mergers. */
-    protected final boolean hasUnmergedUpdates() {
-        return (long) COUNTDOWN.getAcquire(this) != mergedCountdown;
+    /** Returns at least the number of finished updates that are missing from the global view. For mergers. */
+    protected final long unmergedUpdates() {
+        return mergedCountdown - (long) COUNTDOWN.getAcquire(this);
     }
 
-    /** Returns the weak updates since the owner's last merge, to the owner. */
-    protected final long updatesSinceMerge() {
-        return global.interval() - countdown;
+    /** Returns whether the policy's clock has run out, so that the next weak read will pull. */
+    protected final boolean isStale() {
+        return stale;
     }
 
     /** Returns whether this is the calling thread's own view. */

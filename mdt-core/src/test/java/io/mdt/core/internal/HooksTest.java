@@ -1,11 +1,14 @@
 package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What a type can rely on when it overrides the life cycle's hooks. */
+/** What a type can rely on when it overrides or calls the life cycle's hooks. */
 class HooksTest {
     private final Tally tally = new Tally();
     private final RuntimeException refusal = new IllegalStateException();
@@ -38,5 +41,92 @@ class HooksTest {
         assertThatThrownBy(tally::mergeAll).isSameAs(refusal);
 
         assertThat(tally.merged()).isZero();
+    }
+
+    @Test
+    void userCodeIsRecognizedUnderTheLockAndWhereTheTypeSaysSo() {
+        tally.checkNotInUserCode();
+        tally.lock();
+        assertThatIllegalStateException().isThrownBy(tally::checkNotInUserCode);
+        tally.unlock();
+
+        tally.beforeLocking = Tally.throwing(refusal);
+
+        assertThatThrownBy(tally::checkNotInUserCode).isSameAs(refusal);
+    }
+
+    @Test
+    void unmergedUpdatesAreCountedFromTheLastMergeOfEitherKind() {
+        Tally.View view = tally.newView().increment().increment();
+        view.pull();
+        assertThat(view.unmergedUpdates()).isEqualTo(2);
+
+        tally.mergeAll();
+        assertThat(view.increment().unmergedUpdates()).isEqualTo(1);
+
+        view.merge();
+        assertThat(view.unmergedUpdates()).isZero();
+    }
+
+    @Test
+    void aViewIsStaleFromATickUntilItsNextWeakRead() {
+        Tally.View view = tally.newView();
+
+        view.markStale();
+        assertThat(view.increment().isStale()).isTrue();
+
+        assertThat(view.weakValue()).isEqualTo(1);
+        assertThat(view.isStale()).isFalse();
+    }
+
+    @Test
+    void onlyAThreadsOwnViewBelongsToIt() {
+        Tally.View own = tally.local();
+
+        assertThat(own.belongsToCaller()).isTrue();
+        assertThat(Task.start(own::belongsToCaller).join()).isFalse();
+        assertThat(tally.newView().belongsToCaller()).isFalse();
+    }
+
+    @Test
+    void mergingTheCallersPendingUpdatesCreatesNoViewAndMergesNoOther() {
+        tally.newView().increment();
+        tally.mergeCallersPending();
+        assertThat(tally.localIfPresent()).isNull();
+
+        tally.local().increment().increment();
+        tally.mergeCallersPending();
+
+        assertThat(tally.merged()).isEqualTo(2);
+    }
+
+    @Test
+    void aCallerWithNothingPendingKeepsItsSnapshot() {
+        Tally.View own = tally.local();
+        tally.newView().increment().close();
+
+        tally.mergeCallersPending();
+
+        assertThat(own.weakValue()).isZero();
+    }
+
+    @Test
+    void aSearchOfTheViewsEndsAtTheFirstMatch() {
+        List<Tally.View> views = List.of(tally.newView(), tally.newView().increment(), tally.newView());
+        List<Tally.View> visited = new ArrayList<>();
+        tally.lock();
+
+        assertThat(tally.anyView(view -> visited.add(view) && view.hasPending()))
+                .isTrue();
+
+        assertThat(visited).isEqualTo(views.subList(0, 2));
+        assertThat(tally.anyView(Tally.View::isStale)).isFalse();
+    }
+
+    @Test
+    void tryingTheLockFailsOnlyWhileItIsBusy() {
+        assertThat(tally.tryLock()).isTrue();
+
+        assertThat(Task.start(tally::tryLock).join()).isFalse();
     }
 }

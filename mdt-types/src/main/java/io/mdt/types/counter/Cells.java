@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The counts in a counter map's global view. They are changed under the merge lock, and may be read without it. */
 final class Cells<K> {
-    private static final int MIN_PURGE_SIZE = 1024;
+    private static final int ZEROS_ALWAYS_KEPT = 1024;
 
-    /** Replaced rather than cleared, which would keep its table. */
+    /** Replaced rather than emptied, which would keep its table. The volatile write publishes the new one. */
     private volatile Map<K, Cell> byKey = new ConcurrentHashMap<>();
-    /** Guarded by the merge lock. */
-    private long purgeSize = MIN_PURGE_SIZE;
+    /** Written under the merge lock. Only {@code toString()} reads it without, and may be behind. */
+    private int nonZero;
+    /** How many more cells may be at zero than are not. Guarded by the merge lock. */
+    private long spareZeros = ZEROS_ALWAYS_KEPT;
 
     /** One key's count. Views keep it, so that a merge need not look the key up again. */
     static final class Cell {
@@ -27,26 +29,31 @@ final class Cells<K> {
         /** Guarded by the merge lock. */
         private boolean removed;
 
-        /** Returns the new count. */
-        long add(long amount) {
-            long sum = count + amount;
-            COUNT.setRelease(this, sum);
-            return sum;
+        static long countOf(@Nullable Cell cell) {
+            return cell == null ? 0 : cell.count;
         }
 
-        long count() {
-            return count;
+        boolean isRemoved() {
+            return removed;
         }
     }
 
     long count(K key) {
-        Cell cell = byKey.get(key);
-        return cell == null ? 0 : cell.count;
+        return Cell.countOf(find(key));
     }
 
-    /** Returns a key's cell, which it creates at zero if need be. No read can tell that from no cell. */
-    Cell cellFor(K key) {
-        Cell cell = byKey.get(key);
+    int countNonZero() {
+        return nonZero;
+    }
+
+    @Nullable
+    Cell find(K key) {
+        return byKey.get(key);
+    }
+
+    /** A new cell is at zero, and no read can tell that from no cell. */
+    Cell findOrCreate(K key) {
+        Cell cell = find(key);
         if (cell == null) {
             cell = new Cell();
             byKey.put(key, cell);
@@ -54,20 +61,29 @@ final class Cells<K> {
         return cell;
     }
 
-    /** Returns {@code known} if that is still the key's cell. */
-    Cell cellFor(K key, @Nullable Cell known) {
-        return known != null && !known.removed ? known : cellFor(key);
+    /** Returns the new count. */
+    long add(Cell cell, long amount) {
+        long before = cell.count;
+        long after = before + amount;
+        Cell.COUNT.setRelease(cell, after);
+        if ((before == 0) != (after == 0)) {
+            nonZero += before == 0 ? 1 : -1;
+        }
+        return after;
     }
 
-    /** Removes the cells at zero each time that the cells have doubled. It comes before a merge looks for cells. */
+    /** Removes the cells at zero if they are the most. It comes before a merge looks for cells. */
     void purgeIfDue() {
-        Map<K, Cell> cells = byKey;
-        if (cells.size() < purgeSize) {
+        int zeros = byKey.size() - nonZero;
+        if (zeros <= nonZero + spareZeros) {
             return;
         }
-        purgeSize = 2L * cells.size();
-        cells.forEach((key, cell) -> cell.removed = cell.count == 0 && cells.remove(key, cell));
-        purgeSize = Math.max(MIN_PURGE_SIZE, 2L * cells.size());
+        try {
+            replaceWith(copyNonZeroCells());
+        } catch (RuntimeException brokenKey) {
+            // It is a merged key, so it must not fail somebody else's merge. A snapshot will report it.
+            spareZeros = 2L * zeros;
+        }
     }
 
     Map<K, Long> copy() {
@@ -81,13 +97,26 @@ final class Cells<K> {
     }
 
     void clear() {
-        Map<K, Cell> empty = new ConcurrentHashMap<>();
-        byKey.forEach((key, cell) -> cell.removed = true);
-        byKey = empty;
-        purgeSize = MIN_PURGE_SIZE;
+        replaceWith(new ConcurrentHashMap<>());
     }
 
-    long countNonZero() {
-        return byKey.values().stream().filter(cell -> cell.count != 0).count();
+    private Map<K, Cell> copyNonZeroCells() {
+        Map<K, Cell> kept = new ConcurrentHashMap<>();
+        byKey.forEach((key, cell) -> {
+            if (cell.count != 0) {
+                kept.put(key, cell);
+            }
+        });
+        return kept;
+    }
+
+    /** Keeps either no cells, or all those that are not at zero. */
+    private void replaceWith(Map<K, Cell> kept) {
+        for (Cell cell : byKey.values()) {
+            cell.removed = cell.count == 0 || kept.isEmpty();
+        }
+        byKey = kept;
+        nonZero = kept.size();
+        spareZeros = ZEROS_ALWAYS_KEPT;
     }
 }

@@ -12,13 +12,16 @@ import java.util.Map;
  * {@code long} does. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
  *
  * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
- * uses the key, and again when it pulls or merges. It may forget a key that has nothing pending when it pulls or
- * merges, and forgets all at {@link #snapshotThenReset()}. The next use then takes a new snapshot.
+ * uses the key, and again when it pulls or merges. Of the keys that have nothing pending, it may forget any when it
+ * pulls or merges, and forgets all at {@link #snapshotThenReset()}. The next use then takes a new snapshot.
  *
- * <p>A weak update of a key that the view knows allocates nothing and takes no lock, but it waits while another thread
- * merges that view. A merge costs in proportion to the keys that the view knows, which it keeps in proportion to its
- * updates. If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and
- * {@link View#discard()} drops the updates that cannot be merged.
+ * <p>A weak update of a key that the view knows allocates nothing and pays no fence. If it meets another thread that is
+ * merging its view, it waits for the merge lock. A merge costs in proportion to the keys that the view knows. Its own
+ * merges and pulls, and any policy, keep those in proportion to its updates; {@link #mergeAll()} alone does not.
+ *
+ * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
+ * the updates that cannot be merged. They must not call back into the map, and get an {@link IllegalStateException}
+ * wherever that could do harm.
  *
  * @param <K> the type of the keys
  * @see io.mdt.core the model
@@ -69,16 +72,16 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /** Returns the exact counts that are not zero: an immutable copy of the global view after {@link #mergeAll()}. */
     public Map<K, Long> snapshot() {
-        return global.snapshot(false);
+        return global.snapshot();
     }
 
     /**
      * Returns the {@link #snapshot()} and empties the global view, atomically: however threads race, each update is in
-     * exactly one result. Keys that are not used again hold no memory afterwards. Those that another thread's view
-     * knew take one more garbage collection to go, unless that thread goes on updating.
+     * exactly one result. Keys that are not used again hold no memory afterwards. Those that another thread's view or
+     * a {@link #newView()} knew take one more garbage collection to go, unless that view is used again.
      */
     public Map<K, Long> snapshotThenReset() {
-        return global.snapshot(true);
+        return global.snapshotThenReset();
     }
 
     @Override
@@ -99,7 +102,7 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     /** Describes the global view, and merges nothing. */
     @Override
     public String toString() {
-        return "CounterMap[mergedKeys=" + global.countKeys() + "]";
+        return "CounterMap[mergedKeys=" + global.cells.countNonZero() + "]";
     }
 
     /**

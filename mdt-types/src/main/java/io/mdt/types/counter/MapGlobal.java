@@ -29,7 +29,7 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         lock();
         try {
             cells.purgeIfDue();
-            return cells.cellFor(key).add(amount);
+            return cells.add(cells.findOrCreate(key), amount);
         } finally {
             unlock();
         }
@@ -46,29 +46,34 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         }
     }
 
-    Map<K, Long> snapshot(boolean thenReset) {
+    Map<K, Long> snapshot() {
+        lock();
+        try {
+            mergeAllLocked();
+            cells.purgeIfDue();
+            return cells.copy();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** All that can fail comes before the counts are cleared. */
+    Map<K, Long> snapshotThenReset() {
         lock();
         try {
             mergeAllLocked();
             Map<K, Long> counts = cells.copy();
-            if (thenReset) {
-                // All that can fail comes before the counts are cleared.
-                forEachView(MapView::retireTable);
-                startChecking();
-                cells.clear();
-            }
+            forEachView(MapView::retireTable);
+            startChecking();
+            cells.clear();
             return counts;
         } finally {
             unlock();
         }
     }
 
-    long countKeys() {
-        return cells.countNonZero();
-    }
-
     private void startChecking() {
-        if (checkNanos == WeakTimer.STOP && releaseRetired()) {
+        if (checkNanos == WeakTimer.STOP && anyView(MapView::hasRetiredTable)) {
             timer().schedule(this, FIRST_CHECK_NANOS, MapGlobal::check);
             checkNanos = FIRST_CHECK_NANOS;
         }
@@ -77,21 +82,16 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
     /** Runs on the timer's thread, ever more rarely, until no retired table is left. */
     private long check() {
         if (!tryLock()) {
-            return LAST_CHECK_NANOS;
+            return FIRST_CHECK_NANOS;
         }
         try {
-            checkNanos = releaseRetired() ? Math.min(2 * checkNanos, LAST_CHECK_NANOS) : WeakTimer.STOP;
+            forEachView(MapView::renewTableIfCollected);
+            boolean waiting = anyView(MapView::hasRetiredTable);
+            checkNanos = waiting ? Math.min(2 * checkNanos, LAST_CHECK_NANOS) : WeakTimer.STOP;
             return checkNanos;
         } finally {
             unlock();
         }
-    }
-
-    /** Returns whether any view has yet to let go of a retired table. */
-    private boolean releaseRetired() {
-        boolean waiting = anyView(MapView::mayUseRetired);
-        forEachView(MapView::releaseRetiredIfLeft);
-        return waiting;
     }
 
     @Override

@@ -3,33 +3,33 @@ package io.mdt.types.counter;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.AbstractView;
-import io.mdt.types.counter.SlotTable.Chain;
+import io.mdt.core.internal.Failures;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of a counter map: a table with a published total per key.
+ * The local view of a counter map: a chain of slots with a published total per key, and a table to find them in.
  *
- * <p>A reset <em>retires</em> the table, so that its keys can go. But an owner that pays no fence may be about to write
- * to it, and no other thread can tell. So merges keep visiting the retired slots until the owner has provably left
- * them: it has merged, or has added to the new table, or the garbage collector has found that nobody holds the old one.
+ * <p>A view forgets keys by <em>renewing</em> both, with only the slots that have something pending. Another thread
+ * cannot simply do that: an owner that pays no fence may be about to write to a slot, and nobody can tell. So it
+ * <em>retires</em> the table, and merges go on visiting the chain. The owner renews them at its next use. If it stays
+ * idle, another thread does, once the garbage collector has proved that the owner does not hold the table.
  */
 final class MapView<K> extends AbstractView implements CounterMap.View<K> {
-    /** A table is kept across merges while it has at most this many keys, plus a few for each update. */
+    /** A table is worth keeping while it has at most this many keys, plus a few for each pending update. */
     private static final int KEYS_ALWAYS_KEPT = 64;
 
     private static final int KEYS_KEPT_PER_UPDATE = 4;
 
     private final MapGlobal<K> global;
 
-    /** Replaced under the merge lock, and read by the owner without it. */
-    private volatile SlotTable<K> table = new SlotTable<>();
-    /** Guarded by the merge lock. */
-    private @Nullable Retired<K> retired;
-
-    private record Retired<K>(Chain<K> chain, WeakReference<SlotTable<K>> table) {}
+    /** Written under the merge lock, before the table and never while the owner holds one, so it reads it plainly. */
+    private Chain<K> chain = new Chain<>();
+    /** Null while it is retired. Written under the merge lock, and read by the owner without it. */
+    private volatile @Nullable SlotTable<K> table = new SlotTable<>(chain);
+    /** The table while it is retired. Guarded by the merge lock. */
+    private @Nullable WeakReference<SlotTable<K>> retired;
 
     MapView(MapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
@@ -43,12 +43,28 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         addToOpenView(key, amount);
     }
 
+    void addToOpenView(K key, long amount) {
+        SlotTable<K> slots = awaitTable();
+        Slot<K> slot = slotFor(key, slots);
+        // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
+        if (slots.chain != chain) {
+            throw Failures.reentry();
+        }
+        checkOpen();
+        try {
+            slot.add(amount);
+        } finally {
+            // Without it, the collector could find a retired table unreachable before the addition is written.
+            Reference.reachabilityFence(slots);
+        }
+        countUpdate();
+    }
+
     @Override
     public long weakCount(K key) {
         requireNonNull(key, "key");
         pullIfStale();
-        obeyPause();
-        return slotFor(key, table).weakCount();
+        return slotFor(key, awaitTable()).weakCount();
     }
 
     @Override
@@ -68,145 +84,128 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         checkOpen();
         global.lock();
         try {
-            table = new SlotTable<>();
-            retired = null;
+            install(new SlotTable<>(new Chain<>()));
             markNothingPending();
         } finally {
             global.unlock();
         }
     }
 
-    void addToOpenView(K key, long amount) {
-        obeyPause();
-        SlotTable<K> slots = table;
-        try {
-            slotFor(key, slots).add(amount);
-        } finally {
-            // Without it, the collector could find a retired table unreachable before the addition is written.
-            Reference.reachabilityFence(slots);
-        }
-        countUpdate();
+    /** For the owner, with the merge lock held. */
+    long pendingFor(K key) {
+        Slot<K> slot = tableOrRenewed().find(key);
+        return slot == null ? 0 : slot.pending();
     }
 
     private Slot<K> slotFor(K key, SlotTable<K> slots) {
         Slot<K> slot = slots.find(key);
-        return slot != null ? slot : slots.add(key, global.cells.count(key));
-    }
-
-    /** For the owner, with the merge lock held. */
-    long pendingFor(K key) {
-        if (retired != null) {
-            // The retired slots cannot be searched. All that they can hold is an update that raced with the reset.
-            publishPending();
-            retired = null;
+        if (slot != null) {
+            return slot;
         }
-        Slot<K> slot = table.find(key);
-        return slot == null ? 0 : slot.pending();
+        global.checkLockNotHeld();
+        return slots.add(key, global.cells.count(key));
     }
 
+    /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
     @Override
     protected void publishPending() {
-        boolean left = ownerHasLeftRetired();
-        if (hasUnmergedUpdates()) {
-            publish(false);
+        renewTableIfCollected();
+        // An owner that only updates never pulls by the clock. It will before it reads, so it loses no snapshot here.
+        if (isStale() && !isWorthKeeping()) {
+            retireTable();
         }
-        if (left) {
-            retired = null;
-        }
-    }
-
-    @Override
-    protected void publishAndTakeSnapshot() {
-        SlotTable<K> next = isWorthKeeping() ? table : new SlotTable<>();
-        publish(next == table);
-        retired = null;
-        table = next;
-        forEach(next.chain, Slot::takeSnapshot);
-    }
-
-    @Override
-    protected void takeSnapshot() {
-        if (!hasUnmergedUpdates() && table.size() > KEYS_ALWAYS_KEPT) {
-            table = new SlotTable<>();
-        }
-        global.cells.purgeIfDue();
-        forEach(table.chain, slot -> slot.findCell(global.cells, true));
-        forEach(table.chain, Slot::takeSnapshot);
-    }
-
-    /** Lets go of the table. The merge lock is held, and this view has just been merged. */
-    void retireTable() {
-        SlotTable<K> old = table;
-        // If the last one is still there, the owner has used these keys since that merge.
-        if (old.chain.newest != null && retired == null) {
-            SlotTable<K> fresh = new SlotTable<>();
-            retired = belongsToCaller() ? null : new Retired<>(old.chain, new WeakReference<>(old));
-            table = fresh;
-        }
-    }
-
-    /** The merge lock is held. */
-    boolean mayUseRetired() {
-        return retired != null && !ownerHasLeftRetired();
-    }
-
-    /** Drops the retired slots if that is safe, and merges nothing. The merge lock is held. */
-    void releaseRetiredIfLeft() {
-        Retired<K> old = retired;
-        if (old == null || !ownerHasLeftRetired()) {
+        if (unmergedUpdates() == 0) {
             return;
         }
-        for (Slot<K> slot = old.chain().newest; slot != null; slot = slot.older) {
-            if (slot.pending() != 0) {
-                // It stays pending like any other update, and the next merge drops the slots.
-                return;
-            }
-        }
-        retired = null;
-    }
-
-    private boolean ownerHasLeftRetired() {
-        return retired != null && (table.chain.newest != null || retired.table().refersTo(null));
-    }
-
-    private boolean isWorthKeeping() {
-        return table.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * updatesSinceMerge();
-    }
-
-    /** The owner stays paused throughout, so user code that calls back into this view is refused by the lock. */
-    private void publish(boolean findAllCells) {
+        global.cells.purgeIfDue();
         try {
-            Noted<K> noted = readWhilePaused(this::noteTotals);
-            global.cells.purgeIfDue();
-            noted.forEach(slot -> slot.findCell(global.cells, findAllCells));
-            noted.forEach(Slot::publishNoted);
+            readWhilePaused(chain::noteTotals).publishNoted(global.cells);
         } finally {
             admitOwner();
         }
     }
 
-    private Noted<K> noteTotals() {
-        Noted<K> noted = new Noted<>(retired == null ? null : retired.chain().newest, table.chain.newest);
-        noted.forEach(Slot::noteTotal);
-        return noted;
-    }
-
-    private static <K> void forEach(Chain<K> chain, Consumer<Slot<K>> action) {
-        forEach(chain.newest, action);
-    }
-
-    private static <K> void forEach(@Nullable Slot<K> newest, Consumer<Slot<K>> action) {
-        for (Slot<K> slot = newest; slot != null; slot = slot.older) {
-            action.accept(slot);
+    @Override
+    protected void publishAndTakeSnapshot() {
+        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>(new Chain<>());
+        excludeOwner();
+        try {
+            global.cells.purgeIfDue();
+            chain.publishAndTakeSnapshots(global.cells);
+            install(next);
+        } finally {
+            admitOwner();
         }
     }
 
-    /** The slots that one merge covers, by the newest of each chain. */
-    private record Noted<K>(
-            @Nullable Slot<K> retired, @Nullable Slot<K> current) {
-        void forEach(Consumer<Slot<K>> action) {
-            MapView.forEach(retired, action);
-            MapView.forEach(current, action);
+    @Override
+    protected void takeSnapshot() {
+        if (hasRetiredTable() || !isWorthKeeping()) {
+            renewTable();
         }
+        excludeOwner();
+        try {
+            chain.takeSnapshots(global.cells);
+        } finally {
+            admitOwner();
+        }
+    }
+
+    private boolean isWorthKeeping() {
+        return chain.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
+    }
+
+    /** Makes this view forget the keys that have nothing pending. The merge lock is held. */
+    void retireTable() {
+        if (belongsToCaller()) {
+            renewTable();
+        } else if (!hasRetiredTable() && chain.size() > 0) {
+            retired = new WeakReference<>(table);
+            table = null;
+        }
+    }
+
+    /** The merge lock is held. */
+    boolean hasRetiredTable() {
+        return retired != null;
+    }
+
+    /** The merge lock is held. */
+    void renewTableIfCollected() {
+        if (retired != null && retired.refersTo(null)) {
+            renewTable();
+        }
+    }
+
+    /** Starts every weak operation. */
+    private SlotTable<K> awaitTable() {
+        obeyPause();
+        SlotTable<K> slots = table;
+        if (slots != null) {
+            return slots;
+        }
+        global.lock();
+        try {
+            return tableOrRenewed();
+        } finally {
+            global.unlock();
+        }
+    }
+
+    private SlotTable<K> tableOrRenewed() {
+        SlotTable<K> slots = table;
+        return slots != null ? slots : renewTable();
+    }
+
+    private SlotTable<K> renewTable() {
+        SlotTable<K> renewed = new SlotTable<>(chain.copyPending());
+        install(renewed);
+        return renewed;
+    }
+
+    private void install(SlotTable<K> slots) {
+        chain = slots.chain;
+        retired = null;
+        table = slots;
     }
 }

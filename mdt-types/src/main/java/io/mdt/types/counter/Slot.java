@@ -14,12 +14,14 @@ final class Slot<K> {
 
     final K key;
     final int hash;
-    /** The slot that its table got before this one. */
+    /** The slot that its chain got before this one. */
     final @Nullable Slot<K> older;
+    /** How many slots its chain got before this one. */
+    final int index;
 
     /** All that the view ever added to the key. Its owner writes it with release; mergers read with acquire. */
     private long total;
-    /** The weak count less the total. Only the owner touches it. */
+    /** The weak count less the total. Once the slot is in a chain, only the owner writes it, under the merge lock. */
     private long base;
 
     // These are guarded by the merge lock.
@@ -35,6 +37,7 @@ final class Slot<K> {
         this.hash = hash;
         this.base = snapshot;
         this.older = older;
+        this.index = older == null ? 0 : older.index + 1;
     }
 
     /** For the owner. */
@@ -52,31 +55,46 @@ final class Slot<K> {
         return (long) TOTAL.getAcquire(this) - merged;
     }
 
+    /** Returns a slot with the same weak count and pending updates. The merge lock is held. */
+    Slot<K> copyAfter(@Nullable Slot<K> newOlder) {
+        Slot<K> copy = new Slot<>(key, hash, base + merged, newOlder);
+        copy.add(pending());
+        return copy;
+    }
+
     /** The first step of a merge. */
     void noteTotal() {
         noted = (long) TOTAL.getAcquire(this);
     }
 
     /** The second step, and the only one that runs user code or allocates. */
-    void findCell(Cells<K> cells, boolean evenIfUnchanged) {
-        if (evenIfUnchanged || noted != merged) {
-            Cell found = cells.cellFor(key, cell);
-            if (found != cell) {
-                cell = found;
-            }
+    void findCellToPublish(Cells<K> cells) {
+        if (noted != merged && !knowsCell()) {
+            cell = cells.findOrCreate(key);
         }
     }
 
     /** The third step. */
-    void publishNoted() {
+    void publishNoted(Cells<K> cells) {
         if (noted != merged) {
-            requireNonNull(cell).add(noted - merged);
+            cells.add(requireNonNull(cell), noted - merged);
             merged = noted;
         }
     }
 
-    /** For the owner, after {@link #findCell}. */
+    /** The first step of a pull, which runs user code. */
+    void findCellToRead(Cells<K> cells) {
+        if (!knowsCell()) {
+            cell = cells.find(key);
+        }
+    }
+
+    /** The second step. */
     void takeSnapshot() {
-        base = requireNonNull(cell).count() - merged;
+        base = Cell.countOf(cell) - merged;
+    }
+
+    private boolean knowsCell() {
+        return cell != null && !cell.isRemoved();
     }
 }

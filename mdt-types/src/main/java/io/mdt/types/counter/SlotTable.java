@@ -2,12 +2,13 @@ package io.mdt.types.counter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Failures;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a view's slot for a key, for its owner alone. Mergers go through the {@link Chain} instead.
+ * An index of a {@link Chain} by key, for the view's owner alone.
  *
  * <p>A key has two places in an array, which is one load nearer than a {@code HashMap}'s value. The few keys that find
  * both taken go to a {@code HashMap} after all, which copes with hash codes that collide.
@@ -18,20 +19,16 @@ final class SlotTable<K> {
     private static final int PLACES_PER_KEY = 3;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-    final Chain<K> chain = new Chain<>();
+    final Chain<K> chain;
 
-    private @Nullable Slot<K>[] places = newPlaces(MIN_CAPACITY);
-    private Map<K, Slot<K>> overflow = Map.of();
-    private int size;
+    private @Nullable Slot<K>[] places;
+    /** The slots without a place, or null if they have yet to be collected from the chain. */
+    private @Nullable Map<K, Slot<K>> overflow;
 
-    /** A table's slots, without a way back to the table. */
-    static final class Chain<K> {
-        /** Written by the owner. The volatile write publishes the slot to mergers. */
-        volatile @Nullable Slot<K> newest;
-    }
-
-    int size() {
-        return size;
+    /** Runs no user code. */
+    SlotTable(Chain<K> chain) {
+        this.chain = chain;
+        this.places = placeAll(chain);
     }
 
     @Nullable
@@ -44,48 +41,82 @@ final class SlotTable<K> {
             return first;
         }
         Slot<K> second = table[place ^ 1];
-        return second == null || holds(second, key, hash) ? second : overflow.get(key);
+        return second == null || holds(second, key, hash) ? second : overflow().get(key);
     }
 
     /** Adds a slot for a key that has none. If it throws, it has added nothing. */
     Slot<K> add(K key, long snapshot) {
-        if (size >= places.length / PLACES_PER_KEY && places.length < MAX_CAPACITY) {
-            grow();
+        int hash = key.hashCode();
+        if (isTooSmall(places.length, chain.size())) {
+            places = placeAll(chain);
+            overflow = null;
         }
-        Slot<K> slot = new Slot<>(key, key.hashCode(), snapshot, chain.newest);
-        overflow = put(slot, places, overflow);
+        Slot<K> slot = new Slot<>(key, hash, snapshot, chain.newest);
+        if (!tryPlace(slot, places)) {
+            addToOverflow(slot);
+        }
         chain.newest = slot;
-        size++;
         return slot;
     }
 
-    /** The keys that came first keep the best places, since they are likely the frequent ones. */
-    private void grow() {
-        @Nullable Slot<K>[] oldestFirst = newPlaces(size);
-        int index = size;
-        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
-            oldestFirst[--index] = slot;
+    /** A {@code put} can throw after it has added. Merges would miss that slot, so the map is then given up. */
+    private void addToOverflow(Slot<K> slot) {
+        Map<K, Slot<K>> unplaced = overflow();
+        overflow = null;
+        unplaced.put(slot.key, slot);
+        if (slot.older != chain.newest) {
+            throw Failures.reentry();
         }
-        @Nullable Slot<K>[] grown = newPlaces(2 * places.length);
-        Map<K, Slot<K>> spilled = Map.of();
-        for (Slot<K> slot : oldestFirst) {
-            spilled = put(requireNonNull(slot), grown, spilled);
-        }
-        places = grown;
-        overflow = spilled;
+        overflow = unplaced;
     }
 
-    /** Returns the overflow, which it creates if need be. */
-    private static <K> Map<K, Slot<K>> put(Slot<K> slot, @Nullable Slot<K>[] table, Map<K, Slot<K>> overflow) {
+    private Map<K, Slot<K>> overflow() {
+        if (overflow == null) {
+            overflow = collectUnplaced();
+        }
+        return overflow;
+    }
+
+    private Map<K, Slot<K>> collectUnplaced() {
+        Map<K, Slot<K>> unplaced = new HashMap<>();
+        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
+            int place = placeOf(slot.hash, places);
+            if (places[place] != slot && places[place ^ 1] != slot) {
+                unplaced.put(slot.key, slot);
+            }
+        }
+        return unplaced;
+    }
+
+    /** The keys that came first get the best places, since they are likely the frequent ones. */
+    private static <K> @Nullable Slot<K>[] placeAll(Chain<K> chain) {
+        @Nullable Slot<K>[] oldestFirst = newArray(chain.size());
+        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
+            oldestFirst[slot.index] = slot;
+        }
+        int capacity = MIN_CAPACITY;
+        while (isTooSmall(capacity, oldestFirst.length)) {
+            capacity *= 2;
+        }
+        @Nullable Slot<K>[] table = newArray(capacity);
+        for (Slot<K> slot : oldestFirst) {
+            tryPlace(requireNonNull(slot), table);
+        }
+        return table;
+    }
+
+    private static boolean isTooSmall(int capacity, int keys) {
+        return keys >= capacity / PLACES_PER_KEY && capacity < MAX_CAPACITY;
+    }
+
+    private static <K> boolean tryPlace(Slot<K> slot, @Nullable Slot<K>[] table) {
         int first = placeOf(slot.hash, table);
         int place = table[first] == null ? first : first ^ 1;
-        if (table[place] == null) {
-            table[place] = slot;
-            return overflow;
+        if (table[place] != null) {
+            return false;
         }
-        Map<K, Slot<K>> spilled = overflow.isEmpty() ? new HashMap<>() : overflow;
-        spilled.put(slot.key, slot);
-        return spilled;
+        table[place] = slot;
+        return true;
     }
 
     private static <K> boolean holds(Slot<K> slot, K key, int hash) {
@@ -97,7 +128,7 @@ final class SlotTable<K> {
     }
 
     @SuppressWarnings("unchecked") // It is empty.
-    private static <K> @Nullable Slot<K>[] newPlaces(int capacity) {
-        return (Slot<K>[]) new Slot<?>[capacity];
+    private static <K> @Nullable Slot<K>[] newArray(int length) {
+        return (Slot<K>[]) new Slot<?>[length];
     }
 }

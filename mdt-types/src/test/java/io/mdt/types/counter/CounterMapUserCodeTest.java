@@ -1,0 +1,205 @@
+package io.mdt.types.counter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.mdt.types.testing.Worker;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Keys that collide, throw, stall and call back. */
+class CounterMapUserCodeTest {
+    private final CounterMap<Object> map = CounterMap.create();
+    private final CounterMap.View<Object> view = map.newView();
+    private final Key key = new Key(1);
+    private final RuntimeException failure = new ArithmeticException();
+
+    @Test
+    void keysWhoseHashCodesAllCollideAreCountedApartInFewComparisons() {
+        int keys = 4096;
+        AtomicInteger comparisons = new AtomicInteger();
+
+        for (int round = 0; round < 2; round++) {
+            for (int id = 0; id < keys; id++) {
+                view.weakAdd(Key.colliding(id, comparisons::incrementAndGet), id + 1);
+            }
+            view.merge();
+        }
+
+        assertThat(comparisons.get()).isBetween(keys, 300 * keys);
+        Map<Object, Long> counts = map.snapshot();
+        assertThat(counts).hasSize(keys);
+        for (int id = 0; id < keys; id++) {
+            Key equal = Key.colliding(id, () -> {});
+            assertThat(counts.get(equal)).isEqualTo(2L * (id + 1));
+            assertThat(view.weakCount(equal)).isEqualTo(2L * (id + 1));
+        }
+    }
+
+    @Test
+    void aKeyThatThrowsInAnUpdateChangesNothing() {
+        key.whenHashed = this::fail;
+
+        assertThatThrownBy(() -> view.weakIncrement(key)).isSameAs(failure);
+        assertThatThrownBy(() -> view.strongAdd(key, 1)).isSameAs(failure);
+
+        assertThat(view.hasPending()).isFalse();
+        assertThat(map.snapshot()).isEmpty();
+    }
+
+    @Test
+    void aKeyThatOnceFailedToCompareLosesNoLaterUpdate() {
+        AtomicBoolean failing = new AtomicBoolean(true);
+        Runnable whenCompared = () -> {
+            if (failing.getAndSet(false)) {
+                throw failure;
+            }
+        };
+        List<Key> keys = IntStream.range(0, 100)
+                .mapToObj(id -> Key.colliding(id, whenCompared))
+                .toList();
+
+        for (Key colliding : keys) {
+            try {
+                view.weakIncrement(colliding);
+            } catch (ArithmeticException once) {
+                view.weakIncrement(colliding);
+            }
+        }
+
+        assertThat(failing).isFalse();
+        assertThat(map.snapshot())
+                .hasSize(100)
+                .allSatisfy((unused, count) -> assertThat(count).isEqualTo(1));
+    }
+
+    @Test
+    void aKeyThatThrowsInAMergeLeavesEverythingAsItWas() {
+        view.weakIncrement("before");
+        view.weakIncrement(key);
+        view.weakIncrement("after");
+        key.whenHashed = this::fail;
+
+        assertThatThrownBy(view::merge).isSameAs(failure);
+        assertThatThrownBy(view::close).isSameAs(failure);
+        assertThatThrownBy(map::mergeAll).isSameAs(failure);
+
+        assertThat(map.strongCount("before")).isZero();
+        assertThat(map.strongCount("after")).isZero();
+        key.whenHashed = () -> {};
+        assertThat(view.weakCount(key)).isEqualTo(1);
+        assertThat(map.snapshot()).containsOnly(entry("before", 1L), entry(key, 1L), entry("after", 1L));
+    }
+
+    @Test
+    void aFailingResetClearsNothingUntilTheBatchIsDiscarded() {
+        view.weakIncrement(key);
+        map.weakIncrement("good");
+        key.whenHashed = this::fail;
+
+        assertThatThrownBy(map::snapshotThenReset).isSameAs(failure);
+        view.discard();
+
+        assertThat(map.snapshotThenReset()).containsOnly(entry("good", 1L));
+    }
+
+    @Test
+    void aDeadThreadsFailingBatchIsReportedOnceAndDropped() {
+        Worker.runAndDie(() -> map.weakIncrement(key));
+        key.whenHashed = this::fail;
+
+        assertThatThrownBy(map::snapshot).isSameAs(failure);
+
+        assertThat(map.snapshot()).isEmpty();
+    }
+
+    @Test
+    void aMergedKeyThatThrowsDoesNotFailTheUpdatesOfOtherKeys() {
+        map.strongAdd(key, 1);
+        AtomicInteger attempts = new AtomicInteger();
+        key.whenHashed = () -> {
+            attempts.incrementAndGet();
+            throw failure;
+        };
+
+        IntStream.range(0, 5000).forEach(other -> map.strongAdd(other, 0));
+        Worker.runAndDie(() -> map.weakIncrement("good"));
+        map.mergeAll();
+
+        assertThat(attempts.get()).isBetween(1, 10);
+        key.whenHashed = () -> {};
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L), entry("good", 1L));
+    }
+
+    @Test
+    void aKeyThatCallsBackInAMergeOrAPullIsRefused() {
+        view.weakIncrement("known");
+        view.weakIncrement(key);
+
+        for (Runnable callBack : List.<Runnable>of(
+                () -> view.weakIncrement("known"),
+                () -> view.weakCount("known"),
+                () -> map.weakIncrement("new"),
+                () -> map.strongAdd("known", 1),
+                () -> map.strongCount("known"),
+                view::discard,
+                view::merge,
+                map::snapshotThenReset)) {
+            key.whenHashed = callBack;
+            assertThatIllegalStateException().isThrownBy(view::merge).withMessageContaining("called back");
+            assertThatIllegalStateException().isThrownBy(view::pull).withMessageContaining("called back");
+            assertThatIllegalStateException().isThrownBy(map::mergeAll).withMessageContaining("called back");
+        }
+
+        key.whenHashed = () -> {};
+        assertThat(map.snapshot()).containsOnly(entry("known", 1L), entry(key, 1L));
+    }
+
+    @Test
+    void anUpdateWhoseKeyRenewsOrClosesTheViewIsRefusedRatherThanLost() {
+        CounterMap.View<Object> own = map.local();
+
+        for (Runnable callBack : List.<Runnable>of(own::discard, map::snapshotThenReset, own::close)) {
+            assertThatIllegalStateException().isThrownBy(() -> own.weakIncrement(key.onceWhenHashed(callBack)));
+        }
+
+        assertThat(map.snapshot()).isEmpty();
+    }
+
+    @Test
+    void anUpdateThatIsStalledAcrossResetsAndCollectionsIsPendingAfterwards() {
+        view.weakAdd(key, 10);
+
+        view.weakIncrement(key.onceWhenHashed(() -> Worker.runAndDie(() -> {
+            assertThat(map.snapshotThenReset()).containsOnly(entry(key, 10L));
+            System.gc();
+            assertThat(map.snapshotThenReset()).isEmpty();
+        })));
+
+        assertThat(view.strongCount(key)).isEqualTo(1);
+        assertThat(map.strongCount(key)).as("a strong read merges nothing").isZero();
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    @Test
+    void aWeakCountHoldsAnUpdateThatRacedWithAReset() {
+        view.weakIncrement("other");
+
+        view.weakIncrement(key.onceWhenHashed(() -> Worker.runAndDie(map::snapshotThenReset)));
+
+        assertThat(view.weakCount(key)).isEqualTo(1);
+        assertThat(view.weakCount("other")).isZero();
+        view.merge();
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    private void fail() {
+        throw failure;
+    }
+}
