@@ -16,14 +16,15 @@ import java.util.function.Supplier;
  * <p>Mutations cannot be undone, so this type promises less than the others when your code throws:
  *
  * <ul>
- *   <li>If an update throws, what it changed until then stays pending.
+ *   <li>If an update throws, it still counts as one, and what it changed until then stays pending.
  *   <li><b>{@code addInto} must not throw.</b> If it does so in a merge, the exception is reported as for any failing
  *       merge, the global view keeps what was added until then, and the rest of that view's pending state is lost.
  *       Nothing is added twice, and the accumulator stays usable.
  * </ul>
  *
- * <p>A merge by another thread waits for an update that is running, so keep updates short. Your code must not keep the
- * state that it is handed, and gets an {@link IllegalStateException} if it calls back into the accumulator.
+ * <p>A merge by another thread waits for an update that is running, so treat an update as code that holds a lock: keep
+ * it short, and wait for nothing in it. Your code must not keep the state that it is handed, and gets an
+ * {@link IllegalStateException} if it calls back into the accumulator.
  *
  * @param <A> the type of the state
  * @see io.mdt.core the model

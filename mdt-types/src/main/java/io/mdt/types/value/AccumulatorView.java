@@ -31,8 +31,9 @@ final class AccumulatorView<A> extends UserCodeView implements Accumulator.View<
         } finally {
             own.mark(false);
             leaveGuard();
+            // An update that throws counts too, since what it changed is pending.
+            countUpdate();
         }
-        countUpdate();
     }
 
     @Override

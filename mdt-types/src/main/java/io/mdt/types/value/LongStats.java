@@ -29,8 +29,8 @@ public final class LongStats implements Mergeable<LongStats.View> {
     }
 
     /**
-     * Records a value in the calling thread's view. It allocates nothing and pays no fence, but waits while another
-     * thread merges that view.
+     * Records a value in the calling thread's view. It allocates nothing and pays no fence. If it meets another
+     * thread that is merging that view, it waits for the merge lock.
      */
     public void weakRecord(long value) {
         global.local().recordInOpenView(value);

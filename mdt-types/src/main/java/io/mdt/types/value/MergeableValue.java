@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
  * function from one state to the next. States are not null.
  *
  * <p>A merge replays the pending updates on the global view, and so do a pull and a strong read. So <b>an update may
- * run many times, on any thread, and must have no side effects</b>. With a {@link ThreeWayMerge}, each update runs just
+ * run many times, on any thread, and must have no side effects</b>. It is kept until it is merged. With a {@link ThreeWayMerge}, each update runs just
  * once, and the function reconciles the results.
  *
  * <p>An update that throws changes nothing. If one throws when it is replayed, the merge changes nothing, and
@@ -52,12 +52,12 @@ public final class MergeableValue<S> implements Mergeable<MergeableValue.View<S>
     /** Applies {@code update} in the calling thread's view. It costs one fence. */
     public void weakUpdate(UnaryOperator<S> update) {
         requireNonNull(update, "update");
-        global.local().weakUpdate(update);
+        global.viewToUse().weakUpdate(update);
     }
 
     /** Returns the calling thread's snapshot with its pending updates. Wait-free, unless the policy makes it pull. */
     public S weakRead() {
-        return global.local().weakRead();
+        return global.viewToUse().weakRead();
     }
 
     /** Applies {@code update} to the global view, once and under the merge lock, and returns the new state. */
@@ -79,7 +79,7 @@ public final class MergeableValue<S> implements Mergeable<MergeableValue.View<S>
 
     @Override
     public View<S> local() {
-        return global.local();
+        return global.viewToUse();
     }
 
     @Override

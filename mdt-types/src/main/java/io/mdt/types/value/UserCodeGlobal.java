@@ -9,6 +9,26 @@ abstract class UserCodeGlobal<V extends UserCodeView> extends GlobalView<V> {
         super(policy);
     }
 
+    /** Returns the calling thread's view, for an update of another view. That does not count as its first use. */
+    final V viewToMark() {
+        V own = localIfPresent();
+        if (own == null) {
+            own = local();
+            own.unused = true;
+        }
+        return own;
+    }
+
+    /** Does {@link #local()}, for a type with snapshots: a view takes its first one when its thread first uses it. */
+    final V viewToUse() {
+        V own = local();
+        if (own.unused) {
+            own.pull();
+            own.unused = false;
+        }
+        return own;
+    }
+
     @Override
     protected final void checkNotReentered() {
         V own = localIfPresent();

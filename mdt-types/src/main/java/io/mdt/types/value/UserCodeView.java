@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 abstract class UserCodeView extends AbstractView {
     private final UserCodeGlobal<?> global;
 
+    /** Whether it exists only to be marked, since its thread has used other views alone. Only the owner touches it. */
+    boolean unused;
+
     UserCodeView(UserCodeGlobal<?> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
@@ -19,7 +22,7 @@ abstract class UserCodeView extends AbstractView {
     /** Starts every weak update, and returns the view to mark. */
     final UserCodeView prepareUpdate() {
         checkOpen();
-        UserCodeView own = belongsToCaller() ? this : global.local();
+        UserCodeView own = belongsToCaller() ? this : global.viewToMark();
         own.checkNotMarked();
         global.checkLockNotHeld();
         return own;
