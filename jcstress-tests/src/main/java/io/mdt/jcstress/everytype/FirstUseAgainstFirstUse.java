@@ -5,6 +5,7 @@ import static io.mdt.jcstress.subject.Subject.SECOND;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import io.mdt.jcstress.subject.DataType;
 import io.mdt.jcstress.subject.Subject;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -13,6 +14,14 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.infra.results.ZZJ_Result;
 
 /** The outcome is whether each thread finds its update pending in its view, then an exact read after the race. */
+@Skips({
+    DataType.BOUNDED_QUEUE,
+    DataType.COUNTER_MAP,
+    DataType.VALUE,
+    DataType.ACCUMULATOR,
+    DataType.LONG_STATS,
+    DataType.DEQUE
+})
 @Description("Two threads are the first to use an object.")
 @Outcome(
         id = "true, true, 11",

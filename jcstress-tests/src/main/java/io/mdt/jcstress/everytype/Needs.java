@@ -6,9 +6,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Keeps a scenario from the types that lack a feature. */
+/** Keeps a scenario from the types that lack any of these features. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Needs {
-    Feature value();
+    Feature[] value();
 }

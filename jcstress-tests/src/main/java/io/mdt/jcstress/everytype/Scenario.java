@@ -5,7 +5,7 @@ import io.mdt.jcstress.subject.Subject;
 
 /**
  * The actors and outcomes of one race, on a subject of any type. The build makes a jcstress test of each permitted
- * subclass for each data type that has what it {@link Needs}.
+ * subclass for each data type that has what it {@link Needs}, unless it {@link Skips} the type.
  */
 public abstract sealed class Scenario
         permits CloseAgainstMergeAll,

@@ -5,6 +5,7 @@ import static io.mdt.jcstress.subject.Subject.SECOND;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import io.mdt.jcstress.subject.Feature;
 import io.mdt.jcstress.subject.Subject;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Description;
@@ -12,6 +13,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.infra.results.JJJ_Result;
 
 /** The outcome is how often three strong reads in a row find the first update, the second, and the first. */
+@Needs(Feature.STRONG_READS)
 @Description("A view's owner merges two updates while another thread reads the global view.")
 @Outcome(id = "0, 0, 0", expect = ACCEPTABLE, desc = "The merge came after the reads.")
 @Outcome(

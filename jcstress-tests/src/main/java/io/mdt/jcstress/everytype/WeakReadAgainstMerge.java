@@ -14,7 +14,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.infra.results.JJJ_Result;
 
 /** The outcome is the first thread's weak read, then the second thread's strong and weak reads. */
-@Needs(Feature.LOCAL_READS)
+@Needs({Feature.LOCAL_READS, Feature.WHOLE_SNAPSHOTS})
 @Description("Two threads merge, and read the snapshots that their merges took.")
 @Outcome(id = "1, 11, 11", expect = ACCEPTABLE, desc = "The first thread merged first.")
 @Outcome(id = "11, 10, 10", expect = ACCEPTABLE, desc = "The second thread merged and read before the first merged.")

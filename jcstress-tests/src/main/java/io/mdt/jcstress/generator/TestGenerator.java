@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.mdt.jcstress.broken.BrokenTwin;
 import io.mdt.jcstress.everytype.Needs;
 import io.mdt.jcstress.everytype.Scenario;
+import io.mdt.jcstress.everytype.Skips;
 import io.mdt.jcstress.subject.DataType;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -49,9 +50,8 @@ public final class TestGenerator {
         Path directory = Files.createDirectories(Path.of(args[0]));
         deleteTests(directory);
         for (Class<?> scenario : Scenario.class.getPermittedSubclasses()) {
-            Needs needs = scenario.getAnnotation(Needs.class);
             for (DataType type : DataType.values()) {
-                if (needs == null || type.has(needs.value())) {
+                if (fits(scenario, type) && !skips(scenario, type)) {
                     writeTest(directory, scenario.getPackageName(), scenario, type);
                 }
             }
@@ -59,6 +59,16 @@ public final class TestGenerator {
         for (BrokenTwin twin : BrokenTwin.values()) {
             writeTest(directory, BrokenTwin.class.getPackageName(), twin.caughtBy(), twin);
         }
+    }
+
+    private static boolean fits(Class<?> scenario, DataType type) {
+        Needs needs = scenario.getAnnotation(Needs.class);
+        return needs == null || Arrays.stream(needs.value()).allMatch(type::has);
+    }
+
+    private static boolean skips(Class<?> scenario, DataType type) {
+        Skips skips = scenario.getAnnotation(Skips.class);
+        return skips != null && Arrays.asList(skips.value()).contains(type);
     }
 
     private static void deleteTests(Path directory) throws IOException {

@@ -5,19 +5,25 @@ import static io.mdt.jcstress.subject.Subject.SECOND;
 
 import io.mdt.types.bag.AddOnlyBag;
 import io.mdt.types.counter.BoundedCounter;
+import io.mdt.types.counter.CounterMap;
 import io.mdt.types.counter.PCounter;
 import io.mdt.types.counter.PNCounter;
 import io.mdt.types.queue.HybridQueue;
+import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.set.OrSet;
+import io.mdt.types.value.Accumulator;
+import io.mdt.types.value.LongStats;
+import io.mdt.types.value.MergeableValue;
 import io.mdt.types.vote.EVote;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
 
-/** The types that every scenario runs on. A new type needs one more constant here, and nothing else. */
+/** The types that the scenarios run on, each with the features that it lacks. A new type needs one more constant here, and nothing else. */
 public enum DataType {
     P_COUNTER {
         @Override
@@ -89,19 +95,14 @@ public enum DataType {
     QUEUE(Feature.LOCAL_READS) {
         @Override
         public Subject create() {
-            HybridQueue<Integer> queue = HybridQueue.create();
-            Takings takings = new Takings();
-            LongSupplier exactRead = () -> {
-                queue.mergeAll();
-                return takings.takeFrom(queue);
-            };
-            return new Subject(
-                    queue,
-                    queue::weakEnqueue,
-                    queue::strongEnqueue,
-                    Subject.NO_WEAK_READ,
-                    () -> takings.takeFrom(queue),
-                    exactRead);
+            return subjectOf(HybridQueue.create());
+        }
+    },
+    /** Has just room for both updates, so none is refused unless room is lost. */
+    BOUNDED_QUEUE(Feature.LOCAL_READS) {
+        @Override
+        public Subject create() {
+            return subjectOf(HybridQueue.bounded(2));
         }
     },
     VOTE {
@@ -112,9 +113,66 @@ public enum DataType {
                     vote,
                     vote::weakVote,
                     vote::strongVote,
-                    () -> sumOfVotes(vote.weakResults()),
-                    () -> sumOfVotes(vote.strongResults()),
-                    () -> sumOfVotes(vote.results()));
+                    () -> sumOfTally(vote.weakResults()),
+                    () -> sumOfTally(vote.strongResults()),
+                    () -> sumOfTally(vote.results()));
+        }
+    },
+    /** Each update has a key of its own. */
+    COUNTER_MAP(Feature.WHOLE_SNAPSHOTS) {
+        @Override
+        public Subject create() {
+            CounterMap<Integer> map = CounterMap.create();
+            return new Subject(
+                    map,
+                    map::weakIncrement,
+                    update -> map.strongAdd(update, 1),
+                    () -> sumOfCounts(map::weakCount),
+                    () -> sumOfCounts(map::strongCount),
+                    () -> sumOfTally(map.snapshot()));
+        }
+    },
+    VALUE {
+        @Override
+        public Subject create() {
+            MergeableValue<Long> value = MergeableValue.create(0L);
+            return new Subject(
+                    value,
+                    update -> value.weakUpdate(sum -> sum + update),
+                    update -> value.strongUpdate(sum -> sum + update),
+                    value::weakRead,
+                    value::strongRead,
+                    value::snapshot);
+        }
+    },
+    ACCUMULATOR(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
+        @Override
+        public Subject create() {
+            Accumulator<LongSummaryStatistics> accumulator =
+                    Accumulator.create(LongSummaryStatistics::new, LongSummaryStatistics::combine);
+            return Subject.of(
+                    accumulator,
+                    update -> accumulator.weakUpdate(state -> state.accept(update)),
+                    () -> accumulator.snapshot().getSum());
+        }
+    },
+    LONG_STATS(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
+        @Override
+        public Subject create() {
+            LongStats stats = LongStats.create();
+            return Subject.of(stats, stats::weakRecord, () -> stats.snapshot().getSum());
+        }
+    },
+    /** A steal is no strong read, since it takes pending elements too. */
+    DEQUE(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
+        @Override
+        public Subject create() {
+            WorkDeque<Integer> deque = WorkDeque.create();
+            Takings takings = new Takings();
+            return Subject.of(deque, deque::push, () -> {
+                deque.mergeAll();
+                return takings.takeFrom(deque::steal);
+            });
         }
     };
 
@@ -131,6 +189,21 @@ public enum DataType {
         return !lacking.contains(feature);
     }
 
+    private static Subject subjectOf(HybridQueue<Integer> queue) {
+        Takings takings = new Takings();
+        LongSupplier exactRead = () -> {
+            queue.mergeAll();
+            return takings.takeFrom(queue::strongDequeue);
+        };
+        return new Subject(
+                queue,
+                queue::weakEnqueue,
+                queue::strongEnqueue,
+                Subject.NO_WEAK_READ,
+                () -> takings.takeFrom(queue::strongDequeue),
+                exactRead);
+    }
+
     private static long sumOfCounts(IntToLongFunction count) {
         return FIRST * count.applyAsLong(FIRST) + SECOND * count.applyAsLong(SECOND);
     }
@@ -139,7 +212,7 @@ public enum DataType {
         return sumOfCounts(update -> contains.test(update) ? 1 : 0);
     }
 
-    private static long sumOfVotes(Map<Integer, Long> results) {
-        return sumOfCounts(candidate -> results.getOrDefault(candidate, 0L));
+    private static long sumOfTally(Map<Integer, Long> tally) {
+        return sumOfCounts(update -> tally.getOrDefault(update, 0L));
     }
 }

@@ -4,5 +4,9 @@ package io.mdt.jcstress.subject;
 public enum Feature {
     /** Weak reads, and strong reads that see the caller's pending updates. */
     LOCAL_READS,
+    /** Weak reads that all use one snapshot, and not one for each key. */
+    WHOLE_SNAPSHOTS,
+    /** Reads of the global view that leave other threads' pending updates alone. */
+    STRONG_READS,
     STRONG_UPDATES
 }

@@ -30,4 +30,14 @@ public record Subject(
     public static final LongSupplier NO_WEAK_READ = () -> {
         throw new UnsupportedOperationException("no weak read");
     };
+
+    /** Stands in where a type lacks {@link Feature#STRONG_READS}. */
+    public static final LongSupplier NO_STRONG_READ = () -> {
+        throw new UnsupportedOperationException("no strong read");
+    };
+
+    /** Returns the subject of a type that has only weak updates and an exact read. */
+    static Subject of(Mergeable<?> object, IntConsumer weakUpdate, LongSupplier exactRead) {
+        return new Subject(object, weakUpdate, NO_STRONG_UPDATE, NO_WEAK_READ, NO_STRONG_READ, exactRead);
+    }
 }

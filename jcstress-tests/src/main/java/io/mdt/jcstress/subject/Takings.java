@@ -1,7 +1,8 @@
 package io.mdt.jcstress.subject;
 
-import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.set.OrSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sum of the elements that reads have taken out of an object.
@@ -12,9 +13,9 @@ import io.mdt.types.set.OrSet;
 final class Takings {
     private long sum;
 
-    /** Takes every element in the global view, and returns the sum so far. */
-    synchronized long takeFrom(HybridQueue<Integer> queue) {
-        for (Integer element = queue.strongDequeue(); element != null; element = queue.strongDequeue()) {
+    /** Takes elements until it gets null, and returns the sum so far. */
+    synchronized long takeFrom(Supplier<@Nullable Integer> take) {
+        for (Integer element = take.get(); element != null; element = take.get()) {
             sum += element;
         }
         return sum;

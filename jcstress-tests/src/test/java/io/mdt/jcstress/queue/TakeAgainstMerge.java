@@ -4,7 +4,6 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.mdt.types.queue.HybridQueue;
-import java.util.concurrent.locks.LockSupport;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Description;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -50,19 +49,17 @@ public class TakeAgainstMerge {
     @JCStressTest
     @State
     public static class OnceParked extends TakeAgainstMerge {
-        private volatile Thread consumer;
+        private final Waiter consumer = new Waiter();
 
         @Actor
         public void producer() {
-            while (consumer == null || consumer.getState() == Thread.State.RUNNABLE) {
-                LockSupport.parkNanos(1);
-            }
+            consumer.awaitParked();
             produce();
         }
 
         @Actor
         public void consumer(LL_Result result) {
-            consumer = Thread.currentThread();
+            consumer.register();
             consume(result);
         }
     }
