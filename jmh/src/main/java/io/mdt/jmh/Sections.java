@@ -2,7 +2,9 @@ package io.mdt.jmh;
 
 import static io.mdt.jmh.Workloads.BAG;
 import static io.mdt.jmh.Workloads.BOUNDED;
+import static io.mdt.jmh.Workloads.BOUNDED_QUEUE;
 import static io.mdt.jmh.Workloads.CACHE_LINE;
+import static io.mdt.jmh.Workloads.HISTOGRAM;
 import static io.mdt.jmh.Workloads.INCREMENT;
 import static io.mdt.jmh.Workloads.INCREMENT_AND_READ;
 import static io.mdt.jmh.Workloads.INCREMENT_AND_SUM;
@@ -11,14 +13,25 @@ import static io.mdt.jmh.Workloads.QUEUE_BATCH;
 import static io.mdt.jmh.Workloads.QUEUE_DRAIN;
 import static io.mdt.jmh.Workloads.QUEUE_STRONG;
 import static io.mdt.jmh.Workloads.SEARCH;
+import static io.mdt.jmh.Workloads.STATS;
+import static io.mdt.jmh.Workloads.TREE;
+import static io.mdt.jmh.Workloads.VALUE;
 import static io.mdt.jmh.Workloads.VIRTUAL_THREADS;
 import static io.mdt.jmh.Workloads.VOTE;
 import static io.mdt.jmh.Workloads.set;
+import static io.mdt.jmh.Workloads.words;
+import static io.mdt.jmh.workload.Contender.ADDERS_AND_ACCUMULATORS;
+import static io.mdt.jmh.workload.Contender.ARRAY_BLOCKING_QUEUE;
 import static io.mdt.jmh.workload.Contender.ARRAY_CRDT;
 import static io.mdt.jmh.workload.Contender.ATOMIC_LONG;
 import static io.mdt.jmh.workload.Contender.ATOMIC_LONG_MAP;
+import static io.mdt.jmh.workload.Contender.ATOMIC_REFERENCE;
 import static io.mdt.jmh.workload.Contender.CAS_LOOP;
+import static io.mdt.jmh.workload.Contender.FORK_JOIN;
+import static io.mdt.jmh.workload.Contender.FORK_JOIN_CUTOFF;
 import static io.mdt.jmh.workload.Contender.HASH_SET;
+import static io.mdt.jmh.workload.Contender.LINKED_BLOCKING_QUEUE;
+import static io.mdt.jmh.workload.Contender.LINKED_DEQUES;
 import static io.mdt.jmh.workload.Contender.LINKED_QUEUE;
 import static io.mdt.jmh.workload.Contender.LOCK;
 import static io.mdt.jmh.workload.Contender.LONG_ADDER;
@@ -28,14 +41,18 @@ import static io.mdt.jmh.workload.Contender.MDT;
 import static io.mdt.jmh.workload.Contender.MDT_BOUNDED;
 import static io.mdt.jmh.workload.Contender.MDT_COMPARATOR;
 import static io.mdt.jmh.workload.Contender.MDT_STRONG;
+import static io.mdt.jmh.workload.Contender.MDT_THREE_WAY;
 import static io.mdt.jmh.workload.Contender.MDT_VIEW;
 import static io.mdt.jmh.workload.Contender.MPMC_ARRAY_QUEUE;
 import static io.mdt.jmh.workload.Contender.MPMC_XADD_QUEUE;
+import static io.mdt.jmh.workload.Contender.MULTISET;
+import static io.mdt.jmh.workload.Contender.RECORDER;
 import static io.mdt.jmh.workload.Contender.SKIP_LIST_SET;
 import static io.mdt.jmh.workload.Contender.STRIPED_COUNTER;
 import static io.mdt.jmh.workload.Contender.SYNCHRONIZED_LIST;
 import static io.mdt.jmh.workload.Contender.SYNCHRONIZED_TREE_SET;
 import static io.mdt.jmh.workload.Contender.THREAD_LOCAL;
+import static io.mdt.jmh.workload.Contender.UNSHARED_MAPS;
 import static io.mdt.jmh.workload.Contender.UNSYNCHRONIZED;
 
 import io.mdt.jmh.report.Comparison;
@@ -72,6 +89,28 @@ final class Sections {
             Figure.allocation("bounded: allocation", BOUNDED),
             Figure.allocation("vote: allocation", VOTE));
 
+    private static final List<Row> COLLECTIONS = List.of(
+            Comparison.of("counter map: 100 keys", words(100), LONG_ADDER_MAP),
+            Comparison.of("counter map: 50,000 keys", words(50_000), LONG_ADDER_MAP),
+            Comparison.of("counter map: 100 keys against Guava", words(100), MULTISET),
+            Comparison.of("counter map: 50,000 keys against Guava", words(50_000), MULTISET),
+            Comparison.of("counter map: 100 keys against the ceiling", words(100), UNSHARED_MAPS),
+            Comparison.of("counter map: 50,000 keys against the ceiling", words(50_000), UNSHARED_MAPS),
+            Comparison.of("accumulator: histogram", HISTOGRAM, RECORDER),
+            Comparison.of("stats: against a lock", STATS, LOCK),
+            Comparison.of("stats: against inconsistent adders", STATS, ADDERS_AND_ACCUMULATORS),
+            Comparison.of("value: replay", VALUE, ATOMIC_REFERENCE),
+            Comparison.of("value: three-way merge", VALUE, ATOMIC_REFERENCE).by(MDT_THREE_WAY),
+            Comparison.of(
+                    "bounded queue: against blocking queues",
+                    BOUNDED_QUEUE,
+                    ARRAY_BLOCKING_QUEUE,
+                    LINKED_BLOCKING_QUEUE),
+            Comparison.of("bounded queue: against JCTools", BOUNDED_QUEUE, MPMC_ARRAY_QUEUE),
+            Comparison.of("deque: tree traversal", TREE, FORK_JOIN, LINKED_DEQUES),
+            Comparison.of("deque: tree traversal against a cutoff", TREE, FORK_JOIN_CUTOFF),
+            Figure.allocation("stats: allocation", STATS));
+
     /** The rows whose benchmarks can use many objects in turn, each against its fastest rivals only. */
     private static final List<Comparison> WITH_MANY_OBJECTS = List.of(
             Comparison.of("counter: weakIncrement", INCREMENT, LONG_ADDER),
@@ -85,7 +124,8 @@ final class Sections {
             Comparison.of("counter: every(1) against AtomicLong", INCREMENT.every(1), ATOMIC_LONG),
             Comparison.of("counter: exact sum every time", INCREMENT_AND_SUM, ATOMIC_LONG, LONG_ADDER),
             Comparison.of("set: 100% strong updates", set(100), SKIP_LIST_SET).by(MDT_STRONG),
-            Comparison.of("set: 10% updates, with a comparator", set(10), SKIP_LIST_SET).by(MDT_COMPARATOR),
+            Comparison.of("set: 10% updates, with a comparator", set(10), SKIP_LIST_SET)
+                    .by(MDT_COMPARATOR),
             Comparison.of("set: 10% updates against a hash set", set(10), HASH_SET),
             Comparison.of("vote: against a map of LongAdder", VOTE, LONG_ADDER_MAP));
 
@@ -104,6 +144,7 @@ final class Sections {
     static List<Section> all(Effort effort, List<Integer> threadCounts) {
         return List.of(
                 new Section("targets", effort.targets(), TARGETS),
+                new Section("collections", effort.targets(), COLLECTIONS),
                 new Section("real", effort.others(), real()),
                 new Section("losses", effort.others(), LOSSES),
                 new Section("search", effort.others(), SEARCHES),

@@ -1,8 +1,10 @@
 package io.mdt.jmh.workload;
 
+import io.mdt.types.queue.HybridQueue;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -91,11 +93,17 @@ public abstract class AbstractQueueBenchmark extends AbstractBenchmark {
         }
     }
 
+    /** Returns our queue, used element by element with a merge after each batch. */
+    final Subject enqueueAndMerge(HybridQueue<Integer> queue) {
+        return Subject.of(oneByOne(queue::weakEnqueue, queue::merge, queue::strongDequeue), queue::size);
+    }
+
     /** Returns a rival that is used element by element. */
     final Subject offerAndPoll(Contender contender, int capacity) {
         return switch (contender) {
             case LINKED_QUEUE -> offerAndPoll(new ConcurrentLinkedQueue<>());
-            case LOCK -> offerAndPoll(new ArrayBlockingQueue<>(capacity));
+            case LOCK, ARRAY_BLOCKING_QUEUE -> offerAndPoll(new ArrayBlockingQueue<>(capacity));
+            case LINKED_BLOCKING_QUEUE -> offerAndPoll(new LinkedBlockingQueue<>(capacity));
             case MPMC_ARRAY_QUEUE -> relaxedOfferAndPoll(new MpmcArrayQueue<>(capacity));
             case MPMC_XADD_QUEUE -> relaxedOfferAndPoll(newXaddQueue());
             default -> throw contender.unsupported();

@@ -7,6 +7,7 @@ public enum Contender {
     MDT_STRONG("MDT, strong operations"),
     MDT_COMPARATOR("MDT, with a comparator"),
     MDT_BOUNDED("MDT, bounded counter"),
+    MDT_THREE_WAY("MDT, three-way merge"),
     UNSYNCHRONIZED("unsynchronized long"),
     THREAD_LOCAL("ThreadLocal"),
     ATOMIC_LONG("AtomicLong"),
@@ -24,7 +25,17 @@ public enum Contender {
     MPMC_ARRAY_QUEUE("MpmcArrayQueue"),
     MPMC_XADD_QUEUE("MpmcUnboundedXaddArrayQueue"),
     ATOMIC_LONG_MAP("map of AtomicLong"),
-    LONG_ADDER_MAP("map of LongAdder");
+    LONG_ADDER_MAP("map of LongAdder"),
+    MULTISET("ConcurrentHashMultiset"),
+    UNSHARED_MAPS("unshared HashMap per thread"),
+    RECORDER("HdrHistogram Recorder"),
+    ADDERS_AND_ACCUMULATORS("LongAdders and LongAccumulators"),
+    ATOMIC_REFERENCE("AtomicReference"),
+    ARRAY_BLOCKING_QUEUE("ArrayBlockingQueue"),
+    LINKED_BLOCKING_QUEUE("LinkedBlockingQueue"),
+    FORK_JOIN("ForkJoinPool"),
+    FORK_JOIN_CUTOFF("ForkJoinPool with a cutoff"),
+    LINKED_DEQUES("ConcurrentLinkedDeque per worker");
 
     private final String label;
 

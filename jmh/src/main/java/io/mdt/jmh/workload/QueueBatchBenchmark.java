@@ -27,10 +27,6 @@ public class QueueBatchBenchmark extends AbstractQueueBenchmark {
 
     @Override
     Subject createSubject(int capacity) {
-        if (contender != Contender.MDT) {
-            return offerAndPoll(contender, capacity);
-        }
-        HybridQueue<Integer> queue = HybridQueue.create();
-        return Subject.of(oneByOne(queue::weakEnqueue, queue::merge, queue::strongDequeue), queue::size);
+        return contender == Contender.MDT ? enqueueAndMerge(HybridQueue.create()) : offerAndPoll(contender, capacity);
     }
 }

@@ -107,7 +107,8 @@ public class SetBenchmark extends AbstractBenchmark {
         Collections.shuffle(initial, random);
         subject = switch (contender) {
             case MDT -> Subject.of(OrSet.<Integer>create(MergePolicy.every(interval)), initial);
-            case MDT_COMPARATOR -> Subject.of(OrSet.<Integer>create(Integer::compare, MergePolicy.every(interval)), initial);
+            case MDT_COMPARATOR ->
+                Subject.of(OrSet.<Integer>create(Integer::compare, MergePolicy.every(interval)), initial);
             case MDT_STRONG -> Subject.strong(OrSet.<Integer>create(), initial);
             case SKIP_LIST_SET -> Subject.of(new ConcurrentSkipListSet<>(), initial);
             case SYNCHRONIZED_TREE_SET -> Subject.of(Collections.synchronizedSet(new TreeSet<>()), initial);
