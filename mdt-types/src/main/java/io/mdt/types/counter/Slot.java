@@ -12,24 +12,25 @@ import org.jspecify.annotations.Nullable;
 final class Slot<K> {
     private static final VarHandle TOTAL = Handles.field(MethodHandles.lookup(), "total", long.class);
 
-    final K key;
-    final int hash;
-    /** The slot that its chain got before this one. */
-    final @Nullable Slot<K> older;
     /** How many slots its chain got before this one. */
     final int index;
-
-    /** All that the view ever added to the key. Its owner writes it with release; mergers read with acquire. */
-    private long total;
     /** The weak count less the total. Once the slot is in a chain, only the owner writes it, under the merge lock. */
     private long base;
-
-    // These are guarded by the merge lock.
-    /** The part of the total that is in the global view. */
+    /** The part of the total that is in the global view. Guarded by the merge lock. */
     private long merged;
-    /** The total that the current merge is going to publish. */
+    /** The total that the current merge is going to publish. Guarded by the merge lock. */
     private long noted;
 
+    // An update reads these three. In this order HotSpot puts them side by side, and so mostly in one cache line.
+    /** All that the view ever added to the key. Its owner writes it with release; mergers read with acquire. */
+    private long total;
+
+    final int hash;
+    final K key;
+
+    /** The slot that its chain got before this one. */
+    final @Nullable Slot<K> older;
+    /** Guarded by the merge lock. */
     private @Nullable Cell cell;
 
     Slot(K key, int hash, long snapshot, @Nullable Slot<K> older) {
