@@ -53,15 +53,16 @@ class CounterMapUserCodeTest {
         assertThat(map.snapshot()).isEmpty();
     }
 
+    /** There are enough keys for a {@code HashMap} to build a tree, and too few for the table to grow afterwards. */
     @Test
-    void aKeyThatOnceFailedToCompareLosesNoLaterUpdate() {
+    void aKeyThatOnceFailedToCompareSpoilsNoCount() {
         AtomicBoolean failing = new AtomicBoolean(true);
         Runnable whenCompared = () -> {
             if (failing.getAndSet(false)) {
                 throw failure;
             }
         };
-        List<Key> keys = IntStream.range(0, 100)
+        List<Key> keys = IntStream.range(0, 16)
                 .mapToObj(id -> Key.colliding(id, whenCompared))
                 .toList();
 
@@ -74,9 +75,8 @@ class CounterMapUserCodeTest {
         }
 
         assertThat(failing).isFalse();
-        assertThat(map.snapshot())
-                .hasSize(100)
-                .allSatisfy((unused, count) -> assertThat(count).isEqualTo(1));
+        assertThat(keys).map(view::weakCount).containsOnly(1L);
+        assertThat(keys).map(map.snapshot()::get).containsOnly(1L);
     }
 
     @Test
