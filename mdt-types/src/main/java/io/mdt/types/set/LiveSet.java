@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.internal.LiveCollection;
 import io.mdt.types.internal.RemovingIterator;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,16 @@ final class LiveSet<E> extends LiveCollection<E> implements Set<E> {
     public boolean remove(@Nullable Object element) {
         global.mergeCallersPending();
         return element != null && global.updateStrongly((E) element, false);
+    }
+
+    /** The inherited one would go through the whole set, and match by {@code equals} rather than by the order. */
+    @Override
+    public boolean removeAll(Collection<?> elements) {
+        boolean changed = false;
+        for (Object element : requireNonNull(elements, "elements")) {
+            changed |= remove(element);
+        }
+        return changed;
     }
 
     @Override

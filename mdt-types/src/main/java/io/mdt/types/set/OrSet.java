@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -104,7 +103,7 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
      */
     public NavigableSet<E> snapshot() {
         global.mergeAll();
-        return Collections.unmodifiableNavigableSet(new SetSnapshot<>(global.tree));
+        return new SetSnapshot<>(global.tree);
     }
 
     /**

@@ -3,7 +3,6 @@ package io.mdt.types.set;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.internal.PositionSpliterator;
-import java.util.AbstractSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A range of one version of the tree, in either direction. All navigation is arithmetic on <em>positions</em>, which
  * number the whole tree's elements in this set's direction.
  */
-final class SetSnapshot<E> extends AbstractSet<E> implements NavigableSet<E> {
+final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E> {
     private final TagTree tree;
     private final boolean descending;
     private final @Nullable Bound start;
@@ -107,12 +106,12 @@ final class SetSnapshot<E> extends AbstractSet<E> implements NavigableSet<E> {
 
     @Override
     public E pollFirst() {
-        throw new UnsupportedOperationException("a snapshot is immutable");
+        throw refusal();
     }
 
     @Override
     public E pollLast() {
-        throw new UnsupportedOperationException("a snapshot is immutable");
+        throw refusal();
     }
 
     @Override
