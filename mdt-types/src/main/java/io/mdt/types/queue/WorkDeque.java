@@ -51,7 +51,7 @@ public final class WorkDeque<E> implements Mergeable<WorkDeque.View<E>> {
     /**
      * Removes and returns the oldest element of the global view. If that is empty, it first moves the older half of one
      * view's stack there, whether the owner is running, idle or dead. It returns null only if it found every stack
-     * empty, though not all at one instant. Takes the merge lock.
+     * empty, though not all at one instant. Takes the merge lock, and may have to look at every view.
      */
     public @Nullable E steal() {
         return global.steal();
