@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.internal.RemovingIterator;
 import java.util.AbstractQueue;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A hybrid queue as a {@code BlockingQueue}, whose enqueues are strong and whose reads are exact. */
@@ -58,17 +58,43 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public @Nullable E peek() {
-        return global.find(element -> true, false);
+        return global.findFirst(element -> true);
     }
 
     @Override
     public boolean contains(@Nullable Object element) {
-        return element != null && global.find(element::equals, false) != null;
+        return element != null && global.findFirst(element::equals) != null;
     }
 
     @Override
     public boolean remove(@Nullable Object element) {
-        return element != null && global.find(element::equals, true) != null;
+        return element != null && global.removeMatches(element::equals, 1);
+    }
+
+    /** The inherited one would search from the head for each element. The filter runs outside the merge lock. */
+    @Override
+    public boolean removeIf(Predicate<? super E> filter) {
+        requireNonNull(filter, "filter");
+        IdentityHashMap<E, Integer> occurrences = new IdentityHashMap<>();
+        for (E element : global.copy()) {
+            if (filter.test(element)) {
+                occurrences.merge(element, 1, Integer::sum);
+            }
+        }
+        return !occurrences.isEmpty()
+                && global.removeMatches(element -> countOff(element, occurrences), Integer.MAX_VALUE);
+    }
+
+    @Override
+    public boolean removeAll(Collection<?> elements) {
+        requireNonNull(elements, "elements");
+        return removeIf(elements::contains);
+    }
+
+    @Override
+    public boolean retainAll(Collection<?> elements) {
+        requireNonNull(elements, "elements");
+        return removeIf(element -> !elements.contains(element));
     }
 
     @Override
@@ -98,7 +124,8 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public Iterator<E> iterator() {
-        return new RemovingIterator<>(copy().iterator(), element -> global.find(queued -> queued == element, true));
+        return new RemovingIterator<>(
+                global.copy().iterator(), element -> global.removeMatches(queued -> queued == element, 1));
     }
 
     @Override
@@ -106,14 +133,11 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
         return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
     }
 
-    private List<E> copy() {
-        List<E> copy = new ArrayList<>();
-        global.find(
-                element -> {
-                    copy.add(element);
-                    return false;
-                },
-                false);
-        return copy;
+    private static <E> boolean countOff(E element, IdentityHashMap<E, Integer> occurrences) {
+        int left = occurrences.getOrDefault(element, 0);
+        if (left > 0) {
+            occurrences.put(element, left - 1);
+        }
+        return left > 0;
     }
 }

@@ -4,6 +4,7 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.internal.Room;
 import java.util.Collection;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * less the elements that have left the segments.
  */
 final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
+    private static final long RETRY_PARK_NANOS = 100_000;
+
     private final int capacity;
     private final Condition notFull = newCondition();
 
@@ -52,19 +55,12 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     @Override
-    @SuppressWarnings("NonAtomicVolatileUpdate") // The merge lock is held.
     boolean enqueue(E element, long nanos) throws InterruptedException {
         lock();
-        waitingProducers++;
         try {
-            for (long remaining = nanos; !enqueueLocked(element); remaining = notFull.awaitNanos(remaining)) {
-                if (remaining <= 0) {
-                    return false;
-                }
-            }
-            return true;
+            // Only a producer that has to wait counts itself, since that makes consumers take the lock.
+            return enqueueLocked(element) || (nanos > 0 && awaitRoomFor(element, nanos));
         } finally {
-            waitingProducers--;
             unlock();
         }
     }
@@ -102,8 +98,10 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     @Override
-    void elementLeft() {
-        notFull.signal();
+    void elementsLeft(int count) {
+        for (int woken = 0; woken < Math.min(count, waitingProducers); woken++) {
+            notFull.signal();
+        }
     }
 
     @Override
@@ -111,12 +109,42 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         return new BoundedQueueView<>(this, thread);
     }
 
-    private void wakeProducer() {
-        lock();
+    @SuppressWarnings("NonAtomicVolatileUpdate") // The merge lock is held.
+    private boolean awaitRoomFor(E element, long nanos) throws InterruptedException {
+        waitingProducers++;
         try {
-            elementLeft();
+            for (long remaining = nanos; !enqueueLocked(element); remaining = notFull.awaitNanos(remaining)) {
+                if (remaining <= 0) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (Throwable failure) {
+            // This producer may have been woken for room that it now leaves unused.
+            notFull.signal();
+            throw failure;
+        } finally {
+            waitingProducers--;
+        }
+    }
+
+    private void wakeProducer() {
+        lockEvenWithoutMemory();
+        try {
+            notFull.signal();
         } finally {
             unlock();
+        }
+    }
+
+    /** Queueing for the lock allocates, and a failure would cost the caller the element that it has claimed. */
+    private void lockEvenWithoutMemory() {
+        try {
+            lock();
+        } catch (OutOfMemoryError cannotQueue) {
+            while (!tryLock()) {
+                LockSupport.parkNanos(this, RETRY_PARK_NANOS);
+            }
         }
     }
 

@@ -55,8 +55,12 @@ final class BoundedQueueView<E> extends QueueView<E> {
         return true;
     }
 
+    /** A view that has used all its room is passed without disturbing its owner. */
     @Override
     protected void release() {
+        if (publishedTotal() == ceiling) {
+            return;
+        }
         excludeOwner();
         long length = publishedTotal();
         global.takeBack(ceiling - length);

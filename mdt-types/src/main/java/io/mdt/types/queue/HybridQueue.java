@@ -45,7 +45,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      * <p>Views reserve room in advance. An enqueue is refused only if the queue is really full: it first takes back the
      * room that other views hold, and runs {@link #mergeAll()}, so that consumers see what fills it. A weak enqueue
      * costs a fence, and the merge lock when its view's room runs out. A dequeue takes that lock if a producer waits,
-     * and a drain holds it while it calls the target.
+     * and a drain holds it while it calls the target, which therefore must not use this queue.
      *
      * @throws IllegalArgumentException if {@code capacity} is not positive
      */
@@ -102,7 +102,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
 
     /**
      * Removes and returns the head of the global view, or returns null if the global view is empty. It does not see
-     * pending elements, not even the caller's. Lock-free.
+     * pending elements, not even the caller's. Lock-free, except as {@link #bounded(int)} and
+     * {@link #asBlockingQueue()} say.
      */
     public @Nullable E strongDequeue() {
         return global.dequeue();
@@ -117,8 +118,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     /**
      * Moves up to {@code max} elements from the global view to {@code target}, and returns how many. It is a series
      * of dequeues, which other consumers may come between, but it claims up to 1,024 elements with one atomic
-     * instruction. It is lock-free unless the target throws. Then the elements that the target did not take return to
-     * the head, though other consumers may have passed them meanwhile.
+     * instruction. It is lock-free unless the queue is bounded or the target throws. If it throws, the elements
+     * that it did not take return to the head, though other consumers may have passed them meanwhile.
      *
      * @throws IllegalArgumentException if {@code max} is negative
      */
@@ -173,6 +174,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      * exact, so they see the weak enqueues of any thread. {@code contains} and {@code remove(Object)} call
      * {@code equals} under the merge lock, and consumers may have to wait a moment for such a removal. An iterator goes
      * through a copy, and its {@code remove} takes the first occurrence of that very object, if there still is one.
+     * That searches from the head each time, whereas {@code removeIf}, {@code removeAll} and {@code retainAll} remove
+     * in the same way in one pass.
      */
     public BlockingQueue<E> asBlockingQueue() {
         return new BlockingQueueAdapter<>(this, global);

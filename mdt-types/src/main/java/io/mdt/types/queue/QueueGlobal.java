@@ -7,7 +7,9 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.internal.AppendingGlobal;
 import io.mdt.types.internal.Chunk;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -63,23 +65,42 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return element;
     }
 
-    /** Merges every view, and returns the first element that {@code matches}, which it removes if asked to. */
-    final @Nullable E find(Predicate<? super E> matches, boolean remove) {
+    /** Merges every view, and returns the first element that {@code matches}. */
+    final @Nullable E findFirst(Predicate<? super E> matches) {
         lock();
         try {
-            mergeAllLocked();
-            E found = segments.find(matches, remove);
-            if (remove && found != null) {
-                elementLeft();
-            }
-            return found;
+            return mergeAndSearch().first(matches);
         } finally {
             unlock();
         }
     }
 
-    /** Follows each removal of a single element under the merge lock. */
-    void elementLeft() {}
+    /** Merges every view, removes the first {@code max} elements that match, and returns whether there were any. */
+    final boolean removeMatches(Predicate<? super E> matches, int max) {
+        lock();
+        try {
+            int removed = mergeAndSearch().remove(matches, max);
+            elementsLeft(removed);
+            return removed > 0;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Merges every view, and returns the elements in order. */
+    final List<E> copy() {
+        List<E> copy = new ArrayList<>();
+        lock();
+        try {
+            mergeAndSearch().copyTo(copy);
+            return copy;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Follows each dequeue or removal under the merge lock. */
+    void elementsLeft(int count) {}
 
     final int drainTo(Collection<? super E> target, int max) {
         requireNonNull(target, "target");
@@ -123,6 +144,11 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
+    private SegmentSearch<E> mergeAndSearch() {
+        mergeAllLocked();
+        return new SegmentSearch<>(segments);
+    }
+
     private @Nullable E awaitElement(long nanos) throws InterruptedException {
         for (long remaining = nanos; ; remaining = await(remaining)) {
             E element = segments.poll();
@@ -131,7 +157,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
                 element = segments.poll();
             }
             if (element != null) {
-                elementLeft();
+                elementsLeft(1);
                 return element;
             }
             if (remaining <= 0) {

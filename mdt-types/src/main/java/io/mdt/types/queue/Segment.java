@@ -23,7 +23,7 @@ final class Segment {
     final @Nullable Object[] slots;
     /**
      * The origin plus a slot's index counts the elements ever appended that came before it or were removed from behind
-     * it. Guarded by the merge lock.
+     * it. It is not kept up in a segment that is used up and has a successor. Guarded by the merge lock.
      */
     long origin;
 
@@ -62,6 +62,27 @@ final class Segment {
         slots[first] = null;
         claimed = first + 1;
         return true;
+    }
+
+    /**
+     * Takes the used-up segments right behind this one out of the list, except the last, and returns {@link #next}.
+     * Without it, removals would pile up empty segments while nobody dequeues. The merge lock is held. They keep their
+     * own links, because a consumer may be about to make one of them the head.
+     */
+    @Nullable
+    Segment bypassUsedUp() {
+        while (true) {
+            Segment successor = next;
+            if (successor == null || successor == this || successor.claimed < successor.end) {
+                return successor;
+            }
+            Segment beyond = successor.next;
+            if (beyond == null || beyond == successor) {
+                return successor;
+            }
+            // A plain write could undo a consumer's unlink().
+            boolean unused = NEXT.compareAndSet(this, successor, beyond);
+        }
     }
 
     /** Without release, a consumer could claim a slot and find it empty. For mergers. */

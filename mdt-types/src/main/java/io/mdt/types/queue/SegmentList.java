@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,34 +84,20 @@ final class SegmentList<E> {
         return firstInUse() == null;
     }
 
-    /** Counts the elements. For mergers, so the tail stands still. */
+    /** Counts the elements, from the number of the first that has one. For mergers, so the tail stands still. */
     long size() {
         long putBack = 0;
         Segment segment = head;
-        while (segment.origin == Segment.PUT_BACK) {
-            Segment next = requireNonNull(segment.next);
+        while (true) {
+            int claimed = segment.claimed;
+            if (segment == tail || (claimed < segment.end && segment.origin != Segment.PUT_BACK)) {
+                return putBack + appended() - (segment.origin + claimed);
+            }
+            Segment next = requireNonNull(segment.bypassUsedUp());
             boolean leftBehind = next == segment;
-            putBack = leftBehind ? 0 : putBack + segment.end - segment.claimed;
+            putBack = leftBehind ? 0 : putBack + segment.end - claimed;
             segment = leftBehind ? head : next;
         }
-        return putBack + appended() - (segment.origin + segment.claimed);
-    }
-
-    /** Returns the first element that {@code matches}, and removes it if asked to. For mergers. */
-    @Nullable
-    E find(Predicate<? super E> matches, boolean remove) {
-        List<Segment> passed = new ArrayList<>();
-        for (Segment segment = head; segment != null; segment = successorOf(segment)) {
-            for (int slot = segment.claimed; slot < segment.end; slot++) {
-                // The read races with a consumer that clears the slot, and either result is right.
-                E element = asElement(segment.slots[slot]);
-                if (element != null && matches.test(element) && (!remove || tryRemove(segment, slot, passed))) {
-                    return element;
-                }
-            }
-            passed.add(segment);
-        }
-        return null;
     }
 
     /** Returns how many elements were ever appended. For mergers. */
@@ -120,22 +105,8 @@ final class SegmentList<E> {
         return tail.origin + tail.end;
     }
 
-    private @Nullable Segment successorOf(Segment segment) {
-        Segment next = segment.next;
-        return next == segment ? head : next;
-    }
-
-    /** Renumbers the segments in front, from which {@link #size()} counts. It allocates nothing, so it cannot fail. */
-    private static boolean tryRemove(Segment segment, int slot, List<Segment> inFront) {
-        if (!segment.tryRemove(slot)) {
-            return false;
-        }
-        for (int i = 0; i < inFront.size() && segment.origin != Segment.PUT_BACK; i++) {
-            if (inFront.get(i).origin != Segment.PUT_BACK) {
-                inFront.get(i).origin++;
-            }
-        }
-        return true;
+    Segment head() {
+        return head;
     }
 
     /** A seal lasts for one array copy, unless its thread loses the CPU. */
@@ -203,7 +174,8 @@ final class SegmentList<E> {
     }
 
     @SuppressWarnings("unchecked") // Only elements are appended.
-    private @Nullable E asElement(@Nullable Object content) {
+    @Nullable
+    E asElement(@Nullable Object content) {
         return (E) content;
     }
 
