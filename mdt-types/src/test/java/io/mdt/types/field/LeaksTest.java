@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.types.queue.HybridQueue;
+import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
 import io.mdt.types.testing.Subject;
 import io.mdt.types.testing.Worker;
+import io.mdt.types.value.MergeableValue;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
@@ -22,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Neither a thread that lives on nor a queue holds on to what the program has dropped. */
+/** Neither a thread that lives on nor an object holds on to what the program has dropped. */
 class LeaksTest {
     private static final int OBJECTS = 1_000_000;
     /** Half of the smallest thing that could be left behind for each object. */
@@ -47,7 +49,39 @@ class LeaksTest {
     @ParameterizedTest
     @EnumSource
     void aDequeuedElementIsCollectedWhileItsProducerAndItsNeighbourRemain(Removal removal) throws Exception {
-        HybridQueue<Object> queue = HybridQueue.create();
+        for (QueueKind kind : QueueKind.values()) {
+            assertHeadIsCollected(kind.create(MergePolicy.manual()), removal);
+        }
+    }
+
+    @Test
+    void poppedAndStolenElementsAreCollectedWhileTheirProducerAndTheirNeighboursRemain() {
+        WorkDeque<Object> deque = WorkDeque.create();
+        longLived.run(
+                () -> List.of(new Object(), "shared", "kept", new Object()).forEach(deque::push));
+
+        Await.collected(new WeakReference<>(deque.steal()));
+        Await.collected(longLived.call(() -> new WeakReference<>(deque.pop())));
+
+        assertThat(deque.size()).isEqualTo(2);
+    }
+
+    @Test
+    void anUpdateOfAValueIsCollectedOnceItIsMergedWhileItsThreadIdles() {
+        MergeableValue<Integer> value = MergeableValue.create(0);
+        Reference<Object> captured = longLived.call(() -> {
+            int[] amount = {7};
+            value.weakUpdate(sum -> sum + amount[0]);
+            return new WeakReference<>(amount);
+        });
+
+        value.mergeAll();
+
+        Await.collected(captured);
+        assertThat(value.strongRead()).isEqualTo(7);
+    }
+
+    private void assertHeadIsCollected(HybridQueue<Object> queue, Removal removal) throws InterruptedException {
         for (Consumer<Object> enqueue : List.<Consumer<Object>>of(queue::weakEnqueue, queue::strongEnqueue)) {
             longLived.run(() -> {
                 enqueue.accept(new Object());
@@ -86,7 +120,8 @@ class LeaksTest {
         MERGE_AND_DEQUEUE,
         TAKE,
         POLL,
-        DRAIN;
+        DRAIN,
+        REMOVE_OBJECT;
 
         Object removeHead(HybridQueue<Object> queue) throws InterruptedException {
             return switch (this) {
@@ -98,6 +133,11 @@ class LeaksTest {
                     List<Object> target = new ArrayList<>();
                     queue.strongDrainTo(target, 1);
                     yield target.get(0);
+                }
+                case REMOVE_OBJECT -> {
+                    Object head = queue.asBlockingQueue().element();
+                    assertThat(queue.asBlockingQueue().remove(head)).isTrue();
+                    yield head;
                 }
             };
         }

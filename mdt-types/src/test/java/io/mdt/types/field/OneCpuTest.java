@@ -10,7 +10,9 @@ import io.mdt.types.testing.Crowd;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.Race;
 import io.mdt.types.testing.Subject;
+import io.mdt.types.testing.Tally;
 import io.mdt.types.testing.Worker;
+import io.mdt.types.value.Accumulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +33,11 @@ class OneCpuTest {
     @Test
     void waitersParkBehindAStalledComparatorAndThenAllFinish() throws Exception {
         runOnOneCpu(StalledComparator.class);
+    }
+
+    @Test
+    void mergersParkBehindAStalledUpdateOfAnAccumulatorAndThenAllFinish() throws Exception {
+        runOnOneCpu(StalledUpdate.class);
     }
 
     @Test
@@ -103,6 +110,33 @@ class OneCpuTest {
                 resumed.join();
             }
             return Integer.compare(left, right);
+        }
+    }
+
+    /** The update runs in its view's guard, so the first merger waits for that, and the others for the lock. */
+    static final class StalledUpdate {
+        private StalledUpdate() {}
+
+        public static void main(String[] arguments) {
+            assertThat(Runtime.getRuntime().availableProcessors()).isOne();
+            Accumulator<Tally> accumulator = Accumulator.create(Tally::new, Tally::add);
+            CompletableFuture<Void> resumed = new CompletableFuture<>();
+            List<Worker> workers = Crowd.of(THREADS).workers();
+            List<CompletableFuture<Tally>> results = new ArrayList<>();
+
+            results.add(workers.get(0).startUntilParked(() -> {
+                accumulator.weakUpdate(tally -> {
+                    resumed.join();
+                    tally.increment();
+                });
+                return accumulator.snapshot();
+            }));
+            for (Worker merger : workers.subList(1, THREADS)) {
+                results.add(merger.startUntilParked(accumulator::snapshot));
+            }
+
+            resumed.complete(null);
+            assertThat(results).map(result -> result.join().count()).containsOnly(1L);
         }
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.types.counter.BoundedCounter;
+import io.mdt.types.queue.HybridQueue;
+import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Crowd;
 import io.mdt.types.testing.DataType;
@@ -12,8 +14,10 @@ import io.mdt.types.testing.Race;
 import io.mdt.types.testing.Subject;
 import io.mdt.types.testing.Worker;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +79,32 @@ class StrandedTest {
             crowd.runOnEach(() -> assertThat(counter.tryIncrement()).isFalse());
             assertThat(counter.sum()).isEqualTo(1_000);
         }
+    }
+
+    @Test
+    void parkedThreadsKeepNoRoomOfABoundedQueue() {
+        HybridQueue<Integer> queue = HybridQueue.bounded(1_000);
+        try (Crowd crowd = Crowd.of(20)) {
+            crowd.runOnEach(() -> assertThat(queue.weakEnqueue(-1)).isTrue());
+
+            long accepted = IntStream.range(0, 1_000).filter(queue::weakEnqueue).count();
+
+            assertThat(accepted).isEqualTo(980);
+            crowd.runOnEach(() -> assertThat(queue.weakEnqueue(-1)).isFalse());
+            assertThat(queue.mergedSize()).isEqualTo(1_000);
+        }
+    }
+
+    @Test
+    void aThiefGetsAllTheWorkOfParkedAndDeadThreads() {
+        WorkDeque<Integer> deque = WorkDeque.create(NEVER_REACHED);
+        parked.run(() -> IntStream.range(0, 10).forEach(deque::push));
+        Worker.runAndDie(() -> IntStream.range(10, 20).forEach(deque::push));
+
+        assertThat(Stream.generate(deque::steal).takeWhile(Objects::nonNull))
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, 20).boxed().toList());
+        assertThat(parked.call(deque::pop)).isNull();
     }
 
     /** One thread makes ten updates and parks, and another makes ten and ends. */

@@ -6,10 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
 
 import io.mdt.core.LocalView;
+import io.mdt.core.MergePolicy;
+import io.mdt.core.Mergeable;
 import io.mdt.types.bag.AddOnlyBag;
+import io.mdt.types.counter.CounterMap;
 import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.testing.Worker;
+import io.mdt.types.value.Accumulator;
+import io.mdt.types.value.MergeableValue;
+import io.mdt.types.value.MergeableValue.ThreeWayMerge;
 import io.mdt.types.vote.EVote;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,6 +29,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,16 +48,16 @@ class ThrowingUserCodeTest {
     @AutoClose
     private final Worker other = new Worker();
 
-    static Stream<Named<BiConsumer<OrSet<?>, LocalView>>> merges() {
+    static Stream<Named<BiConsumer<Mergeable<?>, LocalView>>> merges() {
         return Stream.of(
-                named("merge()", (set, view) -> view.merge()),
-                named("close()", (set, view) -> view.close()),
-                named("mergeAll()", (set, view) -> set.mergeAll()));
+                named("merge()", (object, view) -> view.merge()),
+                named("close()", (object, view) -> view.close()),
+                named("mergeAll()", (object, view) -> object.mergeAll()));
     }
 
     @ParameterizedTest
     @MethodSource("merges")
-    void aComparatorThatFailsAMergeLeavesTheWholeBatchPending(BiConsumer<OrSet<?>, LocalView> merge) {
+    void aComparatorThatFailsAMergeLeavesTheWholeBatchPending(BiConsumer<Mergeable<?>, LocalView> merge) {
         OrSet<Element> set = OrSet.create(Comparator.comparingInt(Element::id));
         Element merged = new Element(0);
         set.strongAdd(merged);
@@ -110,9 +117,84 @@ class ThrowingUserCodeTest {
     }
 
     @ParameterizedTest
+    @MethodSource("merges")
+    void aHashCodeThatFailsAMergeLeavesEveryKeyPending(BiConsumer<Mergeable<?>, LocalView> merge) {
+        CounterMap<Element> map = CounterMap.create();
+        CounterMap.View<Element> view = map.newView();
+        elements.forEach(view::weakIncrement);
+
+        assertFailsOnTheThird(() -> merge.accept(map, view));
+
+        assertThat(elements).map(map::strongCount).containsOnly(0L);
+        assertThat(elements).map(view::weakCount).containsOnly(1L);
+        assertThat(other.call(map::snapshot)).containsOnlyKeys(elements);
+        view.close();
+        assertThat(elements).map(map::strongCount).containsOnly(1L);
+    }
+
+    @ParameterizedTest
+    @MethodSource("merges")
+    void anUpdateThatFailsItsReplayLeavesTheWholeBatchPending(BiConsumer<Mergeable<?>, LocalView> merge) {
+        assertAFailedMergeChangesNothing(MergeableValue.create(0), merge);
+    }
+
+    @ParameterizedTest
+    @MethodSource("merges")
+    void aThreeWayMergeThatFailsLeavesTheWholeBatchPending(BiConsumer<Mergeable<?>, LocalView> merge) {
+        ThreeWayMerge<Integer> addChanges = (base, mine, global) -> {
+            elements.forEach(Element::id);
+            return global + mine - base;
+        };
+
+        assertAFailedMergeChangesNothing(MergeableValue.create(0, addChanges), merge);
+    }
+
+    @Test
+    void anUpdateThatFailsLeavesTheEarlierOnesInTheAccumulatorOnce() {
+        Accumulator<List<Integer>> accumulator = Accumulator.create(ArrayList::new, List::addAll);
+
+        assertFailsOnTheThird(() -> elements.forEach(element -> accumulator.weakUpdate(ids -> ids.add(element.id()))));
+
+        assertThat(other.call(accumulator::snapshot)).containsExactly(1, 2);
+        accumulator.merge();
+        assertThat(accumulator.snapshot()).containsExactly(1, 2);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anEqualsThatFailsARemovalLeavesEachElementInTheQueueOnce(QueueKind kind) {
+        HybridQueue<Element> queue = kind.create(MergePolicy.manual());
+        elements.forEach(queue::weakEnqueue);
+
+        assertFailsOnTheThird(() -> queue.asBlockingQueue().remove(elements.get(4)));
+
+        assertThat(other.call(() -> List.copyOf(queue.asBlockingQueue()))).isEqualTo(elements);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 3, 301, 1_000})
     void whatAFailingTargetDidNotTakeReturnsToTheHeadOfTheQueue(int firstRefused) {
-        HybridQueue<Integer> queue = HybridQueue.create();
+        for (QueueKind kind : QueueKind.values()) {
+            assertAFailedDrainLosesNothing(kind.create(MergePolicy.manual()), firstRefused);
+        }
+    }
+
+    private void assertAFailedMergeChangesNothing(
+            MergeableValue<Integer> value, BiConsumer<Mergeable<?>, LocalView> merge) {
+        MergeableValue.View<Integer> view = value.newView();
+        elements.forEach(element -> view.weakUpdate(sum -> sum + element.id()));
+        value.strongUpdate(sum -> sum + 100);
+
+        assertFailsOnTheThird(() -> merge.accept(value, view));
+
+        assertThat(value.strongRead()).isEqualTo(100);
+        assertThat(view.weakRead()).isEqualTo(15);
+        assertThat(other.call(value::snapshot)).isEqualTo(115);
+        view.close();
+        assertThat(value.snapshot()).isEqualTo(115);
+    }
+
+    private void assertAFailedDrainLosesNothing(HybridQueue<Integer> queue, int firstRefused) {
         IntStream.rangeClosed(1, 1_000).forEach(queue::weakEnqueue);
         queue.merge();
         Queue<Integer> target = new ArrayBlockingQueue<>(firstRefused - 1);
@@ -154,7 +236,7 @@ class ThrowingUserCodeTest {
 
         @Override
         public boolean equals(Object object) {
-            return object instanceof Element element && element.id == id;
+            return object instanceof Element element && element.id() == id();
         }
     }
 }

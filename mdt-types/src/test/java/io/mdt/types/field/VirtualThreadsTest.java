@@ -4,6 +4,7 @@ import static io.mdt.types.testing.DataType.Feature.FIXED_SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.types.queue.HybridQueue;
+import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
 import io.mdt.types.testing.Subject;
@@ -11,9 +12,11 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 
@@ -41,6 +44,10 @@ class VirtualThreadsTest {
         } else if (subject.object() instanceof HybridQueue<?> queue) {
             assertThat(queue.strongDrainTo(new ArrayList<>(), THREADS)).isEqualTo(THREADS);
             assertThat(Memory.sizeOf(queue)).isLessThan(bytesBefore + TABLE_BYTES);
+        } else if (subject.object() instanceof WorkDeque<?> deque) {
+            assertThat(Stream.generate(deque::steal).takeWhile(Objects::nonNull).count())
+                    .isEqualTo(THREADS);
+            assertThat(Memory.sizeOf(deque)).isLessThan(bytesBefore + TABLE_BYTES);
         }
     }
 

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.bag.AddOnlyBag;
 import io.mdt.types.counter.BoundedCounter;
+import io.mdt.types.counter.CounterMap;
 import io.mdt.types.counter.PCounter;
 import io.mdt.types.counter.PNCounter;
+import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.set.OrSet;
 import java.time.Duration;
 import java.util.Arrays;
@@ -71,6 +73,27 @@ class FootprintTest {
 
         assertThat(set.snapshot()).containsExactly(kept);
         assertThat(bytesPerElement(set, kept)).isLessThanOrEqualTo(32);
+    }
+
+    @Test
+    void aCounterMapKeyTakesAtMost80BytesOnceItsViewIsClosedAndNoneAfterAReset() {
+        CounterMap<Integer> map = CounterMap.create();
+        map.newView().close();
+        Integer[] keys = Arrays.copyOf(elements, 10_000);
+        long emptyBytes = sizeOf(map);
+
+        try (CounterMap.View<Integer> view = map.newView()) {
+            Arrays.stream(keys).forEach(view::weakIncrement);
+        }
+
+        assertThat(bytesPerElement(map, keys)).isLessThanOrEqualTo(80);
+        assertThat(map.snapshotThenReset()).hasSameSizeAs(keys);
+        assertThat(sizeOf(map)).isLessThanOrEqualTo(emptyBytes);
+    }
+
+    @Test
+    void aBoundedQueueTakesNoMemoryForRoomThatIsNotUsed() {
+        assertThat(sizeOf(HybridQueue.bounded(Integer.MAX_VALUE))).isEqualTo(sizeOf(HybridQueue.bounded(1)));
     }
 
     private static double bytesPerElement(Object collection, Integer[] contents) {

@@ -5,18 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.bag.AddOnlyBag;
+import io.mdt.types.counter.CounterMap;
+import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
 import io.mdt.types.testing.Subject;
+import io.mdt.types.value.MergeableValue;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -107,6 +112,39 @@ class GrowthTest {
                 bag.weakAdd(new Colliding(i, calls));
                 assertThat(bag.weakCount(new Colliding(i / 2, calls))).isEqualTo(1);
             }
+        });
+    }
+
+    @Test
+    void aCounterMapViewCanMergeOftenWhileEveryKeyIsNew() throws Exception {
+        assertGrowsLinearly(20_000, size -> {
+            CounterMap<Integer> map = CounterMap.create(MergePolicy.every(16));
+            IntStream.range(0, size).forEach(map::weakIncrement);
+            assertThat(map.snapshotThenReset()).hasSize(size);
+        });
+    }
+
+    @Test
+    void anExactReadOfAValueReplaysOnlyWhatIsStillPending() throws Exception {
+        assertGrowsLinearly(5_000, size -> {
+            MergeableValue<Long> value = MergeableValue.create(0L);
+            for (int i = 1; i <= size; i++) {
+                value.weakUpdate(count -> {
+                    calls.incrementAndGet();
+                    return count + 1;
+                });
+                assertThat(value.snapshot()).isEqualTo(i);
+            }
+        });
+    }
+
+    @Test
+    void aThiefCanEmptyADeepStackOneElementAtATime() throws Exception {
+        assertGrowsLinearly(50_000, size -> {
+            WorkDeque<Integer> deque = WorkDeque.create();
+            IntStream.range(0, size).forEach(deque.newView()::push);
+            assertThat(Stream.generate(deque::steal).takeWhile(Objects::nonNull).count())
+                    .isEqualTo(size);
         });
     }
 
