@@ -3,6 +3,7 @@ package io.mdt.types.model;
 import io.mdt.core.MergePolicy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -52,6 +53,11 @@ final class Model<S> {
         return state;
     }
 
+    /** Returns the oldest view that has pending updates. */
+    Optional<View> firstWithPending() {
+        return views.stream().filter(View::hasPending).findFirst();
+    }
+
     View newView() {
         View view = new View();
         views.add(view);
@@ -65,6 +71,7 @@ final class Model<S> {
         private S weak = global;
 
         private int updatesSinceMerge;
+        private Runnable afterPull = () -> {};
 
         /** Returns s·l. */
         S weak() {
@@ -80,6 +87,15 @@ final class Model<S> {
             return !pending.isEmpty();
         }
 
+        boolean isOpen() {
+            return views.contains(this);
+        }
+
+        /** Has {@code listener} run whenever this view has taken a snapshot, in a pull or in a merge. */
+        void afterPull(Runnable listener) {
+            afterPull = listener;
+        }
+
         void weakUpdate(UnaryOperator<S> update) {
             pending.add(update);
             weak = update.apply(weak);
@@ -92,6 +108,7 @@ final class Model<S> {
         void pull() {
             snapshot = global;
             weak = applyPendingTo(snapshot);
+            afterPull.run();
         }
 
         void merge() {
@@ -103,6 +120,23 @@ final class Model<S> {
         void discard() {
             pending.clear();
             weak = snapshot;
+        }
+
+        /** Removes the last update of l, and returns it. */
+        UnaryOperator<S> retractNewest() {
+            UnaryOperator<S> newest = pending.remove(pending.size() - 1);
+            weak = applyPendingTo(snapshot);
+            return newest;
+        }
+
+        /** Does what {@link #mergeAll()} does, to the older half of l, rounded up. */
+        void publishOlderHalf() {
+            List<UnaryOperator<S>> older = pending.subList(0, (pending.size() + 1) / 2);
+            for (UnaryOperator<S> update : older) {
+                global = update.apply(global);
+                snapshot = update.apply(snapshot);
+            }
+            older.clear();
         }
 
         void close() {
