@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
 /** Adds to a counter whose limit is reached late in the round. */
 final class BoundedCounterWorkload extends Workload<BoundedCounter, BoundedCounter.View> {
     private static final int MAX_AMOUNT = 1_000;
-    private static final long LIMIT = (long) Round.UPDATES * MAX_AMOUNT / 30;
+    private static final long LIMIT = (long) Round.UPDATES * MAX_AMOUNT / 60;
 
     BoundedCounterWorkload(MergePolicy policy) {
         super(BoundedCounter.create(LIMIT, policy));
@@ -24,13 +24,6 @@ final class BoundedCounterWorkload extends Workload<BoundedCounter, BoundedCount
     @Override
     void updateWeakly(BoundedCounter.View view, int number, RandomGenerator random) {
         add(view::tryAdd, random);
-    }
-
-    @Override
-    void updateStrongly(int number, RandomGenerator random) {
-        // The type has no strong update, and this is the nearest thing.
-        add(object::tryAdd, random);
-        object.merge();
     }
 
     @Override

@@ -33,6 +33,13 @@ final class Ledger {
         found(element, 1);
     }
 
+    /** Records the result of a removal, which is null if it found nothing. */
+    void foundIfPresent(Integer element) {
+        if (element != null) {
+            found(element);
+        }
+    }
+
     /** For objects that only grow: checks that an exact read holds all that was accepted before it. */
     void checkCoveredBy(LongSupplier exactRead) {
         long before = acceptedInAll.sum();

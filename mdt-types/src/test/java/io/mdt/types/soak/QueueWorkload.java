@@ -10,10 +10,14 @@ import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 
 /** Enqueues, while the producers and the exact reader all consume. */
-final class QueueWorkload extends Workload<HybridQueue<Integer>, HybridQueue.View<Integer>> {
+class QueueWorkload extends Workload<HybridQueue<Integer>, HybridQueue.View<Integer>> {
 
     QueueWorkload(MergePolicy policy) {
-        super(HybridQueue.create(policy));
+        this(HybridQueue.create(policy));
+    }
+
+    QueueWorkload(HybridQueue<Integer> queue) {
+        super(queue);
     }
 
     @Override
@@ -24,13 +28,13 @@ final class QueueWorkload extends Workload<HybridQueue<Integer>, HybridQueue.Vie
     @Override
     void updateWeakly(HybridQueue.View<Integer> view, int number, RandomGenerator random) {
         enqueue(view::weakEnqueue, number);
-        consume(random.nextInt(16) == 0 ? view.mergeAndDequeue() : view.strongDequeue());
+        ledger.foundIfPresent(random.nextInt(16) == 0 ? view.mergeAndDequeue() : view.strongDequeue());
     }
 
     @Override
     void updateStrongly(int number, RandomGenerator random) {
         enqueue(object::strongEnqueue, number);
-        consume(object.strongDequeue());
+        ledger.foundIfPresent(object.strongDequeue());
     }
 
     @Override
@@ -44,15 +48,9 @@ final class QueueWorkload extends Workload<HybridQueue<Integer>, HybridQueue.Vie
         assertThat(object.strongDequeue()).isNull();
     }
 
-    private void enqueue(IntPredicate operation, int element) {
+    void enqueue(IntPredicate operation, int element) {
         assertThat(operation.test(element)).isTrue();
         ledger.accepted(element, 1);
-    }
-
-    private void consume(Integer element) {
-        if (element != null) {
-            ledger.found(element);
-        }
     }
 
     private void drain(int max) {

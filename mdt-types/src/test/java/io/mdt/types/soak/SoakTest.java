@@ -26,7 +26,14 @@ class SoakTest {
             BagWorkload::new,
             SetWorkload::new,
             QueueWorkload::new,
-            VoteWorkload::new);
+            BoundedQueueWorkload::new,
+            VoteWorkload::new,
+            CounterMapWorkload::new,
+            ValueWorkload::replayed,
+            ValueWorkload::threeWay,
+            AccumulatorWorkload::new,
+            StatsWorkload::new,
+            DequeWorkload::new);
 
     @Test
     @Timeout(value = 365, unit = DAYS) // Each round has a limit of its own.

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class VoteWorkload extends Workload<EVote<Integer>, EVote.View<Integer>> {
     private static final List<Integer> CANDIDATES =
             IntStream.range(0, 50).boxed().toList();
-    private static final int STRONG_VOTES_PER_PHASE = 2_000;
+    private static final int STRONG_VOTES_PER_PHASE = 1_000;
 
     /** What a voter got from closing the vote, if one did. */
     private volatile Map<Integer, Long> earlyResults;

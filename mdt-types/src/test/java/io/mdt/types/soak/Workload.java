@@ -30,8 +30,11 @@ abstract class Workload<T extends Mergeable<V>, V extends LocalView> {
     /** Does the same through a view. */
     abstract void updateWeakly(V view, int number, RandomGenerator random);
 
-    /** Makes a strong update, and enters it in the ledger if it is accepted. */
-    abstract void updateStrongly(int number, RandomGenerator random);
+    /** Makes a strong update, and enters it in the ledger if it is accepted. A type without one merges a weak one. */
+    void updateStrongly(int number, RandomGenerator random) {
+        updateWeakly(number, random);
+        object.merge();
+    }
 
     /** Makes an exact read while others update, and checks what can be known of it. */
     abstract void readExactly();
