@@ -3,10 +3,12 @@ package io.mdt.types.lincheck;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import io.mdt.core.internal.Backoff;
+import io.mdt.core.internal.WeakTimer;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jetbrains.kotlinx.lincheck.Actor;
@@ -47,13 +49,24 @@ public final class ModelChecker {
     }
 
     static <C> void run(Check<C> check, List<Script<C>> scripts) {
+        run(check, scripts, 1);
+    }
+
+    /** Runs each script under {@code effort} times as many interleavings as usual. */
+    static <C> void run(Check<C> check, List<Script<C>> scripts, int effort) {
         ModelCheckingOptions options = new ModelCheckingOptions()
                 .iterations(0) // No scenarios of Lincheck's own making.
-                .invocationsPerIteration(INTERLEAVINGS_PER_SCRIPT)
+                .invocationsPerIteration(effort * INTERLEAVINGS_PER_SCRIPT)
                 .minimizeFailedScenario(false)
                 .sequentialSpecification(Expected.class)
                 // A pause touches no memory, and its long loop would be taken for a livelock.
                 .addGuarantee(forClasses(Backoff.class.getName()).allMethods().ignore())
+                // The JDK's map is trusted, and a walk through its table would take most of the interleavings.
+                .addGuarantee(forClasses(ConcurrentHashMap.class.getName())
+                        .allMethods()
+                        .treatAsAtomic())
+                // The timer outlives a run, so what a call does in it differs from one run to the next.
+                .addGuarantee(forClasses(WeakTimer.class.getName()).allMethods().ignore())
                 // Switching threads in the tests' own bookkeeping would only use up interleavings.
                 .addGuarantee(forClasses(Ledger.class.getName(), ModelChecker.class.getName())
                         .allMethods()

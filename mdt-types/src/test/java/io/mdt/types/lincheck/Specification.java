@@ -1,10 +1,15 @@
 package io.mdt.types.lincheck;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mdt.core.LocalView;
 import io.mdt.core.Mergeable;
 import io.mdt.types.lincheck.ModelChecker.Callee;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
@@ -25,12 +30,15 @@ import java.util.function.UnaryOperator;
 final class Specification<T extends Mergeable<V>, V extends LocalView, S>
         implements ModelChecker.Check<Specification.Call<T, V, S>> {
     private static final long SEED = 2018;
+    /** Races that are picked for their risk are few, so each can have more interleavings. */
+    private static final int EFFORT_PER_PICKED_RACE = 3;
 
     private final Supplier<T> create;
     private final S initial;
     private final List<Call<T, V, S>> racing = new ArrayList<>();
     private final List<Call<T, V, S>> updates = new ArrayList<>();
     private final List<Call<T, V, S>> audits = new ArrayList<>();
+    private final List<Script<Call<T, V, S>>> pickedRaces = new ArrayList<>();
 
     Specification(Supplier<T> create, S initial) {
         this.create = create;
@@ -75,6 +83,18 @@ final class Specification<T extends Mergeable<V>, V extends LocalView, S>
         return this;
     }
 
+    /** Picks a race by the names of its calls, which are those of a {@link Script}. The audits follow it. */
+    Specification<T, V, S> race(List<String> before, List<String> first, List<String> second) {
+        pickedRaces.add(new Script<>(named(before), named(first), named(second), audits));
+        return this;
+    }
+
+    /** Runs the picked races alone, for calls that are atomic only in some states or too slow to race in all pairs. */
+    void checkPickedRaces() {
+        assertThat(pickedRaces).isNotEmpty();
+        ModelChecker.run(this, pickedRaces, EFFORT_PER_PICKED_RACE);
+    }
+
     void check() {
         Random random = new Random(SEED);
         List<Script<Call<T, V, S>>> scripts = new ArrayList<>();
@@ -86,6 +106,13 @@ final class Specification<T extends Mergeable<V>, V extends LocalView, S>
             }
         }
         ModelChecker.run(this, scripts);
+    }
+
+    private List<Call<T, V, S>> named(List<String> names) {
+        Map<String, Call<T, V, S>> byName = racing.stream().collect(toMap(Call::name, call -> call));
+        return names.stream()
+                .map(name -> requireNonNull(byName.get(name), name))
+                .toList();
     }
 
     private static <C> C pick(List<C> calls, Random random) {
