@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.ViewCache;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A counter for each key, in place of a {@code ConcurrentHashMap<K, LongAdder>}. Every key starts at zero, and wraps as
@@ -29,6 +31,9 @@ import java.util.Map;
 public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     private final MapGlobal<K> global;
 
+    /** A copy of the global view's reference. Racing threads all write the same value. */
+    private @Nullable MapView<K> @Nullable [] cache;
+
     private CounterMap(MergePolicy policy) {
         this.global = new MapGlobal<>(policy);
     }
@@ -51,13 +56,13 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     /** Adds {@code amount}, which may be negative, to a key in the calling thread's view. */
     public void weakAdd(K key, long amount) {
         requireNonNull(key, "key");
-        global.local().addToOpenView(key, amount);
+        view().addToOpenView(key, amount);
     }
 
     /** Returns the calling thread's snapshot of a key plus its pending updates. */
     public long weakCount(K key) {
         requireNonNull(key, "key");
-        return global.local().weakCount(key);
+        return view().weakCount(key);
     }
 
     /** Adds {@code amount}, which may be negative, in the global view, and returns the new count. Takes the merge lock. */
@@ -103,6 +108,17 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     @Override
     public String toString() {
         return "CounterMap[mergedKeys=" + global.cells.countNonZero() + "]";
+    }
+
+    private MapView<K> view() {
+        MapView<K> view = ViewCache.find(cache);
+        if (view == null) {
+            view = global.cacheLocal();
+            if (cache == null) {
+                cache = global.cache();
+            }
+        }
+        return view;
     }
 
     /**

@@ -44,10 +44,12 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     }
 
     void addToOpenView(K key, long amount) {
+        int hash = key.hashCode();
         SlotTable<K> slots = awaitTable();
-        Slot<K> slot = slotFor(key, slots);
+        Slot<K> same = slots.findSame(key, hash);
+        Slot<K> slot = same != null ? same : slotFor(key, slots);
         // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
-        if (slots.chain != chain) {
+        if (same == null && slots.chain != chain) {
             throw Failures.reentry();
         }
         checkOpen();

@@ -14,9 +14,13 @@ import org.jspecify.annotations.Nullable;
  * both taken go to a {@code HashMap} after all, which copes with hash codes that collide.
  */
 final class SlotTable<K> {
-    private static final int MIN_CAPACITY = 16;
+    private static final int MIN_CAPACITY = 64;
     private static final int MAX_CAPACITY = 1 << 30;
     private static final int PLACES_PER_KEY = 3;
+    /** A key in its second place costs a mispredicted branch, which matters while the table is small enough to be fast. */
+    private static final int SPARSE_PLACES_PER_KEY = 16;
+
+    private static final int MAX_SPARSE_CAPACITY = 4096;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
     final Chain<K> chain;
@@ -29,6 +33,14 @@ final class SlotTable<K> {
     SlotTable(Chain<K> chain) {
         this.chain = chain;
         this.places = placeAll(chain);
+    }
+
+    /** Returns the slot of this very object if it has its first place. Runs no user code. */
+    @Nullable
+    Slot<K> findSame(K key, int hash) {
+        @Nullable Slot<K>[] table = places;
+        Slot<K> first = table[placeOf(hash, table)];
+        return first != null && first.key == key ? first : null;
     }
 
     @Nullable
@@ -106,7 +118,8 @@ final class SlotTable<K> {
     }
 
     private static boolean isTooSmall(int capacity, int keys) {
-        return keys >= capacity / PLACES_PER_KEY && capacity < MAX_CAPACITY;
+        int placesPerKey = capacity < MAX_SPARSE_CAPACITY ? SPARSE_PLACES_PER_KEY : PLACES_PER_KEY;
+        return keys >= capacity / placesPerKey && capacity < MAX_CAPACITY;
     }
 
     private static <K> boolean tryPlace(Slot<K> slot, @Nullable Slot<K>[] table) {
