@@ -15,6 +15,7 @@
     <module>mdt-core</module>
     <module>mdt-crdt-baseline</module>
     <module>mdt-types</module>
+    <module>mdt-runtime</module>
     <module>examples</module>
     <module>jcstress-tests</module>
     <module>jmh</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>io.mdt</groupId>
         <artifactId>mdt-crdt-baseline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mdt</groupId>
+        <artifactId>mdt-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

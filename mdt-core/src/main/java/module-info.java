@@ -9,5 +9,6 @@ module io.mdt.core {
     exports io.mdt.core;
     exports io.mdt.core.internal to
             io.mdt.types,
-            io.mdt.crdt;
+            io.mdt.crdt,
+            io.mdt.runtime;
 }

@@ -1,0 +1,88 @@
+package io.mdt.runtime.internal;
+
+import io.mdt.core.internal.Backoff;
+import io.mdt.core.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one thread waits, so that waking it costs a single load while it is awake.
+ *
+ * <p>The sleeper announces itself and then tests its condition. A waker makes the condition true and then looks for the
+ * announcement. The condition must be volatile too: then one of the two sees the other.
+ */
+public final class Sleeper {
+    /** The length of a sleep that only a waker ends. */
+    public static final long FOREVER = Long.MAX_VALUE;
+
+    private static final VarHandle THREAD = Handles.field(MethodHandles.lookup(), "thread", Thread.class);
+    private static final boolean CAN_SPIN = Runtime.getRuntime().availableProcessors() > 1;
+
+    /** The thread, while it is asleep. Whoever clears it, other than the thread itself, unparks it. */
+    private volatile @Nullable Thread thread;
+
+    /** Creates a sleeper that is awake. */
+    public Sleeper() {}
+
+    /** Spins until {@code ready} is true or about {@code nanos} have passed, and returns whether it is. */
+    public static boolean spin(BooleanSupplier ready, long nanos) {
+        if (nanos == 0 || !CAN_SPIN) {
+            return ready.getAsBoolean();
+        }
+        long start = System.nanoTime();
+        while (!ready.getAsBoolean()) {
+            if (System.nanoTime() - start > nanos) {
+                return false;
+            }
+            Backoff.pause(0);
+        }
+        return true;
+    }
+
+    /** Parks once, unless {@code ready} is true. Like any parking, it ends at an interrupt and may end for no reason. */
+    public void sleep(BooleanSupplier ready, long nanos) {
+        thread = Thread.currentThread();
+        try {
+            if (ready.getAsBoolean()) {
+                return;
+            }
+            if (nanos == FOREVER) {
+                LockSupport.park(this);
+            } else {
+                LockSupport.parkNanos(this, nanos);
+            }
+        } finally {
+            thread = null;
+        }
+    }
+
+    /** Spins for about {@code spinNanos} and then parks, until {@code ready} is true. It keeps an interrupt for later. */
+    public void await(BooleanSupplier ready, long spinNanos) {
+        boolean interrupted = false;
+        for (boolean done = spin(ready, spinNanos); !done; done = ready.getAsBoolean()) {
+            interrupted |= Thread.interrupted();
+            sleep(ready, FOREVER);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns whether the thread is asleep, or about to be. */
+    public boolean isAsleep() {
+        return thread != null;
+    }
+
+    /** Wakes the thread, and returns whether it was asleep. */
+    public boolean wake() {
+        Thread asleep = thread;
+        if (asleep == null || !THREAD.compareAndSet(this, asleep, null)) {
+            return false;
+        }
+        LockSupport.unpark(asleep);
+        return true;
+    }
+}

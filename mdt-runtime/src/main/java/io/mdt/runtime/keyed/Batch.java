@@ -1,0 +1,20 @@
+package io.mdt.runtime.keyed;
+
+import org.jspecify.annotations.Nullable;
+
+/** The key that a worker holds, and the tasks that it is to run. Each worker reuses one, which only it touches. */
+final class Batch {
+    final int limit;
+
+    @Nullable
+    KeyQueue key;
+
+    @Nullable
+    Task first;
+
+    int size;
+
+    Batch(int limit) {
+        this.limit = limit;
+    }
+}

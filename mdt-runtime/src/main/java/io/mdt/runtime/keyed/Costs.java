@@ -1,0 +1,62 @@
+package io.mdt.runtime.keyed;
+
+import java.util.concurrent.atomic.AtomicIntegerArray;
+
+/**
+ * Running averages, in nanoseconds, of what each kind of task takes and what a steal does. A kind is a hash of the
+ * task's class, so no class is kept alive. Access is opaque, and workers race: a lost sample only delays an estimate.
+ */
+final class Costs {
+    private static final int KINDS = 256;
+    private static final int STEAL = KINDS;
+    private static final int UNKNOWN = 0;
+
+    /** What is assumed of a kind until it has been timed. It makes the first steals happen, which time a steal. */
+    private static final int ASSUMED_TASK_NANOS = 10_000;
+
+    private static final int ASSUMED_STEAL_NANOS = 1_000;
+    /** A sample counts for this fraction of the average. */
+    private static final int SMOOTHING = 8;
+    /** A longer sample may be a pause of the thread, so it is cut to this many times the average. */
+    private static final int MOST_GROWTH = 8;
+
+    private final AtomicIntegerArray averages = new AtomicIntegerArray(KINDS + 1);
+
+    Costs() {
+        averages.set(STEAL, ASSUMED_STEAL_NANOS);
+    }
+
+    static int kindOf(Object work) {
+        return work.getClass().hashCode() & (KINDS - 1);
+    }
+
+    boolean isKnown(int kind) {
+        return averages.getOpaque(kind) != UNKNOWN;
+    }
+
+    /** Returns the time that moving the task would gain, less its penalty. */
+    int weightOf(Task task) {
+        int average = averages.getOpaque(task.kind);
+        int nanos = average == UNKNOWN ? ASSUMED_TASK_NANOS : average;
+        return task.options.penalty == 1 ? nanos : nanos / task.options.penalty;
+    }
+
+    /** A steal takes the thief's time and holds up the victim, so the work must pay for it twice. */
+    boolean isWorthMoving(long weight) {
+        return weight > 2L * averages.getOpaque(STEAL);
+    }
+
+    void sampleTask(int kind, long nanos) {
+        int average = averages.getOpaque(kind);
+        long sample = Math.max(1, Math.min(nanos, average == UNKNOWN ? Integer.MAX_VALUE : (long) MOST_GROWTH * average));
+        long next = average == UNKNOWN ? sample : average + (sample - average) / SMOOTHING;
+        // All workers read these lines for each task, so a small change is not worth a write.
+        if (Math.abs(next - average) > average / (4 * SMOOTHING)) {
+            averages.setOpaque(kind, (int) Math.min(next, Integer.MAX_VALUE));
+        }
+    }
+
+    void sampleSteal(long nanos) {
+        sampleTask(STEAL, nanos);
+    }
+}

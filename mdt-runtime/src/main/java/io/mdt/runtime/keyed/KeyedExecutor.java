@@ -1,0 +1,250 @@
+package io.mdt.runtime.keyed;
+
+import static io.mdt.runtime.internal.Arguments.requirePositive;
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.Mergeable;
+import io.mdt.core.internal.Failures;
+import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.Merging;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An executor whose tasks have keys. Tasks with equal keys run in the order of their submission and never overlap, and
+ * each happens-before the next. Other tasks run in parallel. A key that has no tasks holds no memory.
+ *
+ * <p>It merges the objects named in {@link Builder#merging}: a task's weak reads see the weak updates of all earlier
+ * tasks of its key, whichever workers ran them, and once the executor is idle or closed, its workers have nothing
+ * pending.
+ *
+ * <p>A task that throws goes to its future, or else to the {@linkplain Builder#onFailure handler}, and its key goes
+ * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
+ */
+public final class KeyedExecutor extends AbstractExecutorService implements AutoCloseable {
+    private final Scheduler scheduler;
+
+    private KeyedExecutor(Builder builder) {
+        this.scheduler = new Scheduler(builder);
+    }
+
+    /** Returns a builder with the default settings. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Runs {@code task} after all tasks that were submitted with an equal key. A key must not change while it has tasks.
+     *
+     * @throws RejectedExecutionException if this is shut down, or {@linkplain Builder#capacity full}
+     */
+    public void execute(Object key, Runnable task) {
+        execute(key, TaskOptions.DEFAULT, task);
+    }
+
+    /** Does {@link #execute(Object, Runnable)} with a priority or a penalty. */
+    public void execute(Object key, TaskOptions options, Runnable task) {
+        scheduler.submit(requireNonNull(key, "key"), requireNonNull(options, "options"), requireNonNull(task, "task"));
+    }
+
+    /**
+     * Does {@link #execute(Object, Runnable)} for a task with a result. Cancelling the future skips a task that has not
+     * started, and interrupts none that has.
+     */
+    public <T> CompletableFuture<T> call(Object key, Callable<T> task) {
+        return call(key, TaskOptions.DEFAULT, task);
+    }
+
+    /** Does {@link #call(Object, Callable)} with a priority or a penalty. */
+    public <T> CompletableFuture<T> call(Object key, TaskOptions options, Callable<T> task) {
+        Call<T> call = new Call<>(requireNonNull(task, "task"));
+        execute(key, options, call);
+        return call;
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        scheduler.submit(null, TaskOptions.DEFAULT, requireNonNull(task, "task"));
+    }
+
+    /** Returns the number of threads. */
+    public int workers() {
+        return scheduler.workerCount();
+    }
+
+    /** Returns the counts so far. They are not of one instant while tasks run. */
+    public Stats stats() {
+        return scheduler.stats();
+    }
+
+    @Override
+    public void shutdown() {
+        scheduler.shutDown();
+    }
+
+    /**
+     * Shuts down, interrupts the running tasks, and returns those that have not started, each key's in order. A task
+     * with a result is returned as its {@link Future}, which stays incomplete unless the caller runs or cancels it.
+     */
+    @Override
+    public List<Runnable> shutdownNow() {
+        return scheduler.shutDownNow();
+    }
+
+    @Override
+    public boolean isShutdown() {
+        return scheduler.admission.isClosed();
+    }
+
+    @Override
+    public boolean isTerminated() {
+        return isShutdown() && scheduler.crew.hasEnded();
+    }
+
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        return scheduler.crew.join(requireNonNull(unit, "unit").toNanos(timeout));
+    }
+
+    /**
+     * Shuts down, and waits for all tasks to end. If it is interrupted, it does {@link #shutdownNow()}, cancels the
+     * futures of the tasks that will not run, waits for the rest, and returns with the interrupt status set.
+     *
+     * @throws IllegalStateException if one of its own tasks calls it, which would wait for itself
+     */
+    @Override
+    public void close() {
+        if (scheduler.crew.includesCaller()) {
+            throw new IllegalStateException("a task cannot wait for its own executor to close: use shutdown()");
+        }
+        shutdown();
+        scheduler.crew.joinUninterruptibly(() -> shutdownNow().forEach(KeyedExecutor::cancel));
+    }
+
+    private static void cancel(Runnable task) {
+        if (task instanceof Future<?> future) {
+            future.cancel(false);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "KeyedExecutor[" + scheduler.balancing + (isShutdown() ? ", shut down]" : "]");
+    }
+
+    /**
+     * What an executor has done so far.
+     *
+     * @param tasks the tasks that have ended, in any way
+     * @param steals how often a key was stolen by another worker, or sent to one
+     * @param queueLengths the tasks that have not started, for each worker, or in all if they share a queue
+     */
+    public record Stats(long tasks, long steals, List<Long> queueLengths) {
+        /** Takes a copy of the lengths. */
+        public Stats {
+            queueLengths = List.copyOf(queueLengths);
+        }
+    }
+
+    /** What a submission does at the capacity. */
+    public enum WhenFull {
+        /**
+         * It waits for room, and is rejected at an interrupt or a shutdown. The executor's own tasks never wait, which
+         * could deadlock: their submissions pass the capacity.
+         */
+        BLOCK,
+        /** It throws {@link RejectedExecutionException}. */
+        REJECT
+    }
+
+    /** The settings of a {@link KeyedExecutor}. Each number must be positive. */
+    public static final class Builder {
+        private static final int DEFAULT_BATCH_SIZE = 10;
+
+        final List<Mergeable<?>> merging = new ArrayList<>();
+        int workers = Runtime.getRuntime().availableProcessors();
+        int batchSize = DEFAULT_BATCH_SIZE;
+        Balancing balancing = Balancing.RECEIVER_INITIATED;
+        int capacity = Admission.UNBOUNDED;
+        WhenFull whenFull = WhenFull.REJECT;
+        Consumer<Throwable> onFailure = failure -> Failures.log("A task or a merge failed.", failure);
+        ThreadFactory threadFactory = Crew.named("mdt-keyed");
+
+        @Nullable
+        IntUnaryOperator pinning;
+
+        private Builder() {}
+
+        /** Sets the number of threads. The default is one for each processor. */
+        public Builder workers(int workers) {
+            this.workers = requirePositive(workers, "workers");
+            return this;
+        }
+
+        /** Adds objects that the executor is to merge. */
+        public Builder merging(Mergeable<?>... objects) {
+            merging.addAll(Merging.checked(objects));
+            return this;
+        }
+
+        /** Sets how many tasks of one key a worker runs before it turns to the next key. The default is 10. */
+        public Builder batchSize(int batchSize) {
+            this.batchSize = requirePositive(batchSize, "batchSize");
+            return this;
+        }
+
+        /** Sets how keys are spread over the workers. The default is {@link Balancing#RECEIVER_INITIATED}. */
+        public Builder balancing(Balancing balancing) {
+            this.balancing = requireNonNull(balancing, "balancing");
+            return this;
+        }
+
+        /** Limits the tasks that have not started. By default there is no limit. */
+        public Builder capacity(int capacity, WhenFull whenFull) {
+            requireNonNull(whenFull, "whenFull");
+            this.capacity = requirePositive(capacity, "capacity");
+            this.whenFull = whenFull;
+            return this;
+        }
+
+        /**
+         * Sets what is called, on a worker, when a task without a future or a merge throws. The default logs it to the
+         * {@code System.Logger} named {@code io.mdt}.
+         */
+        public Builder onFailure(Consumer<Throwable> handler) {
+            this.onFailure = requireNonNull(handler, "handler");
+            return this;
+        }
+
+        /** Sets what makes the threads. The default ones keep the JVM alive until the executor is shut down. */
+        public Builder threadFactory(ThreadFactory threadFactory) {
+            this.threadFactory = requireNonNull(threadFactory, "threadFactory");
+            return this;
+        }
+
+        /**
+         * Sets a hook that each worker calls once, on its own thread and with its number. It is to pin the thread to a
+         * CPU, which the JVM cannot do, and return that CPU, or -1. Where the system shows its caches, as Linux does,
+         * workers then steal from the nearest first. Without it they try the others in turn.
+         */
+        public Builder pinning(IntUnaryOperator pinWorker) {
+            this.pinning = requireNonNull(pinWorker, "pinWorker");
+            return this;
+        }
+
+        /** Starts the workers. */
+        public KeyedExecutor build() {
+            return new KeyedExecutor(this);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.mdt.runtime.keyed;
+
+import io.mdt.runtime.keyed.TaskOptions.Priority;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys that wait for a lane's worker. Each priority has two linked lists, one for the keys that are worth moving
+ * and one for the rest, so every operation takes constant time.
+ */
+final class RunQueue {
+    private static final int LISTS = 2 * Priority.values().length;
+    private static final int WORTHY = 1;
+
+    private final @Nullable KeyQueue[] firsts = new KeyQueue[LISTS];
+    private final @Nullable KeyQueue[] lasts = new KeyQueue[LISTS];
+    private long arrivals;
+    private int size;
+
+    static int listFor(Priority priority, boolean worthMoving) {
+        return 2 * priority.ordinal() + (worthMoving ? WORTHY : 0);
+    }
+
+    int size() {
+        return size;
+    }
+
+    void add(KeyQueue key, int list) {
+        KeyQueue last = lasts[list];
+        key.list = list;
+        key.arrival = arrivals++;
+        key.previous = last;
+        if (last == null) {
+            firsts[list] = key;
+        } else {
+            last.next = key;
+        }
+        lasts[list] = key;
+        size++;
+    }
+
+    void remove(KeyQueue key) {
+        if (key.previous == null) {
+            firsts[key.list] = key.next;
+        } else {
+            key.previous.next = key.next;
+        }
+        if (key.next == null) {
+            lasts[key.list] = key.previous;
+        } else {
+            key.next.previous = key.previous;
+        }
+        key.previous = null;
+        key.next = null;
+        size--;
+    }
+
+    /** Returns the key that has waited longest among the most urgent. */
+    @Nullable
+    KeyQueue first() {
+        for (int list = LISTS - 2; list >= 0; list -= 2) {
+            KeyQueue light = firsts[list];
+            KeyQueue worthy = firsts[list + WORTHY];
+            if (light != null && (worthy == null || light.arrival < worthy.arrival)) {
+                return light;
+            }
+            if (worthy != null) {
+                return worthy;
+            }
+        }
+        return null;
+    }
+
+    /** Does the same among the keys that are worth moving. */
+    @Nullable
+    KeyQueue firstWorthMoving() {
+        for (int list = LISTS - 2; list >= 0; list -= 2) {
+            if (firsts[list + WORTHY] != null) {
+                return firsts[list + WORTHY];
+            }
+        }
+        return null;
+    }
+}

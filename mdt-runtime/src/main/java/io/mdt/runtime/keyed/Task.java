@@ -1,0 +1,53 @@
+package io.mdt.runtime.keyed;
+
+import io.mdt.core.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/** One submission, first as a link of an inbox and then of its key's queue. */
+final class Task {
+    private static final VarHandle BODY = Handles.field(MethodHandles.lookup(), "body", Runnable.class);
+
+    /** Null for a task that is in order with no other. */
+    final @Nullable Object key;
+
+    final int hash;
+    final TaskOptions options;
+    /** Which estimate of {@link Costs} applies. */
+    final int kind;
+
+    /** Published by the inbox's compare-and-set, and from then on written under the home lane's lock. */
+    @Nullable
+    Task next;
+    /** What it adds to its key's weight. Guarded by the home lane's lock. */
+    int weight;
+
+    /** Taken by exchange, so that a worker and {@code shutdownNow} cannot both have it. */
+    private @Nullable Runnable body;
+
+    Task(@Nullable Object key, int hash, TaskOptions options, Runnable body) {
+        this.key = key;
+        this.hash = hash;
+        this.options = options;
+        this.kind = Costs.kindOf(body instanceof Call<?> call ? call.work() : body);
+        this.body = body;
+    }
+
+    /** Returns the body to the first caller, and null to all others. */
+    @Nullable
+    Runnable claim() {
+        return (Runnable) BODY.getAndSet(this, (Runnable) null);
+    }
+
+    /** Makes it report {@code failure} instead of running. No worker can see it yet. */
+    void failWith(Throwable failure) {
+        if (body instanceof Call<?> call) {
+            body = () -> call.completeExceptionally(failure);
+        } else {
+            body = () -> {
+                throw new IllegalArgumentException("the task did not run, since its key's equals threw", failure);
+            };
+        }
+    }
+}

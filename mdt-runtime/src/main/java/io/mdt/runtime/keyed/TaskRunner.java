@@ -1,0 +1,77 @@
+package io.mdt.runtime.keyed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** Runs one worker's batches, and times a sample of their tasks. */
+final class TaskRunner {
+    /** A prime, so that no regular pattern of kinds escapes the samples. */
+    private static final int TASKS_PER_SAMPLE = 31;
+
+    // Indexes into the counts, which have a cache line of padding on each side.
+    private static final int COMPLETED = 8;
+    private static final int LEFT_IN_BATCH = 9;
+    private static final int STEALS = 10;
+    private static final int LENGTH = 19;
+
+    private final Scheduler scheduler;
+    /** Only the worker writes them. Statistics need no order, so access is opaque. */
+    private final AtomicLongArray counts = new AtomicLongArray(LENGTH);
+
+    TaskRunner(Scheduler scheduler) {
+        this.scheduler = scheduler;
+    }
+
+    /** It stops at a task that {@code shutdownNow} has taken, since the later ones must be handed back too. */
+    void run(Batch batch) {
+        Task task = batch.first;
+        for (int left = batch.size - 1; left >= 0; left--) {
+            Runnable body = requireNonNull(task).claim();
+            counts.setOpaque(LEFT_IN_BATCH, body == null ? 0 : left);
+            if (body == null) {
+                return;
+            }
+            scheduler.admission.release();
+            runAndCount(body, task.kind);
+            // The link behind the last task is not read: a thread that sorts the inbox may be writing it.
+            task = left > 0 ? task.next : null;
+        }
+    }
+
+    void countSteal() {
+        counts.setOpaque(STEALS, steals() + 1);
+    }
+
+    long completed() {
+        return counts.getOpaque(COMPLETED);
+    }
+
+    long leftInBatch() {
+        return counts.getOpaque(LEFT_IN_BATCH);
+    }
+
+    long steals() {
+        return counts.getOpaque(STEALS);
+    }
+
+    private void runAndCount(Runnable body, int kind) {
+        // An interrupt was meant for the last task, unless it is from shutdownNow, which sets its flag first.
+        Thread.interrupted();
+        if (scheduler.isStopping()) {
+            Thread.currentThread().interrupt();
+        }
+        long completed = completed();
+        boolean timed = completed % TASKS_PER_SAMPLE == 0 || !scheduler.costs.isKnown(kind);
+        long start = timed ? System.nanoTime() : 0;
+        try {
+            body.run();
+        } catch (Throwable failure) {
+            scheduler.report(failure);
+        }
+        if (timed) {
+            scheduler.costs.sampleTask(kind, System.nanoTime() - start);
+        }
+        counts.setOpaque(COMPLETED, completed + 1);
+    }
+}

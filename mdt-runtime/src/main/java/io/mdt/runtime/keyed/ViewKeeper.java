@@ -1,0 +1,67 @@
+package io.mdt.runtime.keyed;
+
+import io.mdt.runtime.internal.Merging;
+
+/**
+ * Merges and pulls one worker's views, so that each task sees the weak updates of the earlier tasks of its key.
+ *
+ * <p>A key that stays at home needs neither. A worker that gets a key from another merges every view, since the other
+ * may be busy, and pulls. A key that is forgotten while away will next start at home, with no trace of where it was:
+ * so after each batch away from home the worker merges, and tells the home worker to pull.
+ */
+final class ViewKeeper {
+    /** Other threads' strong reads would otherwise see nothing for as long as the worker is busy. */
+    private static final int TASKS_PER_MERGE = 4096;
+
+    private final int worker;
+    private final Merging merging;
+
+    /** Set by other workers before they let go of a key, so this one sees it before it gets that key. */
+    private volatile boolean mustPull;
+    /** Only this worker touches it. */
+    private int unmergedTasks;
+
+    ViewKeeper(int worker, Merging merging) {
+        this.worker = worker;
+        this.merging = merging;
+    }
+
+    void beforeBatch(KeyQueue key) {
+        if (merging.isEmpty()) {
+            return;
+        }
+        boolean moved = key.lastWorker != worker;
+        if (moved) {
+            key.lastWorker = worker;
+            merging.mergeAll();
+        }
+        // Tasks should also see what was merged while this worker was idle.
+        if (moved || mustPull || unmergedTasks == 0) {
+            mustPull = false;
+            merging.pull();
+        }
+    }
+
+    void afterBatch(int tasks) {
+        unmergedTasks += Math.min(tasks, TASKS_PER_MERGE);
+        if (unmergedTasks >= TASKS_PER_MERGE) {
+            merge();
+        }
+    }
+
+    /** Follows {@link #afterBatch} for a key whose home is with {@code home}. */
+    void afterBatchAway(ViewKeeper home) {
+        if (!merging.isEmpty()) {
+            merge();
+            home.mustPull = true;
+        }
+    }
+
+    /** Leaves nothing pending. */
+    void merge() {
+        if (unmergedTasks > 0) {
+            unmergedTasks = 0;
+            merging.merge();
+        }
+    }
+}

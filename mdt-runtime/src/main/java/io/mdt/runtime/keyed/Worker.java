@@ -1,0 +1,143 @@
+package io.mdt.runtime.keyed;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.mdt.runtime.internal.Sleeper;
+import java.util.List;
+
+/**
+ * One thread's loop: run a key from its own lane, or else steal one, or else sleep.
+ *
+ * <p>Nobody is woken when a key becomes worth moving, or its worker stalls. So while keys wait in other lanes, an idle
+ * worker <em>watches</em>: it sleeps only for a moment, and looks again.
+ */
+final class Worker {
+    private static final long SPIN_NANOS = MICROSECONDS.toNanos(5);
+    private static final long FIRST_WATCH_NANOS = MICROSECONDS.toNanos(50);
+    private static final long LAST_WATCH_NANOS = MILLISECONDS.toNanos(1);
+
+    final Lane lane;
+    final Sleeper sleeper = new Sleeper();
+    final ViewKeeper views;
+    final TaskRunner runner;
+
+    private final Scheduler scheduler;
+
+    // Only its own thread touches these.
+    private List<Worker> neighbours = List.of();
+    /** A thief that found nothing stays away for a while, since each visit costs the victim its cache lines. */
+    private long nextStealAt = System.nanoTime();
+
+    Worker(Scheduler scheduler, Lane lane, ViewKeeper views) {
+        this.scheduler = scheduler;
+        this.lane = lane;
+        this.views = views;
+        this.runner = new TaskRunner(scheduler);
+    }
+
+    /** Works until the executor is shut down and every task is done. The other workers come nearest first. */
+    void run(List<Worker> others, int batchLimit) {
+        neighbours = others;
+        Batch batch = new Batch(batchLimit);
+        while (find(batch) || awaitKey(batch)) {
+            if (scheduler.balancing.sends()) {
+                sendSpareKey();
+            }
+            runBatch(batch);
+        }
+    }
+
+    private void runBatch(Batch batch) {
+        KeyQueue key = requireNonNull(batch.key);
+        if (batch.first == null) {
+            key.home.startBatch(batch);
+        }
+        views.beforeBatch(key);
+        runner.run(batch);
+        views.afterBatch(batch.size);
+        if (key.home != lane) {
+            views.afterBatchAway(scheduler.ownerOf(key.home).views);
+            int list = key.home.endBatch(batch);
+            if (list != Lane.SETTLED) {
+                lane.adopt(key, list);
+            }
+        }
+    }
+
+    private boolean find(Batch batch) {
+        return lane.next(batch) || (scheduler.balancing.steals() && steal(batch));
+    }
+
+    private boolean steal(Batch batch) {
+        long start = System.nanoTime();
+        if (start - nextStealAt < 0) {
+            return false;
+        }
+        for (Worker victim : neighbours) {
+            if (victim.lane.steal(batch, start)) {
+                scheduler.costs.sampleSteal(System.nanoTime() - start);
+                runner.countSteal();
+                return true;
+            }
+            start = System.nanoTime();
+        }
+        nextStealAt = start + FIRST_WATCH_NANOS;
+        return false;
+    }
+
+    private void sendSpareKey() {
+        if (!scheduler.hasIdleWorker()) {
+            return;
+        }
+        for (Worker receiver : neighbours) {
+            if (receiver.sleeper.isAsleep()) {
+                KeyQueue key = lane.spare();
+                if (key == null) {
+                    return;
+                }
+                receiver.lane.adopt(key, key.list);
+                scheduler.wakeFor(receiver.lane);
+                runner.countSteal();
+            }
+        }
+    }
+
+    /** Returns false once there will never be another key. */
+    private boolean awaitKey(Batch batch) {
+        if (Sleeper.spin(() -> !lane.inbox.isEmpty(), SPIN_NANOS) && find(batch)) {
+            return true;
+        }
+        views.merge();
+        for (long watch = FIRST_WATCH_NANOS; !scheduler.isFinished(); watch = Math.min(2 * watch, LAST_WATCH_NANOS)) {
+            sleep(watch);
+            if (find(batch)) {
+                // This worker may have been the one that watched, or that was woken for more than one key.
+                if (scheduler.balancing.steals() && scheduler.hasIdleWorker() && (lane.hasWork() || othersHaveWork())) {
+                    scheduler.recruitWatcher();
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void sleep(long watchNanos) {
+        Thread.interrupted();
+        // It watches at first in any case, or each submission to a busy worker would have to wake it.
+        boolean watching = (scheduler.balancing.steals() && watchNanos < LAST_WATCH_NANOS) || othersHaveWork();
+        scheduler.startSleep(watching);
+        try {
+            sleeper.sleep(
+                    () -> lane.hasWork() || scheduler.isFinished() || (!watching && othersHaveWork()),
+                    watching ? watchNanos : Sleeper.FOREVER);
+        } finally {
+            scheduler.endSleep(watching);
+        }
+    }
+
+    private boolean othersHaveWork() {
+        return scheduler.balancing.steals() && neighbours.stream().anyMatch(other -> other.lane.hasWork());
+    }
+}

@@ -1,0 +1,164 @@
+package io.mdt.runtime.stage;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.internal.Failures;
+import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.keyed.Balancing;
+import io.mdt.runtime.keyed.KeyedExecutor;
+import io.mdt.runtime.stage.Flow.Entry;
+import io.mdt.runtime.stage.Flow.IfFull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/**
+ * A chain of {@linkplain Stage stages}, joined by bounded queues, on the workers of a {@link KeyedExecutor}. Events are
+ * not null. Through serial stages they keep their order, and what a thread did before it passed an event on
+ * happens-before the next stage handles it.
+ *
+ * <p>A full queue holds back the stages before it, and in the end {@link #put}, without blocking a worker. If a
+ * handler throws, its batch goes to the {@linkplain Builder#onFailure failure handler}, and the stage goes on.
+ *
+ * <p>Close a pipeline before its executor. If the executor rejects a stage, because it is full or shut down, the stage
+ * runs on the thread that tried to schedule it, so no event is lost.
+ *
+ * @param <I> the type of the events that enter it
+ */
+public final class Pipeline<I> implements AutoCloseable {
+    private final Flow flow;
+    private final List<KeyedExecutor> ownExecutors;
+
+    private Pipeline(Flow flow, List<KeyedExecutor> ownExecutors) {
+        this.flow = flow;
+        this.ownExecutors = ownExecutors;
+    }
+
+    /** Returns a builder with no stages yet. */
+    public static <I> Builder<I, I> builder(KeyedExecutor executor) {
+        return new Builder<>(
+                requireNonNull(executor, "executor"),
+                List.of(),
+                (events, failure) -> Failures.log("A stage failed on " + events.size() + " events.", failure));
+    }
+
+    /**
+     * Queues an event for the first stage if there is room, and returns whether there was. It does not wait for room.
+     *
+     * @throws IllegalStateException if this is closed
+     */
+    public boolean offer(I event) {
+        return enter(event) == Entry.QUEUED;
+    }
+
+    /**
+     * Queues an event for the first stage, and waits for room unless that stage sheds. The executor's own tasks should
+     * use {@link #offer}, since the stage needs a worker to make room.
+     *
+     * @throws IllegalStateException if this is closed, before the call or while it waits
+     */
+    public void put(I event) throws InterruptedException {
+        while (enter(event) == Entry.FULL) {
+            flow.awaitRoom();
+        }
+    }
+
+    /**
+     * Refuses further events, waits until all that it has accepted have passed through every stage, and ends the
+     * blocking stages' threads. It leaves the executor running. An interrupt does not stop it, and is kept.
+     *
+     * @throws IllegalStateException if one of its own handlers calls it
+     */
+    @Override
+    public void close() {
+        flow.drain();
+        ownExecutors.forEach(KeyedExecutor::close);
+    }
+
+    /** Queues an event that can neither wait nor be refused. */
+    void force(I event) {
+        if (flow.enter(event, IfFull.ENTER) == Entry.CLOSED) {
+            flow.report(List.of(event), closed());
+        }
+    }
+
+    private Entry enter(I event) {
+        Entry entry = flow.enter(requireNonNull(event, "event"), IfFull.REFUSE);
+        if (entry == Entry.CLOSED) {
+            throw closed();
+        }
+        return entry;
+    }
+
+    private static IllegalStateException closed() {
+        return new IllegalStateException("the pipeline is closed");
+    }
+
+    /**
+     * The stages of a pipeline so far. It is immutable: each method returns a new builder.
+     *
+     * @param <I> the type of the events that enter the pipeline
+     * @param <O> the type of the events that its last stage so far emits
+     */
+    public static final class Builder<I, O> {
+        private final KeyedExecutor executor;
+        private final List<Step> steps;
+        private final BiConsumer<List<?>, Throwable> onFailure;
+
+        private record Step(Stage stage, Stage.Handler<Object, Object> handler) {}
+
+        private Builder(KeyedExecutor executor, List<Step> steps, BiConsumer<List<?>, Throwable> onFailure) {
+            this.executor = executor;
+            this.steps = steps;
+            this.onFailure = onFailure;
+        }
+
+        /**
+         * Sets what is called with the batch and the exception when any stage's handler throws. The default logs it to
+         * the {@code System.Logger} named {@code io.mdt}.
+         */
+        public Builder<I, O> onFailure(BiConsumer<List<?>, Throwable> handler) {
+            return new Builder<>(executor, steps, requireNonNull(handler, "handler"));
+        }
+
+        /** Adds a stage that emits events of type {@code N}. */
+        @SuppressWarnings("unchecked") // It gets only what the stage before it emits.
+        public <N> Builder<I, N> then(Stage stage, Stage.Handler<O, N> handler) {
+            requireNonNull(stage, "stage");
+            List<Step> longer = new ArrayList<>(steps);
+            longer.add(new Step(stage, (Stage.Handler<Object, Object>) requireNonNull(handler, "handler")));
+            return new Builder<>(executor, longer, onFailure);
+        }
+
+        /** Adds the last stage, and starts the pipeline. */
+        public Pipeline<I> end(Stage stage, Stage.Sink<O> sink) {
+            requireNonNull(sink, "sink");
+            return then(stage, (batch, emit) -> sink.handle(batch)).start();
+        }
+
+        private Pipeline<I> start() {
+            List<KeyedExecutor> ownExecutors = new ArrayList<>();
+            List<Station> stations = new ArrayList<>();
+            Station next = null;
+            for (int index = steps.size() - 1; index >= 0; index--) {
+                Stage stage = steps.get(index).stage();
+                KeyedExecutor workers = executor;
+                if (stage.threads != Stage.NO_THREADS) {
+                    workers = executorFor(stage);
+                    ownExecutors.add(workers);
+                }
+                next = new Station(stage, steps.get(index).handler(), workers, next);
+                stations.add(0, next);
+            }
+            return new Pipeline<>(new Flow(stations, onFailure), ownExecutors);
+        }
+
+        private static KeyedExecutor executorFor(Stage blocking) {
+            return KeyedExecutor.builder()
+                    .workers(blocking.serial ? 1 : blocking.threads)
+                    .balancing(Balancing.SHARED_QUEUE)
+                    .threadFactory(Crew.named("mdt-stage-" + blocking.name))
+                    .build();
+        }
+    }
+}
