@@ -25,7 +25,8 @@ final class CacheTopology {
 
     /** Returns the other workers, nearest first. Those that are equally near come in turn, starting behind this one. */
     List<Integer> othersByDistance(int worker, int[] cpus) {
-        int[] distances = IntStream.of(cpus).map(cpu -> distance(cpus[worker], cpu)).toArray();
+        int[] distances =
+                IntStream.of(cpus).map(cpu -> distance(cpus[worker], cpu)).toArray();
         return IntStream.range(1, cpus.length)
                 .mapToObj(step -> (worker + step) % cpus.length)
                 .sorted(Comparator.comparingInt(other -> distances[other]))

@@ -48,7 +48,8 @@ final class Costs {
 
     void sampleTask(int kind, long nanos) {
         int average = averages.getOpaque(kind);
-        long sample = Math.max(1, Math.min(nanos, average == UNKNOWN ? Integer.MAX_VALUE : (long) MOST_GROWTH * average));
+        long sample =
+                Math.max(1, Math.min(nanos, average == UNKNOWN ? Integer.MAX_VALUE : (long) MOST_GROWTH * average));
         long next = average == UNKNOWN ? sample : average + (sample - average) / SMOOTHING;
         // All workers read these lines for each task, so a small change is not worth a write.
         if (Math.abs(next - average) > average / (4 * SMOOTHING)) {

@@ -17,7 +17,12 @@ final class RunQueue {
     private int size;
 
     static int listFor(Priority priority, boolean worthMoving) {
-        return 2 * priority.ordinal() + (worthMoving ? WORTHY : 0);
+        int level = switch (priority) {
+            case LOW -> 0;
+            case NORMAL -> 1;
+            case HIGH -> 2;
+        };
+        return 2 * level + (worthMoving ? WORTHY : 0);
     }
 
     int size() {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the result
  * @param <A> the type of the attachment
  */
-public record Completion<V, A>(@Nullable V result, @Nullable A attachment, @Nullable Throwable failure) {
+public record Completion<V, A>(
+        @Nullable V result,
+        @Nullable A attachment,
+        @Nullable Throwable failure) {
     /**
      * Returns a handler, for any number of operations, that sends their completions into {@code pipeline}. It never
      * blocks the channel's thread. Unless the first stage sheds, a completion enters even a full queue, so it is the

@@ -237,7 +237,8 @@ final class Flow {
 
     private void checkCallerIsNoHandler(String action) {
         if (handlingThreads.contains(Thread.currentThread())) {
-            throw new IllegalStateException("a handler cannot " + action + " its own pipeline, which would wait for it");
+            throw new IllegalStateException(
+                    "a handler cannot " + action + " its own pipeline, which would wait for it");
         }
     }
 

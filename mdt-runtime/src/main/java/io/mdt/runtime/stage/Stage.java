@@ -48,7 +48,8 @@ public final class Stage {
         void handle(List<I> batch) throws Exception;
     }
 
-    private Stage(String name, boolean serial, int threads, int capacity, int maxBatch, @Nullable Consumer<Object> onShed) {
+    private Stage(
+            String name, boolean serial, int threads, int capacity, int maxBatch, @Nullable Consumer<Object> onShed) {
         this.name = requireNonNull(name, "name");
         this.serial = serial;
         this.threads = threads;
