@@ -78,6 +78,7 @@ final class Flow {
     }
 
     /** Waits until the first queue may have room, or the pipeline is closed. */
+    @SuppressWarnings("WaitNotInLoop") // The caller loops.
     void awaitRoom() throws InterruptedException {
         lock.lockInterruptibly();
         try {
@@ -108,6 +109,7 @@ final class Flow {
         }
     }
 
+    @SuppressWarnings("WaitNotInLoop") // The caller loops.
     private boolean closeAndAwaitIdle() throws InterruptedException {
         lock.lock();
         try {
@@ -200,6 +202,7 @@ final class Flow {
     }
 
     /** The batch counts as running until its shed results are reported, so that closing waits for that too. */
+    @SuppressWarnings("LockNotBeforeTry") // Shedding never throws.
     private void endBatch(Station station, int batchSize, List<Object> results, Queue<Station> ready) {
         lock.lock();
         try {
