@@ -20,7 +20,7 @@ public record Completion<V, A>(
         @Nullable Throwable failure) {
     /**
      * Returns a handler, for any number of operations, that sends their completions into {@code pipeline}. It never
-     * blocks the channel's thread. Unless the first stage sheds, a completion enters even a full queue, so it is the
+     * waits for room in the queue: unless the first stage sheds, a completion enters even a full one, so it is the
      * number of operations that you start which bounds it. One that comes after the close goes to the pipeline's
      * failure handler.
      */

@@ -2,7 +2,6 @@ package io.mdt.runtime.stage;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
 import io.mdt.runtime.keyed.Balancing;
 import io.mdt.runtime.keyed.KeyedExecutor;
@@ -11,6 +10,7 @@ import io.mdt.runtime.stage.Flow.IfFull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chain of {@linkplain Stage stages}, joined by bounded queues, on the workers of a {@link KeyedExecutor}. Events are
@@ -20,26 +20,27 @@ import java.util.function.BiConsumer;
  * <p>A full queue holds back the stages before it, and in the end {@link #put}, without blocking a worker. If a
  * handler throws, its batch goes to the {@linkplain Builder#onFailure failure handler}, and the stage goes on.
  *
- * <p>Close a pipeline before its executor. If the executor rejects a stage, because it is full or shut down, the stage
- * runs on the thread that tried to schedule it, so no event is lost.
+ * <p>A serial stage is one key of the executor, so each of its batches sees the weak updates of the earlier ones to the
+ * objects that the executor merges.
+ *
+ * <p>Close a pipeline before its executor, and prefer an executor with no capacity: the queues are the bound. If it is
+ * full and blocks, the thread that brings an event waits for it, even in {@link #offer}. If it rejects a stage, because
+ * it is full or shut down, the stage runs on that thread, where nothing is merged for it. No event is lost.
  *
  * @param <I> the type of the events that enter it
  */
 public final class Pipeline<I> implements AutoCloseable {
-    private final Flow flow;
+    private final Dispatcher dispatcher;
     private final List<KeyedExecutor> ownExecutors;
 
-    private Pipeline(Flow flow, List<KeyedExecutor> ownExecutors) {
-        this.flow = flow;
+    private Pipeline(Dispatcher dispatcher, List<KeyedExecutor> ownExecutors) {
+        this.dispatcher = dispatcher;
         this.ownExecutors = ownExecutors;
     }
 
     /** Returns a builder with no stages yet. */
     public static <I> Builder<I, I> builder(KeyedExecutor executor) {
-        return new Builder<>(
-                requireNonNull(executor, "executor"),
-                List.of(),
-                (events, failure) -> Failures.log("A stage failed on " + events.size() + " events.", failure));
+        return new Builder<>(requireNonNull(executor, "executor"), List.of(), null);
     }
 
     /**
@@ -59,31 +60,32 @@ public final class Pipeline<I> implements AutoCloseable {
      */
     public void put(I event) throws InterruptedException {
         while (enter(event) == Entry.FULL) {
-            flow.awaitRoom();
+            dispatcher.awaitRoom();
         }
     }
 
     /**
      * Refuses further events, waits until all that it has accepted have passed through every stage, and ends the
-     * blocking stages' threads. It leaves the executor running. An interrupt does not stop it, and is kept.
+     * blocking stages' threads. It leaves the executor running. An interrupt does not stop it, and is kept. The
+     * executor's own tasks should not call it, since the stages need a worker to finish.
      *
      * @throws IllegalStateException if one of its own handlers calls it
      */
     @Override
     public void close() {
-        flow.drain();
+        dispatcher.drain();
         ownExecutors.forEach(KeyedExecutor::close);
     }
 
     /** Queues an event that can neither wait nor be refused. */
     void force(I event) {
-        if (flow.enter(event, IfFull.ENTER) == Entry.CLOSED) {
-            flow.report(List.of(event), closed());
+        if (dispatcher.enter(event, IfFull.ENTER) == Entry.CLOSED) {
+            dispatcher.entrance().report(List.of(event), closed());
         }
     }
 
     private Entry enter(I event) {
-        Entry entry = flow.enter(requireNonNull(event, "event"), IfFull.REFUSE);
+        Entry entry = dispatcher.enter(requireNonNull(event, "event"), IfFull.REFUSE);
         if (entry == Entry.CLOSED) {
             throw closed();
         }
@@ -103,11 +105,11 @@ public final class Pipeline<I> implements AutoCloseable {
     public static final class Builder<I, O> {
         private final KeyedExecutor executor;
         private final List<Step> steps;
-        private final BiConsumer<List<?>, Throwable> onFailure;
+        private final @Nullable BiConsumer<List<?>, Throwable> onFailure;
 
         private record Step(Stage stage, Stage.Handler<Object, Object> handler) {}
 
-        private Builder(KeyedExecutor executor, List<Step> steps, BiConsumer<List<?>, Throwable> onFailure) {
+        private Builder(KeyedExecutor executor, List<Step> steps, @Nullable BiConsumer<List<?>, Throwable> onFailure) {
             this.executor = executor;
             this.steps = steps;
             this.onFailure = onFailure;
@@ -147,10 +149,11 @@ public final class Pipeline<I> implements AutoCloseable {
                     workers = executorFor(stage);
                     ownExecutors.add(workers);
                 }
-                next = new Station(stage, steps.get(index).handler(), workers, next);
+                Callbacks callbacks = new Callbacks(stage, steps.get(index).handler(), onFailure);
+                next = new Station(stage, callbacks, workers, next);
                 stations.add(0, next);
             }
-            return new Pipeline<>(new Flow(stations, onFailure), ownExecutors);
+            return new Pipeline<>(new Dispatcher(stations), ownExecutors);
         }
 
         private static KeyedExecutor executorFor(Stage blocking) {

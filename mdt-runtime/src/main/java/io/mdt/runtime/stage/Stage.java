@@ -32,7 +32,8 @@ public final class Stage {
     public interface Handler<I, O> {
         /**
          * Handles an immutable batch, which is never empty. What it gives to {@code emit}, any number of events, goes
-         * to the next stage when it returns or throws.
+         * to the next stage when it returns or throws. Until then any thread may call {@code emit}; afterwards it throws
+         * {@link IllegalStateException}.
          */
         void handle(List<I> batch, Consumer<O> emit) throws Exception;
     }
@@ -81,7 +82,10 @@ public final class Stage {
         return new Stage(name, serial, threads, capacity, requirePositive(maxBatch, "maxBatch"), onShed);
     }
 
-    /** Returns this stage on threads of its own, for a handler that blocks. A serial stage uses only one. */
+    /**
+     * Returns this stage on threads of its own, for a handler that blocks. A serial stage uses only one. The executor
+     * does not merge these threads' views.
+     */
     public Stage blocking(int threads) {
         return new Stage(name, serial, requirePositive(threads, "threads"), capacity, maxBatch, onShed);
     }

@@ -3,20 +3,21 @@ package io.mdt.runtime.stage;
 import io.mdt.runtime.keyed.KeyedExecutor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stage of a running pipeline: its queue, and the rule for when it may take a batch. Its events are untyped, since
- * the builder has checked that the stages fit. All state is guarded by the pipeline's lock.
+ * the builder has checked that the stages fit. All state is guarded by the lock of the {@link Flow}.
  *
  * <p>A stage never waits for room. It reserves room in the next queue before it takes a batch, and while there is none,
  * it is simply not scheduled.
  */
 final class Station {
     final Stage stage;
-    final Stage.Handler<Object, Object> handler;
+    final Callbacks callbacks;
     final KeyedExecutor executor;
     final @Nullable Station next;
 
@@ -30,9 +31,9 @@ final class Station {
 
     private int running;
 
-    Station(Stage stage, Stage.Handler<Object, Object> handler, KeyedExecutor executor, @Nullable Station next) {
+    Station(Stage stage, Callbacks callbacks, KeyedExecutor executor, @Nullable Station next) {
         this.stage = stage;
-        this.handler = handler;
+        this.callbacks = callbacks;
         this.executor = executor;
         this.next = next;
         this.parallelism = stage.serial ? 1 : executor.workers();
@@ -42,23 +43,30 @@ final class Station {
         return queue.size() >= stage.capacity;
     }
 
+    boolean mustShed() {
+        return stage.onShed != null && isFull();
+    }
+
     boolean isIdle() {
         return queue.isEmpty() && running == 0;
     }
 
-    /** Queues an event, unless it is to be shed, and returns whether it did. */
-    boolean add(Object event) {
-        return !(stage.onShed != null && isFull()) && queue.add(event);
+    void add(Object event) {
+        queue.add(event);
     }
 
     boolean canStart() {
         return !queue.isEmpty() && running < parallelism && roomInNext() > 0;
     }
 
-    /** Takes an even share of the queue: one event under light load, for latency, and many under heavy load. */
+    /**
+     * Takes one thread's share of the events that can move on: one under light load, for latency, and many under heavy
+     * load. Taking more, of the queue or of the room behind it, would leave the other threads idle.
+     */
     List<Object> startBatch() {
-        int share = (queue.size() - 1) / (parallelism - running) + 1;
-        int size = Math.min(Math.min(share, stage.maxBatch), roomInNext());
+        int movable = Math.min(queue.size(), roomInNext());
+        int share = (movable - 1) / parallelism + 1;
+        int size = Math.min(share, stage.maxBatch);
         List<Object> batch = new ArrayList<>(size);
         while (batch.size() < size) {
             batch.add(queue.remove());
@@ -67,7 +75,7 @@ final class Station {
         if (next != null) {
             next.reserved += size;
         }
-        return batch;
+        return Collections.unmodifiableList(batch);
     }
 
     /** Hands a batch's results to the next stage, and returns those that it sheds. */
@@ -76,8 +84,10 @@ final class Station {
         if (next != null) {
             next.reserved -= batchSize;
             for (Object result : results) {
-                if (!next.add(result)) {
+                if (next.mustShed()) {
                     shed.add(result);
+                } else {
+                    next.add(result);
                 }
             }
         }

@@ -1,0 +1,62 @@
+package io.mdt.runtime.stage;
+
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.internal.Failures;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The user's code of one stage. Whatever it throws is reported, so no method here throws. */
+final class Callbacks {
+    private final Stage stage;
+    private final Stage.Handler<Object, Object> handler;
+    private final BiConsumer<List<?>, Throwable> onFailure;
+
+    /** Without {@code onFailure}, failures are logged. */
+    Callbacks(Stage stage, Stage.Handler<Object, Object> handler, @Nullable BiConsumer<List<?>, Throwable> onFailure) {
+        this.stage = stage;
+        this.handler = handler;
+        this.onFailure = onFailure == null ? (events, failure) -> log(stage, events, failure) : onFailure;
+    }
+
+    /** Returns what the handler emits. */
+    List<Object> handle(List<Object> batch) {
+        Emitter emitter = new Emitter();
+        try {
+            handler.handle(batch, emitter);
+        } catch (Throwable failure) {
+            report(batch, failure);
+            if (failure instanceof InterruptedException) {
+                // The thread may be one that a rejected stage has borrowed.
+                Thread.currentThread().interrupt();
+            }
+        }
+        return emitter.finish();
+    }
+
+    void shed(List<Object> events) {
+        Consumer<Object> onShed = requireNonNull(stage.onShed);
+        for (Object event : events) {
+            try {
+                onShed.accept(event);
+            } catch (Throwable failure) {
+                report(List.of(event), failure);
+            }
+        }
+    }
+
+    void report(List<?> events, Throwable failure) {
+        try {
+            onFailure.accept(events, failure);
+        } catch (Throwable handlerFailure) {
+            log(stage, events, failure);
+            Failures.log("The pipeline's failure handler threw.", handlerFailure);
+        }
+    }
+
+    private static void log(Stage stage, List<?> events, Throwable failure) {
+        Failures.log("Stage " + stage + " failed on a batch of " + events.size() + ".", failure);
+    }
+}
