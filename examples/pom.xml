@@ -22,6 +22,10 @@
       <artifactId>mdt-types</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-runtime</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
       <version>1.18.0</version>
