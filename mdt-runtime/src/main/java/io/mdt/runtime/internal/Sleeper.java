@@ -46,7 +46,8 @@ public final class Sleeper {
     public void sleep(BooleanSupplier ready, long nanos) {
         thread = Thread.currentThread();
         try {
-            if (ready.getAsBoolean()) {
+            // A condition that takes a lock may park, and use up a waker's permit. The cleared field still tells.
+            if (ready.getAsBoolean() || thread == null) {
                 return;
             }
             if (nanos == FOREVER) {
