@@ -31,9 +31,20 @@ final class Admission {
         if (closed) {
             throw shutDown();
         }
-        if (capacity == UNBOUNDED || room.tryAcquire()) {
+        if (capacity == UNBOUNDED) {
             return;
         }
+        if (!room.tryAcquire()) {
+            acquireWhenFull(callerIsWorker);
+        }
+        // However it got the room, that may be the permit which a shutdown left for those who wait.
+        if (closed) {
+            release();
+            throw shutDown();
+        }
+    }
+
+    private void acquireWhenFull(BooleanSupplier callerIsWorker) {
         if (whenFull == WhenFull.REJECT) {
             throw new RejectedExecutionException("the executor is at its capacity of " + capacity + " waiting tasks");
         }
@@ -46,10 +57,6 @@ final class Admission {
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
             throw new RejectedExecutionException("interrupted while waiting for room", interrupt);
-        }
-        if (closed) {
-            release();
-            throw shutDown();
         }
     }
 
