@@ -1,6 +1,7 @@
 package io.mdt.runtime.keyed;
 
 import io.mdt.runtime.internal.Merging;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Merges and pulls one worker's views, so that each task sees the weak updates of the earlier tasks of its key.
@@ -17,7 +18,7 @@ final class ViewKeeper {
     private final Merging merging;
 
     /** Set by other workers before they let go of a key, so this one sees it before it gets that key. */
-    private volatile boolean mustPull;
+    private final AtomicBoolean mustPull = new AtomicBoolean();
     /** Only this worker touches it. */
     private int unmergedTasks;
 
@@ -35,9 +36,10 @@ final class ViewKeeper {
             key.lastWorker = worker;
             merging.mergeAll();
         }
+        // An exchange, so that the pull happens-after the merge of every worker whose request it clears.
+        boolean asked = mustPull.get() && mustPull.getAndSet(false);
         // Tasks should also see what was merged while this worker was idle.
-        if (moved || mustPull || unmergedTasks == 0) {
-            mustPull = false;
+        if (moved || asked || unmergedTasks == 0) {
             merging.pull();
         }
     }
@@ -53,7 +55,7 @@ final class ViewKeeper {
     void afterBatchAway(ViewKeeper home) {
         if (!merging.isEmpty()) {
             merge();
-            home.mustPull = true;
+            home.mustPull.set(true);
         }
     }
 
