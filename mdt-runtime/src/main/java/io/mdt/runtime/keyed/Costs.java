@@ -17,8 +17,10 @@ final class Costs {
     private static final int ASSUMED_STEAL_NANOS = 1_000;
     /** A sample counts for this fraction of the average. */
     private static final int SMOOTHING = 8;
-    /** A longer sample may be a pause of the thread, so it is cut to this many times the average. */
+    /** A longer sample may be a pause or a cold start, so it is cut to this many times the estimate. */
     private static final int MOST_GROWTH = 8;
+    /** A coarse clock gives samples of zero, and rounding would keep so small an average from ever growing. */
+    private static final int LEAST_NANOS = SMOOTHING;
 
     private final AtomicIntegerArray averages = new AtomicIntegerArray(KINDS + 1);
 
@@ -36,8 +38,7 @@ final class Costs {
 
     /** Returns the time that moving the task would gain, less its penalty. */
     int weightOf(Task task) {
-        int average = averages.getOpaque(task.kind);
-        int nanos = average == UNKNOWN ? ASSUMED_TASK_NANOS : average;
+        int nanos = orAssumed(averages.getOpaque(task.kind));
         return task.options.penalty == 1 ? nanos : nanos / task.options.penalty;
     }
 
@@ -48,8 +49,7 @@ final class Costs {
 
     void sampleTask(int kind, long nanos) {
         int average = averages.getOpaque(kind);
-        long sample =
-                Math.max(1, Math.min(nanos, average == UNKNOWN ? Integer.MAX_VALUE : (long) MOST_GROWTH * average));
+        long sample = Math.max(LEAST_NANOS, Math.min(nanos, (long) MOST_GROWTH * orAssumed(average)));
         long next = average == UNKNOWN ? sample : average + (sample - average) / SMOOTHING;
         // All workers read these lines for each task, so a small change is not worth a write.
         if (Math.abs(next - average) > average / (4 * SMOOTHING)) {
@@ -59,5 +59,16 @@ final class Costs {
 
     void sampleSteal(long nanos) {
         sampleTask(STEAL, nanos);
+    }
+
+    /** A cost that is too high prevents the very steals that would correct it, so it sinks while none happen. */
+    void foundNothingToMove() {
+        if (averages.getOpaque(STEAL) > ASSUMED_STEAL_NANOS) {
+            sampleSteal(ASSUMED_STEAL_NANOS);
+        }
+    }
+
+    private static int orAssumed(int average) {
+        return average == UNKNOWN ? ASSUMED_TASK_NANOS : average;
     }
 }

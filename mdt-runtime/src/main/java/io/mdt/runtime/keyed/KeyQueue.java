@@ -27,6 +27,10 @@ final class KeyQueue {
 
     /** Whether it is in the home lane's run queue. Guarded by that lane's lock. */
     boolean waitsAtHome;
+    /** Whether {@link #listAway} is kept up, which a key that stays at home is spared. Guarded by the same lock. */
+    boolean hasLeftHome;
+    /** The list that it belongs in elsewhere. Written under the home lane's lock, and read by the lane it waits in. */
+    volatile int listAway;
     /** The worker whose views hold all of this key's weak updates, if one does. Only its current worker touches it. */
     int lastWorker;
 
@@ -60,6 +64,8 @@ final class KeyQueue {
         for (int removed = 0; removed < count; removed++) {
             Task task = first();
             first = task.next;
+            // A dead task in the old generation would otherwise drag all later ones there.
+            task.next = null;
             count(task, -1);
         }
         if (first == null) {

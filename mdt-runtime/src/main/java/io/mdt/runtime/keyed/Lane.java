@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.mdt.core.internal.MergeLock;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,6 @@ final class Lane {
     /** The owner of a lane that all workers share. */
     static final int NO_OWNER = -1;
 
-    /** What {@link #endBatch} returns for a key that needs no other run queue. */
-    static final int SETTLED = -1;
-
     /** If a worker starts no batch for this long, its keys are worth moving whatever they weigh. */
     private static final long STALL_NANOS = MICROSECONDS.toNanos(50);
 
@@ -32,6 +30,9 @@ final class Lane {
     private final MergeLock lock = new MergeLock();
     private final KeyTable keys = new KeyTable();
     private final RunQueue runQueue = new RunQueue();
+    /** The keys in the run queue whose home is elsewhere. Only an idle worker gets one, so there are few. */
+    private final List<KeyQueue> guests = new ArrayList<>();
+
     private final Costs costs;
 
     /** The tasks of its keys that are in no batch. */
@@ -52,11 +53,11 @@ final class Lane {
     boolean next(Batch batch) {
         lock.lock();
         try {
-            sort(inbox.takeAll());
+            catchUp();
             if (batch.key != null) {
                 KeyQueue finished = batch.key;
                 if (finish(batch)) {
-                    enqueue(finished, listFor(finished));
+                    enqueue(finished);
                 }
             }
             seenWaiting = false;
@@ -76,23 +77,27 @@ final class Lane {
         }
     }
 
-    /** Ends the batch of a key that ran elsewhere, and returns its list in a run queue, or {@link #SETTLED}. */
-    int endBatch(Batch batch) {
+    /** Ends the batch of a key that ran elsewhere, and returns whether it has tasks left, and so needs a run queue. */
+    boolean endBatch(Batch batch) {
         lock.lock();
         try {
             sort(inbox.takeAll());
             KeyQueue key = requireNonNull(batch.key);
-            return finish(batch) ? listFor(key) : SETTLED;
+            boolean hasTasks = finish(batch);
+            if (hasTasks) {
+                letGo(key);
+            }
+            return hasTasks;
         } finally {
             lock.unlock();
         }
     }
 
     /** Adds a key that the caller holds to the run queue. */
-    void adopt(KeyQueue key, int list) {
+    void adopt(KeyQueue key) {
         lock.lock();
         try {
-            enqueue(key, key.home == this ? listFor(key) : list);
+            enqueue(key);
         } finally {
             lock.unlock();
         }
@@ -102,9 +107,8 @@ final class Lane {
     boolean steal(Batch batch, long now) {
         lock.lock();
         try {
-            sort(inbox.takeAll());
-            KeyQueue key = runQueue.firstWorthMoving();
-            return take(key == null && isStalled(now) ? runQueue.first() : key, batch);
+            catchUp();
+            return take(isStalled(now) ? runQueue.firstToRescue() : runQueue.firstWorthMoving(), batch);
         } finally {
             lock.unlock();
         }
@@ -118,6 +122,9 @@ final class Lane {
             KeyQueue key = runQueue.firstWorthMoving();
             if (key != null) {
                 dequeue(key);
+                if (key.home == this) {
+                    letGo(key);
+                }
             }
             return key;
         } finally {
@@ -173,8 +180,17 @@ final class Lane {
         for (Task task = key.first(); task != null; task = task.next) {
             Runnable body = task.claim();
             if (body != null) {
-                unstarted.add(body);
+                unstarted.add(body instanceof Refusal refusal ? refusal.task() : body);
             }
+        }
+    }
+
+    /** Brings the run queue up to date with the tasks that have arrived, here and at the homes of its guests. */
+    private void catchUp() {
+        sort(inbox.takeAll());
+        for (int index = 0; index < guests.size(); index++) {
+            KeyQueue guest = guests.get(index);
+            runQueue.promote(guest, guest.listAway);
         }
     }
 
@@ -202,13 +218,14 @@ final class Lane {
             key = new KeyQueue(this, name, task.hash);
             keys.add(key);
             key.add(task);
-            enqueue(key, listFor(key));
+            enqueue(key);
             return;
         }
         key.add(task);
-        if (key.waitsAtHome && listFor(key) > key.list) {
-            dequeue(key);
-            enqueue(key, listFor(key));
+        if (key.waitsAtHome) {
+            runQueue.promote(key, listFor(key));
+        } else if (key.hasLeftHome && listFor(key) > key.listAway) {
+            key.listAway = listFor(key);
         }
     }
 
@@ -256,10 +273,19 @@ final class Lane {
         return RunQueue.listFor(key.priority(), costs.isWorthMoving(key.weight()));
     }
 
-    private void enqueue(KeyQueue key, int list) {
-        runQueue.add(key, list);
+    /** Prepares a key of this lane to wait in another, which cannot look at its tasks. */
+    private void letGo(KeyQueue key) {
+        key.hasLeftHome = true;
+        key.listAway = listFor(key);
+    }
+
+    private void enqueue(KeyQueue key) {
         if (key.home == this) {
+            runQueue.add(key, listFor(key));
             key.waitsAtHome = true;
+        } else {
+            runQueue.add(key, key.listAway);
+            guests.add(key);
         }
     }
 
@@ -267,6 +293,8 @@ final class Lane {
         runQueue.remove(key);
         if (key.home == this) {
             key.waitsAtHome = false;
+        } else {
+            guests.remove(key);
         }
     }
 }

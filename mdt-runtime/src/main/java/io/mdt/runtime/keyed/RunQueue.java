@@ -59,6 +59,14 @@ final class RunQueue {
         size--;
     }
 
+    /** Moves a key that waits here to {@code list}, if that is more urgent or makes it worth moving. */
+    void promote(KeyQueue key, int list) {
+        if (list > key.list) {
+            remove(key);
+            add(key, list);
+        }
+    }
+
     /** Returns the key that has waited longest among the most urgent. */
     @Nullable
     KeyQueue first() {
@@ -75,7 +83,18 @@ final class RunQueue {
         return null;
     }
 
-    /** Does the same among the keys that are worth moving. */
+    /** Returns one of the most urgent keys, and if it can, one that is worth moving. */
+    @Nullable
+    KeyQueue firstToRescue() {
+        for (int list = LISTS - 1; list >= 0; list--) {
+            if (firsts[list] != null) {
+                return firsts[list];
+            }
+        }
+        return null;
+    }
+
+    /** Does what {@link #first} does, among the keys that are worth moving. */
     @Nullable
     KeyQueue firstWorthMoving() {
         for (int list = LISTS - 2; list >= 0; list -= 2) {

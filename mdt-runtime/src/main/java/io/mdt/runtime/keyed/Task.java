@@ -1,5 +1,7 @@
 package io.mdt.runtime.keyed;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -42,12 +44,6 @@ final class Task {
 
     /** Makes it report {@code failure} instead of running. No worker can see it yet. */
     void failWith(Throwable failure) {
-        if (body instanceof Call<?> call) {
-            body = () -> call.completeExceptionally(failure);
-        } else {
-            body = () -> {
-                throw new IllegalArgumentException("the task did not run, since its key's equals threw", failure);
-            };
-        }
+        body = new Refusal(requireNonNull(body), failure);
     }
 }

@@ -59,9 +59,8 @@ final class Worker {
         views.afterBatch(batch.size);
         if (key.home != lane) {
             views.afterBatchAway(scheduler.ownerOf(key.home).views);
-            int list = key.home.endBatch(batch);
-            if (list != Lane.SETTLED) {
-                lane.adopt(key, list);
+            if (key.home.endBatch(batch)) {
+                lane.adopt(key);
             }
         }
     }
@@ -83,6 +82,7 @@ final class Worker {
             }
             start = System.nanoTime();
         }
+        scheduler.costs.foundNothingToMove();
         nextStealAt = start + FIRST_WATCH_NANOS;
         return false;
     }
@@ -95,10 +95,13 @@ final class Worker {
             if (receiver.sleeper.isAsleep()) {
                 KeyQueue key = lane.spare();
                 if (key == null) {
+                    scheduler.costs.foundNothingToMove();
                     return;
                 }
-                receiver.lane.adopt(key, key.list);
+                long start = System.nanoTime();
+                receiver.lane.adopt(key);
                 scheduler.wakeFor(receiver.lane);
+                scheduler.costs.sampleSteal(System.nanoTime() - start);
                 runner.countSteal();
             }
         }
