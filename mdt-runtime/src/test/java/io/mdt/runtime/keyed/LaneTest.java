@@ -1,0 +1,171 @@
+package io.mdt.runtime.keyed;
+
+import static io.mdt.runtime.keyed.Fixture.HIGH;
+import static io.mdt.runtime.keyed.Fixture.LOW;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mdt.runtime.keyed.TaskOptions.Priority;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Drives lanes from one thread, with a clock of its own. No task is timed, so each weighs what is assumed. */
+class LaneTest {
+    /** Three such tasks are worth moving, and two are not. */
+    private static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(10);
+
+    private static final long A_LONG_TIME = MILLISECONDS.toNanos(1);
+
+    private final Costs costs = new Costs();
+    private final Lane home = new Lane(0, costs);
+    private final Lane away = new Lane(1, costs);
+    private final Batch batch = new Batch(2);
+    private final Batch thiefBatch = new Batch(2);
+
+    @Test
+    void keysRunInOrderOfArrivalWhateverTheyWeigh() {
+        submit(home, "a", LIGHT);
+        submit(home, "b", TaskOptions.DEFAULT);
+        submit(home, "c", LIGHT);
+
+        assertThat(turns(home)).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void keyHasThePriorityOfItsMostUrgentTaskWhileThatWaits() {
+        submit(home, "normal", TaskOptions.DEFAULT);
+        submit(home, "mixed", LOW, HIGH, LOW);
+
+        assertThat(turns(home)).containsExactly("mixed", "normal", "mixed");
+    }
+
+    @Test
+    void stolenKeyGetsThePriorityOfATaskThatArrivesAtHome() {
+        submit(home, "guest", LOW, LOW, LOW);
+        assertThat(steal(0)).isEqualTo("guest");
+        KeyQueue guest = thiefBatch.key;
+        assertThat(home.endBatch(thiefBatch)).isTrue();
+        away.adopt(guest);
+        submit(away, "resident", TaskOptions.DEFAULT);
+
+        submit(home, "guest", HIGH);
+        assertThat(home.next(batch)).isFalse();
+
+        assertThat(away.next(thiefBatch)).isTrue();
+        assertThat(thiefBatch.key).isSameAs(guest);
+    }
+
+    @Test
+    void sentKeyKeepsItsPriority() {
+        submit(away, "resident", TaskOptions.DEFAULT);
+        submit(home, "guest", HIGH);
+        assertThat(away.waitingTasks() + home.waitingTasks()).isEqualTo(2);
+
+        away.adopt(home.spare());
+
+        assertThat(away.next(thiefBatch)).isTrue();
+        assertThat(thiefBatch.key.key).isEqualTo("guest");
+    }
+
+    @Test
+    void thiefPassesOverAKeyWithAPenalty() {
+        submit(home, "light", LIGHT);
+        submit(home, "heavy", TaskOptions.DEFAULT);
+
+        assertThat(steal(0)).isEqualTo("heavy");
+        assertThat(steal(0)).isNull();
+        assertThat(home.spare()).isNull();
+    }
+
+    @Test
+    void keyBecomesWorthMovingAsItsTasksAddUp() {
+        submit(home, "key", LIGHT, LIGHT);
+        assertThat(steal(0)).isNull();
+
+        submit(home, "key", LIGHT);
+
+        assertThat(steal(0)).isEqualTo("key");
+    }
+
+    @Test
+    void runningKeyIsNeverStolen() {
+        submit(home, "key", TaskOptions.DEFAULT);
+        assertThat(home.next(batch)).isTrue();
+        submit(home, "key", HIGH);
+
+        assertThat(steal(0)).isNull();
+        assertThat(steal(A_LONG_TIME)).isNull();
+    }
+
+    @Test
+    void lightKeyIsStolenOnlyFromAnOwnerThatStartsNoBatch() {
+        submit(home, "a", LIGHT);
+        submit(home, "b", LIGHT);
+        assertThat(steal(0)).isNull();
+        assertThat(home.next(batch)).isTrue();
+
+        assertThat(steal(A_LONG_TIME)).isNull();
+        assertThat(steal(2 * A_LONG_TIME)).isEqualTo("b");
+    }
+
+    @Test
+    void stalledOwnerLosesItsUrgentKeysFirstAndThenItsHeavyOnes() {
+        submit(home, "light", LIGHT);
+        submit(home, "urgent", LIGHT.withPriority(Priority.HIGH));
+        assertThat(steal(0)).isNull();
+        submit(home, "heavy", TaskOptions.DEFAULT);
+
+        assertThat(steal(A_LONG_TIME)).isEqualTo("urgent");
+        assertThat(steal(A_LONG_TIME)).isEqualTo("heavy");
+        assertThat(steal(A_LONG_TIME)).isEqualTo("light");
+    }
+
+    @Test
+    void keysAreFoundAgainAfterTheTableGrowsAndAfterItShrinks() {
+        submit(home, "held", TaskOptions.DEFAULT);
+        assertThat(steal(0)).isEqualTo("held");
+        List<Integer> keys =
+                IntStream.range(0, 5_000).map(key -> key << 4).boxed().toList();
+        keys.forEach(key -> submit(home, key, TaskOptions.DEFAULT));
+        keys.forEach(key -> submit(home, key, TaskOptions.DEFAULT));
+
+        assertThat(turns(home)).isEqualTo(keys);
+
+        submit(home, "held", TaskOptions.DEFAULT);
+        assertThat(turns(home)).isEmpty();
+    }
+
+    @Test
+    void closedLaneIsFinishedOnlyWhenItsStolenKeysAre() {
+        submit(home, "key", TaskOptions.DEFAULT);
+        assertThat(steal(0)).isEqualTo("key");
+        home.close(null);
+
+        assertThat(home.inbox.offer(new Task("late", 0, LIGHT, () -> {}))).isFalse();
+        assertThat(home.isFinished()).isFalse();
+        assertThat(home.endBatch(thiefBatch)).isFalse();
+        assertThat(home.isFinished()).isTrue();
+    }
+
+    private static void submit(Lane lane, Object key, TaskOptions... tasks) {
+        for (TaskOptions options : tasks) {
+            assertThat(lane.inbox.offer(new Task(key, key.hashCode(), options, () -> {})))
+                    .isTrue();
+        }
+    }
+
+    /** Returns the key of each batch, until none is left. */
+    private List<Object> turns(Lane lane) {
+        List<Object> keys = new ArrayList<>();
+        while (lane.next(batch)) {
+            keys.add(batch.key.key);
+        }
+        return keys;
+    }
+
+    private Object steal(long now) {
+        return home.steal(thiefBatch, now) ? thiefBatch.key.key : null;
+    }
+}
