@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>io.mdt</groupId>
+      <artifactId>mdt-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
       <artifactId>mdt-crdt-baseline</artifactId>
     </dependency>
     <dependency>

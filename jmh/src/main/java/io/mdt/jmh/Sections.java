@@ -145,6 +145,7 @@ final class Sections {
         return List.of(
                 new Section("targets", effort.targets(), TARGETS),
                 new Section("collections", effort.targets(), COLLECTIONS),
+                new Section("keyed", effort.targets(), KeyedSection.rows()),
                 new Section("real", effort.others(), real()),
                 new Section("losses", effort.others(), LOSSES),
                 new Section("search", effort.others(), SEARCHES),

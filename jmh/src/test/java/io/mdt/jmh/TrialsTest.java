@@ -14,6 +14,7 @@ import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.TrialRunner;
 import io.mdt.jmh.run.Workload;
 import io.mdt.jmh.workload.RaceBenchmark;
+import io.mdt.jmh.workload.keyed.AbstractKeyedBenchmark;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,6 +38,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs every benchmark in this JVM for a few milliseconds, to see that it works and not how fast it is. */
 class TrialsTest {
     private static final int SMALL_PROGRAM = 10_000;
+    private static final int SMALL_ROUND = 500;
     private static final TrialRunner RUNNER = new TrialRunner(workload -> new OptionsBuilder()
             .forks(0)
             .warmupIterations(0)
@@ -68,6 +70,9 @@ class TrialsTest {
 
     private static Trial shrunk(Trial trial) {
         Workload workload = trial.workload();
+        if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark())) {
+            return new Trial(workload.with("size", SMALL_ROUND), trial.contender());
+        }
         return workload.isWholeProgram() ? new Trial(workload.with("size", SMALL_PROGRAM), trial.contender()) : trial;
     }
 

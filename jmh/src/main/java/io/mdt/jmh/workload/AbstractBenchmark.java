@@ -65,7 +65,7 @@ public abstract class AbstractBenchmark {
     }
 
     /** Fails the run if a contender has lost or repeated work. */
-    static void checkTotal(String what, long expected, long actual) {
+    protected static void checkTotal(String what, long expected, long actual) {
         if (actual != expected) {
             throw new IllegalStateException("wrong total of " + what + ": expected " + expected + ", found " + actual);
         }

@@ -24,6 +24,13 @@ public enum Contender {
     HASH_SET("unsorted hash set"),
     MPMC_ARRAY_QUEUE("MpmcArrayQueue"),
     MPMC_XADD_QUEUE("MpmcUnboundedXaddArrayQueue"),
+    MDT_SHARED_QUEUE("MDT, shared queue"),
+    MDT_PINNED("MDT, pinned keys"),
+    MDT_SENDER_INITIATED("MDT, sender-initiated"),
+    MDT_HYBRID("MDT, hybrid"),
+    MDT_NO_PENALTY("MDT, no penalty"),
+    SEQUENTIAL_EXECUTORS("Guava sequential executors"),
+    HASH_BUCKETS("executor per hash bucket"),
     ATOMIC_LONG_MAP("map of AtomicLong"),
     LONG_ADDER_MAP("map of LongAdder"),
     MULTISET("ConcurrentHashMultiset"),
@@ -48,7 +55,7 @@ public enum Contender {
         return label;
     }
 
-    IllegalArgumentException unsupported() {
+    public IllegalArgumentException unsupported() {
         return new IllegalArgumentException("contender does not take part in this benchmark: " + name());
     }
 }

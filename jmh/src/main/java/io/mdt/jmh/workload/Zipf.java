@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** Zipf's distribution with exponent 1: the first rank is twice as likely as the second, and so on. */
-final class Zipf {
+public final class Zipf {
     /** For each rank, its weight plus those of all ranks before it. */
     private final double[] cumulativeWeights;
 
-    Zipf(int ranks) {
+    public Zipf(int ranks) {
         if (ranks <= 0) {
             throw new IllegalArgumentException("ranks must be positive: " + ranks);
         }
@@ -21,7 +21,7 @@ final class Zipf {
     }
 
     /** Returns a rank, counted from zero. It takes a binary search, so draw before the measured time. */
-    int sample(RandomGenerator random) {
+    public int sample(RandomGenerator random) {
         double point = random.nextDouble(cumulativeWeights[cumulativeWeights.length - 1]);
         int index = Arrays.binarySearch(cumulativeWeights, point);
         return index >= 0 ? index : -index - 1;
