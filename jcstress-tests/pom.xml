@@ -28,6 +28,10 @@
       <artifactId>mdt-types</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-runtime</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>

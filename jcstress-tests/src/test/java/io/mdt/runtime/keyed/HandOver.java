@@ -1,0 +1,64 @@
+package io.mdt.runtime.keyed;
+
+/**
+ * A key's home lane, with the steps that its owner and a thief take on it, in batches of one task. Each task of the key
+ * appends its number and its worker to a plain field, so an overlap or a stale read loses an entry.
+ */
+final class HandOver {
+    private static final String KEY = "key";
+    /** No task is ever timed, so every key is worth moving. */
+    private static final Costs COSTS = new Costs();
+
+    private final Lane home = new Lane(0, COSTS);
+    private final Lane away = new Lane(1, COSTS);
+    private final Batch ownersBatch = new Batch(1);
+    private final Batch thiefsBatch = new Batch(1);
+
+    /** Nothing orders it but the hand-over of the key. */
+    private String log = "";
+
+    void submit(int number) {
+        home.inbox.offer(new Task(KEY, 0, TaskOptions.DEFAULT, () -> log += number));
+    }
+
+    void submitToAnotherKey() {
+        home.inbox.offer(new Task("another key", 1, TaskOptions.DEFAULT, () -> {}));
+    }
+
+    void workAtHome() {
+        while (home.next(ownersBatch)) {
+            run(ownersBatch, "H");
+        }
+    }
+
+    boolean steal() {
+        return home.steal(thiefsBatch, 0);
+    }
+
+    /** Runs the stolen key until it has no tasks left. */
+    void workAway() {
+        while (true) {
+            KeyQueue key = thiefsBatch.key;
+            home.startBatch(thiefsBatch);
+            run(thiefsBatch, "A");
+            int list = home.endBatch(thiefsBatch);
+            if (list == Lane.SETTLED) {
+                return;
+            }
+            away.adopt(key, list);
+            away.next(thiefsBatch);
+        }
+    }
+
+    /** Returns the number of each task that ran, followed by H if it ran at home and by A if away. */
+    String log() {
+        return log;
+    }
+
+    private void run(Batch batch, String place) {
+        batch.first.claim().run();
+        if (KEY.equals(batch.key.key)) {
+            log += place;
+        }
+    }
+}
