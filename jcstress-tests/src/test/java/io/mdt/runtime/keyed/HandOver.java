@@ -41,11 +41,10 @@ final class HandOver {
             KeyQueue key = thiefsBatch.key;
             home.startBatch(thiefsBatch);
             run(thiefsBatch, "A");
-            int list = home.endBatch(thiefsBatch);
-            if (list == Lane.SETTLED) {
+            if (!home.endBatch(thiefsBatch)) {
                 return;
             }
-            away.adopt(key, list);
+            away.adopt(key);
             away.next(thiefsBatch);
         }
     }
