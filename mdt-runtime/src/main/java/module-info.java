@@ -7,5 +7,7 @@ module io.mdt.runtime {
     requires static org.jspecify;
 
     exports io.mdt.runtime.keyed;
+    exports io.mdt.runtime.ordered;
+    exports io.mdt.runtime.replay;
     exports io.mdt.runtime.stage;
 }

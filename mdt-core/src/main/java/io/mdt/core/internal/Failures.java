@@ -25,7 +25,7 @@ public final class Failures {
 
     /** Throws the very failure, if there is one: other JVM languages throw checked exceptions undeclared. */
     @SuppressWarnings("unchecked")
-    static <T extends Throwable> void rethrow(@Nullable Throwable failure) throws T {
+    public static <T extends Throwable> void rethrow(@Nullable Throwable failure) throws T {
         if (failure != null) {
             throw (T) failure;
         }

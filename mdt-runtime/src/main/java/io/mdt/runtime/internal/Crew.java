@@ -44,7 +44,12 @@ public final class Crew {
     /** Returns whether the calling thread is one of these. */
     @SuppressWarnings("ReferenceEquality") // A thread may override equals.
     public boolean includesCaller() {
-        return threads.stream().anyMatch(thread -> thread == Thread.currentThread());
+        for (Thread thread : threads) {
+            if (thread == Thread.currentThread()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Interrupts every thread. */

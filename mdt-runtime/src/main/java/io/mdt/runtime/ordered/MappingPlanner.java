@@ -1,0 +1,155 @@
+package io.mdt.runtime.ordered;
+
+import static java.util.Comparator.comparingLong;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Derives a mapping that obeys the {@link MappingRules}, greedily: concurrent classes get workers in proportion to
+ * their weights, and sequential ones as few as the rules allow.
+ */
+final class MappingPlanner<C> {
+    private final RequestClasses<C> classes;
+    private final int workers;
+    private final BitSet sequential = new BitSet();
+    private final BitSet[] assigned;
+    private final long[] load;
+
+    private MappingPlanner(RequestClasses<C> classes, int workers) {
+        this.classes = classes;
+        this.workers = workers;
+        this.assigned = Stream.generate(BitSet::new).limit(classes.count()).toArray(BitSet[]::new);
+        this.load = new long[workers];
+    }
+
+    static <C> Map<C, Assignment> plan(RequestClasses<C> classes, int workers) {
+        MappingPlanner<C> planner = new MappingPlanner<>(classes, workers);
+        planner.chooseSequential();
+        planner.shareOutConcurrent();
+        planner.placeSequential();
+        Map<C, Assignment> mapping = new LinkedHashMap<>();
+        for (int index = 0; index < classes.count(); index++) {
+            int[] own = planner.assigned[index].stream().toArray();
+            boolean meets = planner.sequential.get(index);
+            mapping.put(classes.nameOf(index), meets ? Assignment.sequentialOn(own) : Assignment.concurrentOn(own));
+        }
+        return mapping;
+    }
+
+    private void chooseSequential() {
+        allClasses().filter(index -> classes.conflict(index, index) || isLightBridge(index)).forEach(sequential::set);
+    }
+
+    /**
+     * A rare class that conflicts with two independent sequential ones, such as a read of all shards, is better run
+     * sequentially. Otherwise both would have to include its workers, and would wait for each other.
+     */
+    private boolean isLightBridge(int index) {
+        int[] heavier = IntStream.of(classes.rivalsOf(index))
+                .filter(rival -> classes.conflict(rival, rival) && classes.weightOf(rival) > classes.weightOf(index))
+                .toArray();
+        return IntStream.of(heavier).anyMatch(one -> IntStream.of(heavier).anyMatch(other -> !classes.conflict(one, other)));
+    }
+
+    /** Lays the groups side by side along the workers. A group that no sequential class must stop gets them all. */
+    private void shareOutConcurrent() {
+        Map<BitSet, BitSet> groups = groupsByStoppers();
+        BitSet unstopped = groups.remove(new BitSet());
+        if (unstopped != null) {
+            assign(unstopped, 0, workers);
+        }
+        double perWeight = (double) workers / groups.values().stream().mapToLong(this::weightOf).sum();
+        long before = 0;
+        for (BitSet group : groups.values()) {
+            double start = before * perWeight;
+            before += weightOf(group);
+            double end = before * perWeight;
+            if (Math.round(end) > Math.round(start)) {
+                assign(group, (int) Math.round(start), (int) Math.round(end));
+            } else {
+                int middle = Math.min((int) ((start + end) / 2), workers - 1);
+                assign(group, middle, middle + 1);
+            }
+        }
+    }
+
+    /** Concurrent classes share their workers if they alternate, or if the same sequential classes stop them. */
+    private Map<BitSet, BitSet> groupsByStoppers() {
+        Map<BitSet, BitSet> groups = new LinkedHashMap<>();
+        BitSet seen = (BitSet) sequential.clone();
+        for (int start = seen.nextClearBit(0); start < classes.count(); start = seen.nextClearBit(start)) {
+            BitSet reached = reachedThroughConcurrent(start);
+            seen.or(reached);
+            BitSet stoppers = (BitSet) reached.clone();
+            stoppers.and(sequential);
+            reached.andNot(sequential);
+            groups.computeIfAbsent(stoppers, unused -> new BitSet()).or(reached);
+        }
+        return groups;
+    }
+
+    private BitSet reachedThroughConcurrent(int start) {
+        BitSet reached = new BitSet();
+        reached.set(start);
+        Queue<Integer> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            for (int rival : classes.rivalsOf(open.remove())) {
+                if (!reached.get(rival) && !sequential.get(rival)) {
+                    open.add(rival);
+                }
+                reached.set(rival);
+            }
+        }
+        return reached;
+    }
+
+    /** Those with few conflicts come first and spread out, so that it is the others which reach across to them. */
+    private void placeSequential() {
+        List<Integer> order = new ArrayList<>(sequential.stream().boxed().toList());
+        order.sort(Comparator.<Integer>comparingInt(index -> classes.rivalsOf(index).length)
+                .thenComparingInt(index -> -classes.weightOf(index)));
+        order.forEach(this::placeSequential);
+    }
+
+    private void placeSequential(int index) {
+        BitSet own = assigned[index];
+        int[] rivals = classes.rivalsOf(index);
+        IntStream.of(rivals).filter(rival -> !sequential.get(rival)).forEach(rival -> own.or(assigned[rival]));
+        for (int rival : rivals) {
+            if (!assigned[rival].isEmpty() && !own.intersects(assigned[rival])) {
+                own.set(assigned[rival].nextSetBit(0));
+            }
+        }
+        if (own.isEmpty()) {
+            own.set(leastLoaded());
+        }
+        own.stream().forEach(worker -> load[worker] += classes.weightOf(index));
+    }
+
+    private int leastLoaded() {
+        return IntStream.range(0, workers).boxed().min(comparingLong(worker -> load[worker])).orElseThrow();
+    }
+
+    private void assign(BitSet group, int fromWorker, int toWorker) {
+        group.stream().forEach(index -> assigned[index].set(fromWorker, toWorker));
+        long share = weightOf(group) / (toWorker - fromWorker);
+        IntStream.range(fromWorker, toWorker).forEach(worker -> load[worker] += share);
+    }
+
+    private long weightOf(BitSet group) {
+        return group.stream().mapToLong(classes::weightOf).sum();
+    }
+
+    private IntStream allClasses() {
+        return IntStream.range(0, classes.count());
+    }
+}

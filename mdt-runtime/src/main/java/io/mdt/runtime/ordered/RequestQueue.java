@@ -1,0 +1,92 @@
+package io.mdt.runtime.ordered;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's requests, in a ring. One submitter at a time adds, and the owner and thieves take by compare-and-set. A
+ * general queue would not do, since a taker must see what the first request is before it decides to take it.
+ *
+ * <p>A meeting stays first until it is over. So a concurrent request that is first may be run by any worker, provided
+ * that the owner waits for the thieves before it arrives at its next meeting.
+ */
+final class RequestQueue {
+    // Indexes into the counts, each on a cache line of its own. All access is volatile.
+    private static final int HEAD = 8;
+    private static final int THIEVES = HEAD + 1;
+    private static final int TAIL = 24;
+    private static final int LENGTH = 33;
+
+    private final AtomicLongArray counts = new AtomicLongArray(LENGTH);
+    private final AtomicReferenceArray<@Nullable Request<?>> ring;
+    private final int capacity;
+
+    /** The head as the submitter last saw it, which spares it that cache line. Guarded by the submission lock. */
+    private long knownHead;
+
+    RequestQueue(int capacity) {
+        this.capacity = capacity;
+        // One more for the fence that may have to go before a request.
+        this.ring = new AtomicReferenceArray<>(2 * Integer.highestOneBit(capacity));
+    }
+
+    /** For the submitter. */
+    boolean hasRoom() {
+        long tail = counts.get(TAIL);
+        if (tail - knownHead >= capacity) {
+            knownHead = counts.get(HEAD);
+        }
+        return tail - knownHead < capacity;
+    }
+
+    /** For the submitter, who may add two requests after it has seen room. */
+    void add(Request<?> request) {
+        long tail = counts.get(TAIL);
+        ring.setRelease(slotOf(tail), request);
+        counts.set(TAIL, tail + 1);
+    }
+
+    boolean isEmpty() {
+        return counts.get(HEAD) == counts.get(TAIL);
+    }
+
+    boolean isHalfEmpty() {
+        return counts.get(TAIL) - counts.get(HEAD) <= capacity / 2;
+    }
+
+    long head() {
+        return counts.get(HEAD);
+    }
+
+    /** Returns the request at {@code head}, or null if there is none or the head has moved on. */
+    @Nullable
+    Request<?> peek(long head) {
+        if (head == counts.get(TAIL)) {
+            return null;
+        }
+        Request<?> request = ring.getAcquire(slotOf(head));
+        return head == counts.get(HEAD) ? request : null;
+    }
+
+    boolean tryTake(long head) {
+        return counts.compareAndSet(HEAD, head, head + 1);
+    }
+
+    /** A thief is counted before it takes, so an owner that sees the head moved also sees the thief. */
+    void thiefArrives() {
+        counts.incrementAndGet(THIEVES);
+    }
+
+    void thiefLeaves() {
+        counts.decrementAndGet(THIEVES);
+    }
+
+    boolean hasThieves() {
+        return counts.get(THIEVES) > 0;
+    }
+
+    private int slotOf(long position) {
+        return (int) position & (ring.length() - 1);
+    }
+}

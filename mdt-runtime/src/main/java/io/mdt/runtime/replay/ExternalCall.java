@@ -1,0 +1,44 @@
+package io.mdt.runtime.replay;
+
+import io.mdt.runtime.replay.Event.Kind;
+import io.mdt.runtime.replay.Event.Thrown;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** A call that happens outside the order. Its outcome enters the order in the turn that follows. */
+final class ExternalCall {
+    private static final int MAX_DESCRIPTION_LENGTH = 4096;
+
+    private ExternalCall() {}
+
+    static @Nullable Object make(Member member, Callable<?> call) {
+        Group group = member.group;
+        Object outcome = null;
+        Exception thrown = null;
+        if (group.order.isLive()) {
+            group.goOutside(member);
+            member.inExternal = true;
+            try {
+                outcome = call.call();
+                LogFormat.checkLoggable(outcome);
+            } catch (Exception failure) {
+                thrown = failure;
+                outcome = describe(failure);
+            } finally {
+                member.inExternal = false;
+            }
+        }
+        group.awaitTurn(member);
+        Object counted = group.log(member, Kind.EXTERNAL, 0, outcome).value();
+        group.endTurn(member);
+        if (counted instanceof Thrown failure) {
+            throw new ExternalCallException(failure.description(), thrown);
+        }
+        return counted;
+    }
+
+    private static Thrown describe(Exception failure) {
+        String description = failure.toString();
+        return new Thrown(description.substring(0, Math.min(description.length(), MAX_DESCRIPTION_LENGTH)));
+    }
+}

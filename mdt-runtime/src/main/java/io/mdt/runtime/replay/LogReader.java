@@ -1,0 +1,74 @@
+package io.mdt.runtime.replay;
+
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StreamCorruptedException;
+import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads one run's log, and no byte beyond it. Whatever is wrong with it becomes a {@link ScheduleException}. */
+final class LogReader {
+    private static final int HEADER_BYTES = LogFormat.MAGIC.length + 1;
+
+    private final InputStream source;
+    private final Frames.Input frames;
+    private final DataInputStream contents;
+    private long events;
+
+    LogReader(InputStream source) {
+        this.source = source;
+        this.frames = new Frames.Input(source, HEADER_BYTES);
+        this.contents = new DataInputStream(frames);
+    }
+
+    /** Reads the start of the log, and returns the number of threads that it was recorded with. */
+    int readStart() {
+        try {
+            checkHeader(source.readNBytes(HEADER_BYTES));
+            return LogFormat.readCount(contents);
+        } catch (IOException failure) {
+            throw explain(failure);
+        }
+    }
+
+    /** Returns at least one event, and all the rest of its frame. */
+    List<Event> readEvents() {
+        List<Event> read = new ArrayList<>();
+        try {
+            do {
+                read.add(LogFormat.read(contents));
+                events++;
+            } while (frames.available() > 0);
+            return read;
+        } catch (IOException failure) {
+            throw explain(failure);
+        }
+    }
+
+    private static void checkHeader(byte[] header) {
+        int compared = Math.min(header.length, LogFormat.MAGIC.length);
+        if (!Arrays.equals(header, 0, compared, LogFormat.MAGIC, 0, compared)) {
+            throw new ScheduleException("not a schedule log: it does not start with MDTSCHED at byte 0");
+        }
+        if (header.length < HEADER_BYTES) {
+            throw new ScheduleException("the log is cut short at byte " + header.length + ", in its header");
+        }
+        int version = Byte.toUnsignedInt(header[LogFormat.MAGIC.length]);
+        if (version != LogFormat.VERSION) {
+            throw new ScheduleException("the log has version " + version + " at byte " + LogFormat.MAGIC.length
+                    + ", and this release reads version " + LogFormat.VERSION);
+        }
+    }
+
+    private ScheduleException explain(IOException failure) {
+        String position = " in the frame at byte " + frames.position() + ", after event " + events;
+        if (failure instanceof EOFException) {
+            return new ScheduleException("the log is cut short" + position, failure);
+        }
+        String problem = failure instanceof StreamCorruptedException ? "is damaged" : "could not be read";
+        return new ScheduleException("the log " + problem + position + ": " + failure.getMessage(), failure);
+    }
+}
