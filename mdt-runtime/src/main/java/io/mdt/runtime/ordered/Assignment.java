@@ -31,6 +31,7 @@ public record Assignment(boolean sequential, Set<Integer> workers) {
     }
 
     private static Set<Integer> boxed(int[] workers) {
-        return new TreeSet<>(Arrays.stream(requireNonNull(workers, "workers")).boxed().toList());
+        return new TreeSet<>(
+                Arrays.stream(requireNonNull(workers, "workers")).boxed().toList());
     }
 }

@@ -28,7 +28,8 @@ final class Dispatcher {
         int turn;
 
         Route(Assignment assignment, int[] alternates) {
-            this.workers = assignment.workers().stream().mapToInt(Integer::intValue).toArray();
+            this.workers =
+                    assignment.workers().stream().mapToInt(Integer::intValue).toArray();
             this.sequential = assignment.sequential();
             this.alternates = alternates;
         }

@@ -49,7 +49,8 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         this.mapping = Collections.unmodifiableMap(
                 builder.mapping != null ? builder.mapping : MappingPlanner.plan(classes, builder.workers));
         List<Assignment> assignments = MappingRules.check(classes, mapping, builder.workers);
-        Merging merging = new Merging(builder.merging, failure -> Failures.log("A merge between requests failed.", failure));
+        Merging merging =
+                new Merging(builder.merging, failure -> Failures.log("A merge between requests failed.", failure));
         Team workers = new Team(builder.workers, builder.capacity, builder.waiting, merging);
         this.team = workers;
         this.dispatcher = new Dispatcher(team, classes, assignments);

@@ -46,7 +46,9 @@ final class MappingPlanner<C> {
     }
 
     private void chooseSequential() {
-        allClasses().filter(index -> classes.conflict(index, index) || isLightBridge(index)).forEach(sequential::set);
+        allClasses()
+                .filter(index -> classes.conflict(index, index) || isLightBridge(index))
+                .forEach(sequential::set);
     }
 
     /**
@@ -57,7 +59,8 @@ final class MappingPlanner<C> {
         int[] heavier = IntStream.of(classes.rivalsOf(index))
                 .filter(rival -> classes.conflict(rival, rival) && classes.weightOf(rival) > classes.weightOf(index))
                 .toArray();
-        return IntStream.of(heavier).anyMatch(one -> IntStream.of(heavier).anyMatch(other -> !classes.conflict(one, other)));
+        return IntStream.of(heavier)
+                .anyMatch(one -> IntStream.of(heavier).anyMatch(other -> !classes.conflict(one, other)));
     }
 
     /** Lays the groups side by side along the workers. A group that no sequential class must stop gets them all. */
@@ -67,7 +70,8 @@ final class MappingPlanner<C> {
         if (unstopped != null) {
             assign(unstopped, 0, workers);
         }
-        double perWeight = (double) workers / groups.values().stream().mapToLong(this::weightOf).sum();
+        double perWeight = (double) workers
+                / groups.values().stream().mapToLong(this::weightOf).sum();
         long before = 0;
         for (BitSet group : groups.values()) {
             double start = before * perWeight;
@@ -136,7 +140,10 @@ final class MappingPlanner<C> {
     }
 
     private int leastLoaded() {
-        return IntStream.range(0, workers).boxed().min(comparingLong(worker -> load[worker])).orElseThrow();
+        return IntStream.range(0, workers)
+                .boxed()
+                .min(comparingLong(worker -> load[worker]))
+                .orElseThrow();
     }
 
     private void assign(BitSet group, int fromWorker, int toWorker) {

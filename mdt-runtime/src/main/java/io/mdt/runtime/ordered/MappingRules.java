@@ -21,7 +21,8 @@ final class MappingRules {
         }
         for (int index = 0; index < classes.count(); index++) {
             for (int rival : classes.rivalsOf(index)) {
-                checkConflict(classes.nameOf(index), assignments.get(index), classes.nameOf(rival), assignments.get(rival));
+                checkConflict(
+                        classes.nameOf(index), assignments.get(index), classes.nameOf(rival), assignments.get(rival));
             }
         }
         return assignments;

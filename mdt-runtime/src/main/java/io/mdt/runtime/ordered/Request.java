@@ -26,6 +26,7 @@ final class Request<T> {
     private @Nullable Throwable failure;
 
     /** The workers that have yet to arrive. Each counts down atomically, so the last sees what all did before. */
+    @SuppressWarnings("UnusedVariable") // Its handle uses it.
     private volatile int absent;
     /** Written by the worker that ran the meeting. It shows the others what that did. */
     private volatile boolean over;

@@ -52,7 +52,9 @@ final class Group {
 
     Group(Order order, int threads) {
         this.order = order;
-        this.members = IntStream.range(0, threads).mapToObj(number -> new Member(this, number)).toList();
+        this.members = IntStream.range(0, threads)
+                .mapToObj(number -> new Member(this, number))
+                .toList();
         this.unfinished = threads;
     }
 
@@ -237,7 +239,9 @@ final class Group {
                 holder = next;
                 next.sleeper.wake();
             } else if (order.isLive() && allWait()) {
-                fail(new ScheduleException("deadlock: every thread that is left waits for a lock or a signal"), Ending.DEADLOCK);
+                fail(
+                        new ScheduleException("deadlock: every thread that is left waits for a lock or a signal"),
+                        Ending.DEADLOCK);
             }
         } catch (ScheduleException divergence) {
             fail(divergence, Ending.CUT_SHORT);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class LogFormat {
     static final byte[] MAGIC = "MDTSCHED".getBytes(US_ASCII);
     static final int VERSION = 1;
-    
+
     static final int MAX_VALUE_BYTES = 1 << 24;
 
     private static final Event.Kind[] KINDS = Event.Kind.values();
@@ -47,7 +47,8 @@ final class LogFormat {
             default -> 0;
         };
         if (bytes > MAX_VALUE_BYTES) {
-            throw new IllegalArgumentException("the result takes " + bytes + " bytes, and a log holds at most " + MAX_VALUE_BYTES);
+            throw new IllegalArgumentException(
+                    "the result takes " + bytes + " bytes, and a log holds at most " + MAX_VALUE_BYTES);
         }
     }
 

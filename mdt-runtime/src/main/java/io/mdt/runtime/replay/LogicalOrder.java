@@ -13,7 +13,8 @@ final class LogicalOrder implements Order {
     public @Nullable Member choose(List<Member> members) {
         Member earliest = null;
         for (Member member : members) {
-            boolean counts = member.state != State.WAITING && member.state != State.OUTSIDE && member.state != State.FINISHED;
+            boolean counts =
+                    member.state != State.WAITING && member.state != State.OUTSIDE && member.state != State.FINISHED;
             if (counts && (earliest == null || member.clock < earliest.clock)) {
                 earliest = member;
             }

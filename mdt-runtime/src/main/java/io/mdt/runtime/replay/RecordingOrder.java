@@ -60,9 +60,10 @@ final class RecordingOrder implements Order {
     /** An array is copied, since its thread may change it before it is written. */
     @Override
     public Event exchange(Event event) {
-        unwritten.add(event.value() instanceof byte[] bytes
-                ? new Event(event.kind(), event.thread(), event.subject(), bytes.clone())
-                : event);
+        unwritten.add(
+                event.value() instanceof byte[] bytes
+                        ? new Event(event.kind(), event.thread(), event.subject(), bytes.clone())
+                        : event);
         unwrittenCount.incrementAndGet();
         return event;
     }
@@ -103,6 +104,7 @@ final class RecordingOrder implements Order {
     }
 
     private ScheduleException explain(IOException failure) {
-        return new ScheduleException("the log could not be written up to event " + written + ": " + failure.getMessage(), failure);
+        return new ScheduleException(
+                "the log could not be written up to event " + written + ": " + failure.getMessage(), failure);
     }
 }

@@ -49,10 +49,12 @@ final class ReplayingOrder implements Order {
     public Event exchange(Event actual) {
         Event logged = ahead.element();
         if (logged.kind() != actual.kind() || logged.subject() != actual.subject()) {
-            throw diverges("it has " + logged.describe() + " on thread " + logged.thread() + ", which came to " + actual.describe());
+            throw diverges("it has " + logged.describe() + " on thread " + logged.thread() + ", which came to "
+                    + actual.describe());
         }
         if (logged.kind() == Kind.FINISH && logged.isTrue() != actual.isTrue()) {
-            throw diverges("thread " + logged.thread() + (logged.isTrue() ? " threw only in the recording" : " threw only in the replay"));
+            throw diverges("thread " + logged.thread()
+                    + (logged.isTrue() ? " threw only in the recording" : " threw only in the replay"));
         }
         position++;
         ahead.remove();

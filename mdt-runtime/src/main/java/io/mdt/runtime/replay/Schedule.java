@@ -186,7 +186,8 @@ public final class Schedule {
         }
         member.group.checkNotAborted();
         if (member.inExternal) {
-            throw new IllegalStateException(operation + " must not be called in an external call, which a replay skips");
+            throw new IllegalStateException(
+                    operation + " must not be called in an external call, which a replay skips");
         }
         return member;
     }

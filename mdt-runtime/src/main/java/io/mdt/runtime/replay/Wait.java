@@ -85,7 +85,8 @@ final class Wait {
         if (interrupted) {
             Thread.interrupted();
         } else if (!granted && timeoutNanos == Member.UNTIMED) {
-            throw group.abortAndUnwind(group.order.diverges("thread " + member.number + " woke, and nothing had woken it"));
+            throw group.abortAndUnwind(
+                    group.order.diverges("thread " + member.number + " woke, and nothing had woken it"));
         }
         waiters.remove(member);
         group.endTurn(member);
