@@ -96,6 +96,7 @@ final class Group {
     }
 
     /** Ends a member's last turn. A failure ends the run at this very point of the order. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // The lock is held.
     void endLastTurn(Member member, @Nullable Throwable thrown) {
         endTurn(member, () -> {
             member.state = State.FINISHED;

@@ -52,6 +52,7 @@ final class LogFormat {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // Both enums say that their order is fixed.
     static void write(Event event, DataOutputStream out) throws IOException {
         Object value = event.value();
         out.writeByte(typeOf(value).ordinal() << TYPE_SHIFT | event.kind().ordinal());

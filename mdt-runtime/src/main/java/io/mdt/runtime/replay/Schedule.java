@@ -149,7 +149,7 @@ public final class Schedule {
      *     most 16 MiB. The result may be null
      * @throws ExternalCallException if the call throws, or its result is of another type or too large
      */
-    @SuppressWarnings("unchecked") // A program that fits the log expects the type that it recorded.
+    @SuppressWarnings({"unchecked", "NullAway"}) // A program that fits the log expects what it recorded, null included.
     public <T extends @Nullable Object> T external(Callable<T> call) {
         requireNonNull(call, "call");
         return (T) ExternalCall.make(callerOutsideSection("external"), call);
