@@ -150,6 +150,7 @@ final class Sections {
                 new Section("losses", effort.others(), LOSSES),
                 new Section("search", effort.others(), SEARCHES),
                 new Section("costs", effort.others(), COSTS),
+                OrderedSection.at(effort),
                 new Section("thesis", effort.sweeps(), thesis(threadCounts)));
     }
 

@@ -13,7 +13,9 @@ import io.mdt.jmh.run.Throughput;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.TrialRunner;
 import io.mdt.jmh.run.Workload;
+import io.mdt.jmh.workload.AbstractLogBenchmark;
 import io.mdt.jmh.workload.RaceBenchmark;
+import io.mdt.jmh.workload.ScheduleBenchmark;
 import io.mdt.jmh.workload.keyed.AbstractKeyedBenchmark;
 import java.util.Collection;
 import java.util.HashSet;
@@ -39,6 +41,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 class TrialsTest {
     private static final int SMALL_PROGRAM = 10_000;
     private static final int SMALL_ROUND = 500;
+    private static final int FEW_KEYS = 100;
     private static final TrialRunner RUNNER = new TrialRunner(workload -> new OptionsBuilder()
             .forks(0)
             .warmupIterations(0)
@@ -70,7 +73,10 @@ class TrialsTest {
 
     private static Trial shrunk(Trial trial) {
         Workload workload = trial.workload();
-        if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark())) {
+        if (AbstractLogBenchmark.class.isAssignableFrom(workload.benchmark())) {
+            return new Trial(workload.with("size", SMALL_ROUND).with("keys", FEW_KEYS), trial.contender());
+        }
+        if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark()) || workload.benchmark() == ScheduleBenchmark.class) {
             return new Trial(workload.with("size", SMALL_ROUND), trial.contender());
         }
         return workload.isWholeProgram() ? new Trial(workload.with("size", SMALL_PROGRAM), trial.contender()) : trial;

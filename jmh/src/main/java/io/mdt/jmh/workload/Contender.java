@@ -42,7 +42,16 @@ public enum Contender {
     LINKED_BLOCKING_QUEUE("LinkedBlockingQueue"),
     FORK_JOIN("ForkJoinPool"),
     FORK_JOIN_CUTOFF("ForkJoinPool with a cutoff"),
-    LINKED_DEQUES("ConcurrentLinkedDeque per worker");
+    LINKED_DEQUES("ConcurrentLinkedDeque per worker"),
+    EARLY_BARRIER("barrier"),
+    EARLY_SPINNING("spinning"),
+    EARLY_STEALING("stealing"),
+    SEQUENTIAL_REPLICA("sequential execution"),
+    GRAPH_SCHEDULER("dependency graph"),
+    SEQUENTIAL_WRITES("writes as a sequential class"),
+    SCHEDULE_DETERMINISTIC("deterministic"),
+    SCHEDULE_RECORDING("recording"),
+    SCHEDULE_REPLAYING("replaying");
 
     private final String label;
 
