@@ -12,38 +12,46 @@ import org.jspecify.annotations.Nullable;
 record Event(Kind kind, int thread, int subject, @Nullable Object value) {
     /** The log stores the ordinals, so the order is fixed. */
     enum Kind {
-        /** The log's last event. Its value says whether the threads were deadlocked. */
+        /** The log's last event. Its value is the number of an {@link Ending}. */
         END,
         SECTION,
-        /** Its value, and that of {@link #AWAIT}, says whether the thread was interrupted. */
+        /** Its value, and that of {@link #AWAIT}, says whether the thread was interrupted, or is null if it cannot be. */
         LOCK,
         UNLOCK,
         AWAIT,
         SIGNAL,
-        /** The end of a wait. Its value is true after an interrupt, and else the nanoseconds that were left. */
+        /**
+         * The end of a wait. Its value is true after an interrupt and false after a timeout. After a grant it is the
+         * nanoseconds that were left, or null if there was no deadline.
+         */
         WAKE,
         /** Its value is the call's result, or a {@link Thrown}. */
         EXTERNAL,
-        /** The end of a thread's body. Its value says whether it threw. */
-        FINISH;
-
-        String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        /** The end of a thread's body. Its value is null, or a {@link Thrown} with the class of what it threw. */
+        FINISH
     }
 
-    /** The value of an external call that threw. */
+    /** Stands for an exception. */
     record Thrown(String description) {}
 
-    static Event end(boolean deadlocked) {
-        return new Event(Kind.END, 0, 0, deadlocked);
-    }
-
-    boolean isTrue() {
-        return Boolean.TRUE.equals(value);
+    @SuppressWarnings("EnumOrdinal") // The log's format fixes them.
+    static Event end(Ending ending) {
+        return new Event(Kind.END, 0, 0, ending.ordinal());
     }
 
     String describe() {
-        return subject == 0 ? kind.label() : kind.label() + " of lock or condition " + subject;
+        String name = kind.name().toLowerCase(Locale.ROOT);
+        if (kind == Kind.FINISH && value instanceof Thrown thrown) {
+            return name + " by " + thrown.description();
+        }
+        return subject == 0 ? name : name + " of lock or condition " + subject;
+    }
+
+    /** A text or an array is named by its type alone, since it may be huge. */
+    String describeValue() {
+        if (value == null || value instanceof Boolean || value instanceof Number) {
+            return String.valueOf(value);
+        }
+        return "of type " + value.getClass().getSimpleName();
     }
 }

@@ -11,25 +11,31 @@ final class ExternalCall {
 
     private ExternalCall() {}
 
-    static @Nullable Object make(Member member, Callable<?> call) {
+    /** Even an error is an outcome: a replay that did not find one in the log would diverge. */
+    static @Nullable Object make(Member member, Callable<?> call, boolean hasResult) {
         Group group = member.group;
         Object outcome = null;
-        Exception thrown = null;
+        Throwable thrown = null;
         if (group.order.isLive()) {
             group.goOutside(member);
             member.inExternal = true;
             try {
                 outcome = call.call();
                 LogFormat.checkLoggable(outcome);
-            } catch (Exception failure) {
+            } catch (Throwable failure) {
                 thrown = failure;
                 outcome = describe(failure);
             } finally {
                 member.inExternal = false;
             }
         }
+        if (thrown instanceof InterruptedException) {
+            // A replay skips the call, so it would keep an interrupt that the call consumed.
+            Thread.currentThread().interrupt();
+        }
         group.awaitTurn(member);
-        Object counted = group.log(member, Kind.EXTERNAL, 0, outcome).value();
+        Object counted = group.learn(
+                member, Kind.EXTERNAL, 0, outcome, logged -> hasResult || logged == null || logged instanceof Thrown);
         group.endTurn(member);
         if (counted instanceof Thrown failure) {
             throw new ExternalCallException(failure.description(), thrown);
@@ -37,7 +43,7 @@ final class ExternalCall {
         return counted;
     }
 
-    private static Thrown describe(Exception failure) {
+    private static Thrown describe(Throwable failure) {
         String description = failure.toString();
         return new Thrown(description.substring(0, Math.min(description.length(), MAX_DESCRIPTION_LENGTH)));
     }

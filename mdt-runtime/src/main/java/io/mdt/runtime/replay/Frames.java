@@ -8,31 +8,71 @@ import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 
-/** The checksummed pieces in which a log's events travel, so that a replay never acts on a damaged byte. */
+/**
+ * The checksummed pieces in which a log's events travel, so that a replay never acts on a damaged byte. A checksum covers
+ * the earlier frames too, so that a frame that is lost, repeated or moved shows as well.
+ */
 final class Frames {
     private static final int MAX_BYTES = 1 << 16;
+    private static final int HEAD_BYTES = 2 * Integer.BYTES;
+    private static final int OVERHEAD_BYTES = HEAD_BYTES + Integer.BYTES;
 
     private Frames() {}
 
-    /** Writes {@code bytes} in as many frames as they need. */
-    static void write(byte[] bytes, OutputStream out) throws IOException {
-        for (int from = 0; from < bytes.length; from += MAX_BYTES) {
-            int length = Math.min(MAX_BYTES, bytes.length - from);
-            ByteBuffer frame = ByteBuffer.allocate(length + 3 * Integer.BYTES);
-            frame.putInt(length).putInt(~length).put(bytes, from, length).putInt(checksum(bytes, from, length));
-            out.write(frame.array());
-        }
-    }
+    /** Packs what is written into frames. A frame ends when it is full, or at a flush. */
+    static final class Output extends OutputStream {
+        private final OutputStream target;
+        private final CRC32 checksum = new CRC32();
+        private final ByteBuffer frame = ByteBuffer.allocate(MAX_BYTES + OVERHEAD_BYTES);
+        private int length;
 
-    private static int checksum(byte[] bytes, int from, int length) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, from, length);
-        return (int) crc.getValue();
+        Output(OutputStream target) {
+            this.target = target;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            makeRoom();
+            frame.put(HEAD_BYTES + length, (byte) value);
+            length++;
+        }
+
+        @Override
+        public void write(byte[] source, int offset, int count) throws IOException {
+            int done = 0;
+            while (done < count) {
+                makeRoom();
+                int part = Math.min(count - done, MAX_BYTES - length);
+                frame.put(HEAD_BYTES + length, source, offset + done, part);
+                length += part;
+                done += part;
+            }
+        }
+
+        @Override
+        public void flush() throws IOException {
+            if (length == 0) {
+                return;
+            }
+            checksum.update(frame.array(), HEAD_BYTES, length);
+            frame.putInt(0, length).putInt(Integer.BYTES, ~length);
+            frame.putInt(HEAD_BYTES + length, (int) checksum.getValue());
+            target.write(frame.array(), 0, length + OVERHEAD_BYTES);
+            target.flush();
+            length = 0;
+        }
+
+        private void makeRoom() throws IOException {
+            if (length == MAX_BYTES) {
+                flush();
+            }
+        }
     }
 
     /** The contents of the frames. It reads a frame only when it needs it, and throws at the end of its source. */
     static final class Input extends InputStream {
         private final DataInputStream source;
+        private final CRC32 checksum = new CRC32();
         private ByteBuffer frame = ByteBuffer.allocate(0);
         private long frameStart;
         private long nextFrameStart;
@@ -82,11 +122,12 @@ final class Frames {
             }
             byte[] bytes = new byte[length];
             source.readFully(bytes);
-            if (source.readInt() != checksum(bytes, 0, length)) {
+            checksum.update(bytes);
+            if (source.readInt() != (int) checksum.getValue()) {
                 throw new StreamCorruptedException("a frame's checksum is wrong");
             }
             frame = ByteBuffer.wrap(bytes);
-            nextFrameStart += length + 3 * Integer.BYTES;
+            nextFrameStart += length + OVERHEAD_BYTES;
         }
     }
 }

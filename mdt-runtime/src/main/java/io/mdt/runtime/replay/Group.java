@@ -2,8 +2,11 @@ package io.mdt.runtime.replay;
 
 import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Sleeper;
+import io.mdt.runtime.replay.Event.Kind;
 import io.mdt.runtime.replay.Member.State;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,41 +17,26 @@ import org.jspecify.annotations.Nullable;
 final class Group {
     /** How long a member spins before it parks. */
     static final long SPIN_NANOS = 5_000;
-    /** Leaves room to add any timeout or tick without overflow. */
-    private static final long MAX_TIME = Long.MAX_VALUE / 2;
 
     final Order order;
     final List<Member> members;
+    /** Where the thread that started the run waits, until the run is over or {@linkplain #isStalled stalled}. */
+    final Sleeper server = new Sleeper();
 
     private final MergeLock lock = new MergeLock();
-    private final Sleeper server = new Sleeper();
 
     // These are written under the lock. Waiting threads poll the volatile ones.
     private volatile @Nullable Member holder;
-    private volatile @Nullable Throwable failure;
-    private volatile int unfinished;
-    private volatile Ending ending = Ending.BY_ITSELF;
+    private volatile @Nullable Result result;
+    private int unfinished;
     private long tickets;
-    private long lastTurnTime;
+    /** The logical time at which the latest turn began. */
+    private long now;
 
     /** The locks and conditions that have been used. Guarded by the turn. */
     private int subjects;
 
-    /** How a run ends. A log is complete unless something cut the run short from outside. */
-    enum Ending {
-        BY_ITSELF,
-        DEADLOCK,
-        CUT_SHORT
-    }
-
-    /** Unwinds the other threads once the run has failed. It is an error so that their handlers let it pass. */
-    static final class Aborted extends Error {
-        private static final long serialVersionUID = 1L;
-
-        Aborted() {
-            super("the run has failed on another thread", null, false, false);
-        }
-    }
+    record Result(Ending ending, @Nullable Throwable failure) {}
 
     Group(Order order, int threads) {
         this.order = order;
@@ -60,24 +48,46 @@ final class Group {
 
     /** Waits for the turn, which the member must then {@link #endTurn end}. */
     void awaitTurn(Member member) {
+        askForTurn(member);
+        takeTurn(member);
+    }
+
+    void askForTurn(Member member) {
         locked(() -> {
-            if (member.state == State.OUTSIDE || member.state == State.WAITING) {
-                bump(member);
+            if (member.state == State.OUTSIDE) {
+                member.clock.catchUp(now);
             }
             member.state = State.ASKING;
             member.ticket = tickets++;
         });
-        member.sleeper.await(() -> holder == member || failure != null, SPIN_NANOS);
+    }
+
+    /** Returns whether {@link #takeTurn} would not wait. */
+    boolean isAnswered(Member member) {
+        return holder == member || isOver();
+    }
+
+    /** Waits for the turn that the member has asked for. */
+    void takeTurn(Member member) {
+        member.sleeper.await(() -> isAnswered(member), SPIN_NANOS);
         checkNotAborted();
         member.inTurn = true;
     }
 
-    /** Says what the turn is used for, and returns the event that counts. */
-    Event log(Member member, Event.Kind kind, int subject, @Nullable Object value) {
+    /** Says what the turn is used for. A replay must find just that in its log. */
+    void log(Member member, Kind kind, int subject, @Nullable Object value) {
+        learn(member, kind, subject, value, logged -> Objects.equals(logged, value));
+    }
+
+    /** Says what the turn has learnt, and returns the value that counts: in a replay the log's, if it is possible. */
+    @Nullable
+    Object learn(Member member, Kind kind, int subject, @Nullable Object seen, Predicate<@Nullable Object> possible) {
         try {
-            return order.exchange(new Event(kind, member.number, subject, value));
+            return order.exchange(new Event(kind, member.number, subject, seen), possible)
+                    .value();
         } catch (ScheduleException divergence) {
-            throw abortAndUnwind(divergence);
+            abort(divergence);
+            throw new Aborted();
         }
     }
 
@@ -85,56 +95,43 @@ final class Group {
         endTurn(member, () -> {});
     }
 
-    /** Ends the turn of a member that is about to wait for {@link #grant}. */
-    void endTurnToWait(Member member, long timeoutNanos) {
-        member.granted = false;
-        endTurn(member, () -> {
-            member.waitStart = member.clock;
-            member.state = timeoutNanos == Member.UNTIMED ? State.WAITING : State.WAITING_TIMED;
-            member.clock = timeoutNanos == Member.UNTIMED ? member.clock : later(member.clock, timeoutNanos);
-        });
-    }
-
-    /** Ends a member's last turn. A failure ends the run at this very point of the order. */
-    @SuppressWarnings("NonAtomicVolatileUpdate") // The lock is held.
-    void endLastTurn(Member member, @Nullable Throwable thrown) {
-        endTurn(member, () -> {
-            member.state = State.FINISHED;
-            if (thrown != null) {
-                fail(thrown, Ending.BY_ITSELF);
-            }
-            unfinished = unfinished - 1;
-        });
-    }
-
     private void endTurn(Member member, Runnable change) {
         member.inTurn = false;
         locked(() -> {
-            lastTurnTime = member.clock;
-            member.clock++;
+            member.clock.countTurn();
             change.run();
             holder = null;
         });
     }
 
-    /** Ends a member's wait. The caller has the turn, and the member comes back at the time after it. */
-    void grant(Member waiter, Member granter) {
+    /** Ends the turn of a member that is about to wait for {@link #grant}. */
+    void endTurnToWait(Member member, long timeoutNanos, boolean interruptible) {
+        endTurn(member, () -> member.startWait(timeoutNanos, interruptible));
+    }
+
+    /** Ends a member's last turn. A failure ends the run at this very point of the order. */
+    void endLastTurn(Member member, @Nullable Throwable thrown) {
+        endTurn(member, () -> {
+            member.state = State.FINISHED;
+            unfinished--;
+            if (thrown != null || unfinished == 0) {
+                end(Ending.BY_ITSELF, thrown);
+            }
+        });
+    }
+
+    /** Ends a member's wait. The caller has the turn. */
+    void grant(Member waiter) {
         locked(() -> {
-            waiter.clock = Math.max(waiter.waitStart, granter.clock + 1);
-            waiter.state = waiter.state == State.ASKING ? State.ASKING : State.RUNNING;
+            waiter.endWait(now);
             waiter.granted = true;
         });
         waiter.sleeper.wake();
     }
 
-    /** Says that a wait was interrupted, so that its deadline no longer counts. */
-    void abandonWait(Member member) {
-        locked(() -> {
-            if (member.state == State.WAITING_TIMED) {
-                member.clock = member.waitStart;
-                member.state = State.WAITING;
-            }
-        });
+    /** For a waiting member that finds itself interrupted, before anything clears its status. */
+    void noteInterrupt(Member member) {
+        locked(() -> member.endWaitIfInterrupted(now));
     }
 
     /** Takes a member out of the order until it next asks for a turn. */
@@ -144,9 +141,8 @@ final class Group {
 
     void tick(Member member, long time) {
         if (order.hasLogicalTime()) {
-            locked(() -> member.clock = later(member.clock, time));
+            locked(() -> member.clock.advance(time));
         }
-        checkNotAborted();
     }
 
     /** For the member that has the turn. */
@@ -154,66 +150,35 @@ final class Group {
         return ++subjects;
     }
 
-    /** Passes the turn on if it is free, after the order has changed its mind. */
+    /** Passes the turn on if it is free, after the order has been served. */
     void offerTurn() {
         locked(() -> {});
     }
 
-    /** Ends the run for a reason from outside its threads. */
+    /** Ends the run for a reason from outside its threads, unless it is over. */
     void abort(Throwable cause) {
-        locked(() -> fail(cause, Ending.CUT_SHORT));
+        locked(() -> end(Ending.STOPPED, cause));
     }
 
-    Aborted abortAndUnwind(Throwable cause) {
-        abort(cause);
-        return new Aborted();
-    }
-
+    /** For a member. If the run is over before it has finished, the run has failed. */
     void checkNotAborted() {
-        if (failure != null) {
+        if (isOver()) {
             throw new Aborted();
         }
     }
 
-    @Nullable
-    Throwable failure() {
-        return failure;
-    }
-
     boolean isOver() {
-        return unfinished == 0 || failure != null;
+        return result != null;
     }
 
-    boolean endedByItself() {
-        return ending != Ending.CUT_SHORT;
+    /** Returns how the run ended, once it is over. */
+    Result result() {
+        return Objects.requireNonNull(result);
     }
 
-    boolean isDeadlocked() {
-        return ending == Ending.DEADLOCK;
-    }
-
-    /** Waits about {@code nanos} at most, and returns whether the run is over. For the thread that started it. */
-    boolean awaitOver(long nanos) {
-        server.sleep(this::isOver, nanos);
-        if (Thread.currentThread().isInterrupted()) {
-            abort(new ScheduleException("the run was interrupted"));
-        }
-        return isOver();
-    }
-
-    /** Waits until the order needs serving between turns, or returns false once the run has been cut short. */
-    boolean awaitNeedOfServing() {
-        while (endedByItself() && !isStuck()) {
-            server.sleep(() -> !endedByItself() || isStuck(), Sleeper.FOREVER);
-            if (Thread.currentThread().isInterrupted()) {
-                abort(new ScheduleException("the run was interrupted"));
-            }
-        }
-        return endedByItself() && (failure == null || order.needsServing());
-    }
-
-    private boolean isStuck() {
-        return (order.needsServing() && holder == null) || failure != null;
+    /** Returns whether nothing can happen until the order is served. It reads in the order that a last turn writes. */
+    boolean isStalled() {
+        return order.needsServing() && holder == null && !isOver();
     }
 
     /** Makes a change under the lock, and then passes the turn on if it can. */
@@ -221,57 +186,54 @@ final class Group {
         lock.lock();
         try {
             change.run();
-            if (holder == null && failure == null) {
+            if (holder == null && !isOver()) {
                 passTurn();
             }
+        } catch (ScheduleException divergence) {
+            end(Ending.STOPPED, divergence);
         } finally {
             lock.unlock();
         }
-        if (isOver() || order.needsServing()) {
+        if (isOver() || isStalled()) {
             server.wake();
         }
     }
 
+    /**
+     * It looks for interrupts itself. Left to the waiters, one would count from whenever its thread happens to wake, and
+     * the group could look deadlocked until then.
+     */
     private void passTurn() {
-        try {
-            Member next = order.choose(members);
-            if (next != null) {
-                next.state = State.RUNNING;
-                holder = next;
-                next.sleeper.wake();
-            } else if (order.isLive() && allWait()) {
-                fail(
-                        new ScheduleException("deadlock: every thread that is left waits for a lock or a signal"),
-                        Ending.DEADLOCK);
-            }
-        } catch (ScheduleException divergence) {
-            fail(divergence, Ending.CUT_SHORT);
-        }
-    }
-
-    private boolean allWait() {
+        boolean allWait = true;
         for (Member member : members) {
-            if (member.state != State.WAITING && member.state != State.FINISHED) {
-                return false;
-            }
+            member.endWaitIfInterrupted(now);
+            allWait &= member.state == State.WAITING || member.state == State.FINISHED;
         }
-        return unfinished > 0;
+        Member next = order.choose(members);
+        if (next != null) {
+            now = next.clock.time();
+            next.state = State.RUNNING;
+            next.interruptible = null;
+            holder = next;
+            next.sleeper.wake();
+        } else if (allWait && order.isLive()) {
+            end(Ending.DEADLOCK, deadlock());
+        }
     }
 
-    private void fail(Throwable cause, Ending how) {
-        if (failure == null) {
-            ending = how;
-            failure = cause;
+    private ScheduleException deadlock() {
+        List<Integer> waiting = members.stream()
+                .filter(member -> member.state == State.WAITING)
+                .map(member -> member.number)
+                .toList();
+        return new ScheduleException(
+                "deadlock: the threads that are left, " + waiting + ", all wait for a lock or a signal");
+    }
+
+    private void end(Ending ending, @Nullable Throwable failure) {
+        if (!isOver()) {
+            result = new Result(ending, failure);
             members.forEach(member -> member.sleeper.wake());
         }
-    }
-
-    /** A member that comes back from outside the order must not come back into its past. */
-    private void bump(Member member) {
-        member.clock = Math.max(member.clock, lastTurnTime + 1);
-    }
-
-    private static long later(long time, long amount) {
-        return Math.max(time, Math.min(MAX_TIME, time + Math.min(amount, MAX_TIME / 2)));
     }
 }

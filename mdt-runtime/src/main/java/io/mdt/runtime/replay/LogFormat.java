@@ -1,16 +1,16 @@
 package io.mdt.runtime.replay;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
 
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of an event, in both directions. The documentation has the format, which this must keep. */
+@SuppressWarnings("EnumOrdinal") // The format fixes them.
 final class LogFormat {
     static final byte[] MAGIC = "MDTSCHED".getBytes(US_ASCII);
     static final int VERSION = 1;
@@ -41,29 +41,39 @@ final class LogFormat {
 
     /** Throws an {@link IllegalArgumentException} unless a log can hold the value. */
     static void checkLoggable(@Nullable Object value) {
-        long bytes = switch (typeOf(value)) {
-            case STRING -> (long) Character.BYTES * String.valueOf(value).length();
-            case BYTES -> ((byte[]) requireNonNull(value)).length;
-            default -> 0;
-        };
-        if (bytes > MAX_VALUE_BYTES) {
-            throw new IllegalArgumentException(
-                    "the result takes " + bytes + " bytes, and a log holds at most " + MAX_VALUE_BYTES);
+        Type type = typeOf(value);
+        if (lengthOf(value) > MAX_VALUE_BYTES) {
+            throw new IllegalArgumentException("the result, of type " + type + ", takes " + lengthOf(value)
+                    + " bytes, and a log holds at most " + MAX_VALUE_BYTES);
         }
     }
 
-    @SuppressWarnings("EnumOrdinal") // Both enums say that their order is fixed.
-    static void write(Event event, DataOutputStream out) throws IOException {
+    /** Returns the bytes that a text or an array takes, and zero for a value of fixed size. */
+    static long lengthOf(@Nullable Object value) {
+        if (value instanceof Event.Thrown thrown) {
+            return lengthOf(thrown.description());
+        } else if (value instanceof String text) {
+            return (long) Character.BYTES * text.length();
+        }
+        return value instanceof byte[] bytes ? bytes.length : 0;
+    }
+
+    static void writeHeader(OutputStream out) throws IOException {
+        out.write(MAGIC.clone());
+        out.write(VERSION);
+    }
+
+    static void write(Event event, OutputStream out) throws IOException {
         Object value = event.value();
-        out.writeByte(typeOf(value).ordinal() << TYPE_SHIFT | event.kind().ordinal());
+        out.write(typeOf(value).ordinal() << TYPE_SHIFT | event.kind().ordinal());
         writeCount(event.thread(), out);
         writeCount(event.subject(), out);
         if (value instanceof Integer number) {
-            out.writeInt(number);
+            writeBigEndian(number, Integer.BYTES, out);
         } else if (value instanceof Long number) {
-            out.writeLong(number);
+            writeBigEndian(number, Long.BYTES, out);
         } else if (value instanceof Double number) {
-            out.writeLong(Double.doubleToRawLongBits(number));
+            writeBigEndian(Double.doubleToRawLongBits(number), Long.BYTES, out);
         } else if (value instanceof String text) {
             writeText(text, out);
         } else if (value instanceof Event.Thrown thrown) {
@@ -85,12 +95,12 @@ final class LogFormat {
     }
 
     /** Writes seven bits a byte, the lowest first. */
-    static void writeCount(int count, DataOutputStream out) throws IOException {
+    static void writeCount(int count, OutputStream out) throws IOException {
         int rest = count;
         for (; rest >= MORE_DIGITS; rest >>>= DIGIT_BITS) {
-            out.writeByte(rest | MORE_DIGITS);
+            out.write(rest | MORE_DIGITS);
         }
-        out.writeByte(rest);
+        out.write(rest);
     }
 
     static int readCount(DataInputStream in) throws IOException {
@@ -142,13 +152,26 @@ final class LogFormat {
     }
 
     /** As UTF-16 code units, since a charset would replace a lone surrogate. */
-    private static void writeText(String text, DataOutputStream out) throws IOException {
+    private static void writeText(String text, OutputStream out) throws IOException {
         writeCount(Character.BYTES * text.length(), out);
-        out.writeChars(text);
+        for (int index = 0; index < text.length(); index++) {
+            writeBigEndian(text.charAt(index), Character.BYTES, out);
+        }
+    }
+
+    /** A {@code DataOutputStream} would do, but it calls the user's stream inside {@code synchronized}. */
+    private static void writeBigEndian(long number, int bytes, OutputStream out) throws IOException {
+        for (int index = bytes - 1; index >= 0; index--) {
+            out.write((int) (number >>> (index * Byte.SIZE)));
+        }
     }
 
     private static String readText(DataInputStream in) throws IOException {
-        return ByteBuffer.wrap(readBytes(in)).asCharBuffer().toString();
+        byte[] bytes = readBytes(in);
+        if (bytes.length % Character.BYTES != 0) {
+            throw new StreamCorruptedException("a text has an odd number of bytes");
+        }
+        return ByteBuffer.wrap(bytes).asCharBuffer().toString();
     }
 
     /** The array grows only as bytes arrive, so a false length allocates little. */

@@ -34,18 +34,33 @@ final class LogReader {
         }
     }
 
-    /** Returns at least one event, and all the rest of its frame. */
+    /** Returns at least one event, and those that begin in the frame where that one ends. So it holds little at once. */
     List<Event> readEvents() {
         List<Event> read = new ArrayList<>();
         try {
-            do {
-                read.add(LogFormat.read(contents));
-                events++;
-            } while (frames.available() > 0);
+            read.add(readEvent());
+            long frame = frames.position();
+            while (frames.available() > 0 && frames.position() == frame) {
+                read.add(readEvent());
+            }
             return read;
         } catch (IOException failure) {
             throw explain(failure);
         }
+    }
+
+    private Event readEvent() throws IOException {
+        Event event = LogFormat.read(contents);
+        if (event.kind() == Event.Kind.END) {
+            if (Arrays.stream(Ending.values()).map(Event::end).noneMatch(event::equals)) {
+                throw new StreamCorruptedException("its end is of no known kind");
+            }
+            if (frames.available() > 0) {
+                throw new StreamCorruptedException("it goes on after its end");
+            }
+        }
+        events++;
+        return event;
     }
 
     private static void checkHeader(byte[] header) {
@@ -68,7 +83,9 @@ final class LogReader {
         if (failure instanceof EOFException) {
             return new ScheduleException("the log is cut short" + position, failure);
         }
-        String problem = failure instanceof StreamCorruptedException ? "is damaged" : "could not be read";
-        return new ScheduleException("the log " + problem + position + ": " + failure.getMessage(), failure);
+        if (failure instanceof StreamCorruptedException) {
+            return new ScheduleException("the log is damaged" + position + ": " + failure.getMessage(), failure);
+        }
+        return new ScheduleException("the log could not be read" + position + ": " + failure, failure);
     }
 }

@@ -15,7 +15,7 @@ final class LogicalOrder implements Order {
         for (Member member : members) {
             boolean counts =
                     member.state != State.WAITING && member.state != State.OUTSIDE && member.state != State.FINISHED;
-            if (counts && (earliest == null || member.clock < earliest.clock)) {
+            if (counts && (earliest == null || member.clock.time() < earliest.clock.time())) {
                 earliest = member;
             }
         }

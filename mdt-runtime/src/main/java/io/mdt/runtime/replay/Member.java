@@ -1,6 +1,7 @@
 package io.mdt.runtime.replay;
 
 import io.mdt.runtime.internal.Sleeper;
+import org.jspecify.annotations.Nullable;
 
 /** One thread of a running group. */
 final class Member {
@@ -12,13 +13,13 @@ final class Member {
     final Sleeper sleeper = new Sleeper();
 
     // These are guarded by the group's lock.
+    final Clock clock = new Clock();
     State state = State.RUNNING;
-    /** Its logical time: the turns that it has had and the ticks that it has counted, or its deadline while it waits. */
-    long clock;
-    /** Its logical time when its wait began. */
-    long waitStart;
     /** When it asked for its turn, by the count of all such requests. */
     long ticket;
+    /** Its thread, while it is in a wait that an interrupt would end. */
+    @Nullable
+    Thread interruptible;
 
     /** Whether it has got the lock or signal that it waits for. Written in turns, and polled by its own thread. */
     volatile boolean granted;
@@ -45,5 +46,29 @@ final class Member {
     Member(Group group, int number) {
         this.group = group;
         this.number = number;
+    }
+
+    /** For its own thread, which holds the group's lock. */
+    void startWait(long timeoutNanos, boolean endsAtInterrupt) {
+        granted = false;
+        clock.startWait(timeoutNanos);
+        state = timeoutNanos == UNTIMED ? State.WAITING : State.WAITING_TIMED;
+        interruptible = endsAtInterrupt ? Thread.currentThread() : null;
+    }
+
+    /** Brings it back into the order, just after {@code now}. The group's lock is held. */
+    void endWait(long now) {
+        clock.endWait(now);
+        interruptible = null;
+        if (state != State.ASKING) {
+            state = State.RUNNING;
+        }
+    }
+
+    /** The group's lock is held. */
+    void endWaitIfInterrupted(long now) {
+        if (interruptible != null && interruptible.isInterrupted()) {
+            endWait(now);
+        }
     }
 }

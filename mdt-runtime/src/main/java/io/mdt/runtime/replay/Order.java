@@ -1,19 +1,26 @@
 package io.mdt.runtime.replay;
 
+import io.mdt.runtime.internal.Sleeper;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whose turn it is, for one run. All that differs between the three kinds of schedule is here. */
+/**
+ * Decides whose turn it is, for one run. All that differs between the three kinds of schedule is here.
+ *
+ * <p>Only {@link #start}, {@link #serve} and {@link #finish} touch the log, and only the thread that started the run
+ * calls them. A piped stream needs that: it takes the death of the last thread that used it for a broken pipe.
+ */
 interface Order {
-    /** Prepares a run, before any thread starts. */
-    default void start(int threads) {}
-
     /** Returns the member that is to have the free turn, if one is asking for it. The group's lock is held. */
     @Nullable
     Member choose(List<Member> members);
 
-    /** Takes what a member does with its turn, and returns the event that counts. The group's lock is not held. */
-    default Event exchange(Event event) {
+    /**
+     * Takes what a member does with its turn, and returns the event that counts, which differs at most in having another
+     * {@code possible} value. The group's lock is not held.
+     */
+    default Event exchange(Event event, Predicate<@Nullable Object> possible) {
         return event;
     }
 
@@ -32,11 +39,17 @@ interface Order {
         return false;
     }
 
-    /** Returns the exception for an event that cannot have happened. */
-    default ScheduleException diverges(String how) {
-        return new ScheduleException(how);
+    /** Returns how often it wants to be served even if the turns go on. */
+    default long servingNanos() {
+        return Sleeper.FOREVER;
     }
 
-    /** Does the run's input or output until it is over, on the thread that started it. A pipe wants just one. */
-    default void serve(Group group) {}
+    /** Begins the log, before any thread starts. */
+    default void start(int threads) {}
+
+    /** Reads or writes some of the log. If the group is {@code stalled}, it can neither go on nor end meanwhile. */
+    default void serve(boolean stalled) {}
+
+    /** Ends the log, unless an earlier use of it has failed. */
+    default void finish(Ending ending) {}
 }

@@ -8,7 +8,7 @@ import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 
-/** A condition of an {@link OrderedLock}. It wakes its waiters in the order of their arrival, and never spuriously. */
+/** A condition of an {@link OrderedLock}. A signal goes to the longest waiter, and none wakes spuriously. */
 final class OrderedCondition implements Condition {
     private static final long INTERRUPTED = Long.MIN_VALUE;
 
@@ -31,12 +31,12 @@ final class OrderedCondition implements Condition {
 
     @Override
     public long awaitNanos(long nanosTimeout) throws InterruptedException {
-        return checkedWait(Math.max(0, Math.min(nanosTimeout, Member.UNTIMED - 1)));
+        return timedWait(nanosTimeout);
     }
 
     @Override
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
-        return checkedWait(Math.max(0, Math.min(requireNonNull(unit, "unit").toNanos(time), Member.UNTIMED - 1))) > 0;
+        return timedWait(requireNonNull(unit, "unit").toNanos(time)) > 0;
     }
 
     @Override
@@ -56,6 +56,10 @@ final class OrderedCondition implements Condition {
         wake(Integer.MAX_VALUE);
     }
 
+    private long timedWait(long timeoutNanos) throws InterruptedException {
+        return checkedWait(Math.max(0, Math.min(timeoutNanos, Member.UNTIMED - 1)));
+    }
+
     private long checkedWait(long timeoutNanos) throws InterruptedException {
         long left = releaseAndWait(timeoutNanos, true);
         if (left == INTERRUPTED) {
@@ -68,7 +72,7 @@ final class OrderedCondition implements Condition {
     private long releaseAndWait(long timeoutNanos, boolean interruptible) {
         Member member = lock.callerAsOwner("await");
         member.group.awaitTurn(member);
-        if (Wait.logInterrupt(member, Kind.AWAIT, waiters.numberIn(member.group), interruptible)) {
+        if (Wait.logStart(member, Kind.AWAIT, waiters.numberIn(member.group), interruptible)) {
             member.group.endTurn(member);
             return INTERRUPTED;
         }
@@ -83,7 +87,7 @@ final class OrderedCondition implements Condition {
         member.group.awaitTurn(member);
         member.group.log(member, Kind.SIGNAL, waiters.numberIn(member.group), null);
         for (int woken = 0; woken < most && !waiters.queue.isEmpty(); woken++) {
-            member.group.grant(waiters.queue.remove(), member);
+            member.group.grant(waiters.queue.remove());
         }
         member.group.endTurn(member);
     }

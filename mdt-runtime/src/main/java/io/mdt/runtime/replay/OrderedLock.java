@@ -96,7 +96,7 @@ final class OrderedLock implements Lock {
     private Outcome acquire(Member member, long timeoutNanos, boolean interruptible) {
         Group group = member.group;
         group.awaitTurn(member);
-        boolean interrupted = Wait.logInterrupt(member, Kind.LOCK, waiters.numberIn(group), interruptible);
+        boolean interrupted = Wait.logStart(member, Kind.LOCK, waiters.numberIn(group), interruptible);
         Member current = owner;
         // An owner from an earlier run has ended, and holds nothing.
         boolean free = current == null || current.group != group;
@@ -127,7 +127,7 @@ final class OrderedLock implements Lock {
         Member next = waiters.queue.poll();
         owner = next;
         if (next != null) {
-            member.group.grant(next, member);
+            member.group.grant(next);
         }
     }
 }

@@ -3,14 +3,13 @@ package io.mdt.runtime.replay;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.runtime.replay.Member.State;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The turn goes to whoever asked first, and each event is logged. */
@@ -18,32 +17,24 @@ final class RecordingOrder implements Order {
     /** How long an event may wait to be written, and so how far a live replay lags. */
     private static final long FLUSH_NANOS = MILLISECONDS.toNanos(1);
 
-    /** If the stream is so slow that this many are unwritten, the turns pause. */
-    private static final int MAX_UNWRITTEN = 1 << 15;
+    /** If the stream is so slow that the unwritten events take this much heap, the turns pause. */
+    private static final long MAX_UNWRITTEN_BYTES = 1 << 21;
 
-    private final OutputStream out;
+    /** About what an event takes in the queue, apart from its value. */
+    private static final long EVENT_BYTES = 64;
+
     private final Queue<Event> unwritten = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger unwrittenCount = new AtomicInteger();
+    /** Raised in a turn, after the event is queued, so it always covers whole events from the head on. */
+    private final AtomicLong unwrittenBytes = new AtomicLong();
 
     // Only the serving thread touches these.
-    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    private final DataOutputStream encoder = new DataOutputStream(buffer);
-    private long written;
+    private final OutputStream out;
+    private final Frames.Output frames;
+    private long flushedEvents;
 
     RecordingOrder(OutputStream out) {
         this.out = out;
-    }
-
-    @Override
-    public void start(int threads) {
-        try {
-            out.write(LogFormat.MAGIC.clone());
-            out.write(LogFormat.VERSION);
-            LogFormat.writeCount(threads, encoder);
-            flush();
-        } catch (IOException failure) {
-            throw explain(failure);
-        }
+        this.frames = new Frames.Output(out);
     }
 
     @Override
@@ -54,57 +45,78 @@ final class RecordingOrder implements Order {
                 first = member;
             }
         }
-        return unwrittenCount.get() < MAX_UNWRITTEN ? first : null;
+        return needsServing() ? null : first;
     }
 
     /** An array is copied, since its thread may change it before it is written. */
     @Override
-    public Event exchange(Event event) {
+    public Event exchange(Event event, Predicate<@Nullable Object> possible) {
         unwritten.add(
                 event.value() instanceof byte[] bytes
                         ? new Event(event.kind(), event.thread(), event.subject(), bytes.clone())
                         : event);
-        unwrittenCount.incrementAndGet();
+        unwrittenBytes.addAndGet(heapBytes(event));
         return event;
     }
 
     @Override
-    public void serve(Group group) {
+    public boolean needsServing() {
+        return unwrittenBytes.get() >= MAX_UNWRITTEN_BYTES;
+    }
+
+    @Override
+    public long servingNanos() {
+        return FLUSH_NANOS;
+    }
+
+    @Override
+    public void start(int threads) {
         try {
-            boolean over;
-            do {
-                over = group.awaitOver(FLUSH_NANOS);
-                encodeUnwritten();
-                if (over && group.endedByItself()) {
-                    LogFormat.write(Event.end(group.isDeadlocked()), encoder);
-                }
-                flush();
-                group.offerTurn();
-            } while (!over);
+            LogFormat.writeHeader(out);
+            LogFormat.writeCount(threads, frames);
+            frames.flush();
         } catch (IOException failure) {
             throw explain(failure);
         }
     }
 
-    private void encodeUnwritten() throws IOException {
-        int count = unwrittenCount.get();
-        for (int encoded = 0; encoded < count; encoded++) {
-            LogFormat.write(unwritten.remove(), encoder);
-            written++;
-        }
-        unwrittenCount.addAndGet(-count);
+    @Override
+    public void serve(boolean stalled) {
+        writeUnwritten(null);
     }
 
-    private void flush() throws IOException {
-        if (buffer.size() > 0) {
-            Frames.write(buffer.toByteArray(), out);
-            buffer.reset();
-            out.flush();
+    /** Even a run that was stopped gets its end, or a live replay would wait for it. */
+    @Override
+    public void finish(Ending ending) {
+        writeUnwritten(Event.end(ending));
+    }
+
+    private void writeUnwritten(@Nullable Event last) {
+        long dueBytes = unwrittenBytes.get();
+        long events = 0;
+        try {
+            for (long bytes = 0; bytes < dueBytes; events++) {
+                Event event = unwritten.remove();
+                LogFormat.write(event, frames);
+                bytes += heapBytes(event);
+            }
+            if (last != null) {
+                LogFormat.write(last, frames);
+            }
+            frames.flush();
+        } catch (IOException failure) {
+            throw explain(failure);
         }
+        flushedEvents += events;
+        unwrittenBytes.addAndGet(-dueBytes);
+    }
+
+    private static long heapBytes(Event event) {
+        return EVENT_BYTES + LogFormat.lengthOf(event.value());
     }
 
     private ScheduleException explain(IOException failure) {
         return new ScheduleException(
-                "the log could not be written up to event " + written + ": " + failure.getMessage(), failure);
+                "the log could not be written after event " + flushedEvents + ": " + failure, failure);
     }
 }

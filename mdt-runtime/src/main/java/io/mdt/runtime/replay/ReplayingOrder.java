@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class ReplayingOrder implements Order {
     private final LogReader reader;
     private final Queue<Event> ahead = new ConcurrentLinkedQueue<>();
-
-    /** The events replayed. Written by whoever has the turn. */
-    private volatile long position;
+    private final AtomicLong replayed = new AtomicLong();
 
     ReplayingOrder(InputStream in) {
         this.reader = new LogReader(in);
-    }
-
-    @Override
-    public void start(int threads) {
-        int recorded = reader.readStart();
-        if (recorded != threads) {
-            throw diverges("it was recorded with " + recorded + " threads, and is replayed with " + threads);
-        }
     }
 
     @Override
@@ -38,32 +30,28 @@ final class ReplayingOrder implements Order {
             return null;
         }
         if (next.thread() >= members.size() || members.get(next.thread()).state == State.FINISHED) {
-            throw diverges("it has " + next.describe() + " on thread " + next.thread() + ", which is not running");
+            throw diverges(next, "which is not running");
         }
         Member member = members.get(next.thread());
         return member.state == State.ASKING ? member : null;
     }
 
     @Override
-    @SuppressWarnings("NonAtomicVolatileUpdate") // One member at a time has the turn.
-    public Event exchange(Event actual) {
+    public Event exchange(Event actual, Predicate<@Nullable Object> possible) {
         Event logged = ahead.element();
         if (logged.kind() != actual.kind() || logged.subject() != actual.subject()) {
-            throw diverges("it has " + logged.describe() + " on thread " + logged.thread() + ", which came to "
-                    + actual.describe());
+            throw diverges(logged, "which came to " + actual.describe());
         }
-        if (logged.kind() == Kind.FINISH && logged.isTrue() != actual.isTrue()) {
-            throw diverges("thread " + logged.thread()
-                    + (logged.isTrue() ? " threw only in the recording" : " threw only in the replay"));
+        if (!possible.test(logged.value())) {
+            throw diverges(
+                    logged,
+                    actual.kind() == Kind.FINISH
+                            ? "which came to " + actual.describe()
+                            : "where the value " + logged.describeValue() + " is impossible");
         }
-        position++;
+        replayed.incrementAndGet();
         ahead.remove();
         return logged;
-    }
-
-    @Override
-    public ScheduleException diverges(String how) {
-        return new ScheduleException("the run diverges from the log at event " + (position + 1) + ": " + how);
     }
 
     @Override
@@ -78,25 +66,50 @@ final class ReplayingOrder implements Order {
     }
 
     @Override
-    public void serve(Group group) {
-        while (group.awaitNeedOfServing()) {
-            Event next = ahead.peek();
-            if (next == null) {
-                ahead.addAll(reader.readEvents());
-                group.offerTurn();
-            } else {
-                end(next, group);
-                return;
-            }
+    public void start(int threads) {
+        int recorded = reader.readStart();
+        if (recorded != threads) {
+            throw diverges("it was recorded with " + recorded + " threads, and is replayed with " + threads);
         }
     }
 
-    private void end(Event end, Group group) {
-        if (end.isTrue()) {
-            throw new ScheduleException("the recorded run was deadlocked after event " + position);
+    @Override
+    public void serve(boolean stalled) {
+        if (!stalled) {
+            return;
         }
-        if (!group.isOver()) {
+        if (ahead.isEmpty()) {
+            ahead.addAll(reader.readEvents());
+        } else {
+            checkEndedByItself(ahead.element());
             throw diverges("it ends there, and threads are still running");
         }
+    }
+
+    @Override
+    public void finish(Ending ending) {
+        if (ending != Ending.BY_ITSELF) {
+            return;
+        }
+        Event next = ahead.isEmpty() ? reader.readEvents().get(0) : ahead.element();
+        if (next.kind() != Kind.END) {
+            throw diverges(next, "after the end of the run");
+        }
+        checkEndedByItself(next);
+    }
+
+    private void checkEndedByItself(Event end) {
+        if (!end.equals(Event.end(Ending.BY_ITSELF))) {
+            String how = end.equals(Event.end(Ending.DEADLOCK)) ? "ended in a deadlock" : "was stopped";
+            throw new ScheduleException("the recorded run " + how + " after event " + replayed.get());
+        }
+    }
+
+    private ScheduleException diverges(Event logged, String how) {
+        return diverges("it has " + logged.describe() + " on thread " + logged.thread() + ", " + how);
+    }
+
+    private ScheduleException diverges(String how) {
+        return new ScheduleException("the run diverges from the log at event " + (replayed.get() + 1) + ": " + how);
     }
 }

@@ -2,76 +2,111 @@ package io.mdt.runtime.replay;
 
 import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
-import io.mdt.runtime.internal.Sleeper;
 import io.mdt.runtime.replay.Event.Kind;
+import io.mdt.runtime.replay.Event.Thrown;
+import java.io.InterruptedIOException;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Starts a group's threads, serves its log, and brings it to an end. */
 final class Run {
+    private final Order order;
     private final Group group;
     private final Consumer<Member> body;
     private final Crew crew;
 
-    /** What a body threw before it could take its last turn. A replay that diverges for that reason shows it. */
-    private volatile @Nullable Throwable unordered;
+    /** Faults of the log, and what bodies threw that got no last turn. A replay may diverge for just that reason. */
+    private final Queue<Throwable> otherFailures = new ConcurrentLinkedQueue<>();
 
     Run(Order order, int threads, Consumer<Member> body) {
+        this.order = order;
         this.group = new Group(order, threads);
         this.body = body;
-        this.crew = new Crew(threads, Crew.named("mdt-schedule"), number -> runMember(group.members.get(number)));
+        this.crew = new Crew(threads, Crew.named("mdt-schedule"), this::runMember);
     }
 
     void toEnd() {
-        group.order.start(group.members.size());
-        crew.start(() -> group.abort(new ScheduleException("a thread could not be started")));
-        Throwable logFailure = serve();
-        if (group.failure() != null) {
-            crew.interrupt();
-        }
-        crew.joinUninterruptibly(crew::interrupt);
-        Throwable failure = group.failure();
-        for (Throwable other : new Throwable[] {logFailure, unordered}) {
-            if (failure != null && other != null && other != failure) {
-                failure.addSuppressed(other);
+        if (tryWithLog(() -> order.start(group.members.size()))) {
+            crew.start(() -> group.abort(new ScheduleException("a thread could not be started")));
+            boolean logIsSound = tryWithLog(this::serveUntilOver);
+            if (group.result().failure() != null) {
+                crew.interrupt();
             }
+            if (logIsSound) {
+                tryWithLog(() -> order.finish(group.result().ending()));
+            }
+            crew.joinUninterruptibly(crew::interrupt);
         }
-        Failures.<RuntimeException>rethrow(failure);
+        throwFailures();
     }
 
-    private @Nullable Throwable serve() {
+    private void serveUntilOver() {
+        while (!group.isOver()) {
+            order.serve(group.isStalled());
+            group.offerTurn();
+            group.server.sleep(() -> group.isOver() || group.isStalled(), order.servingNanos());
+            if (Thread.currentThread().isInterrupted()) {
+                group.abort(new ScheduleException("the run was interrupted"));
+            }
+        }
+    }
+
+    /** Returns whether the step succeeded. If not, the run is over. */
+    private boolean tryWithLog(Runnable step) {
         try {
-            group.order.serve(group);
-            while (!group.isOver()) {
-                group.awaitOver(Sleeper.FOREVER);
-            }
-            return null;
+            step.run();
+            return true;
         } catch (Throwable failure) {
+            // A pipe clears the status when it throws this. Its subclasses stand for timeouts.
+            Throwable cause = failure.getCause();
+            if (cause != null && cause.getClass() == InterruptedIOException.class) {
+                Thread.currentThread().interrupt();
+            }
             group.abort(failure);
-            return failure;
+            otherFailures.add(failure);
+            return false;
         }
     }
 
-    private void runMember(Member member) {
+    private void throwFailures() {
+        Throwable first = group.result().failure();
+        for (Throwable other : otherFailures) {
+            if (first == null) {
+                first = other;
+            } else if (other != first) {
+                first.addSuppressed(other);
+            }
+        }
+        Failures.<RuntimeException>rethrow(first);
+    }
+
+    private void runMember(int number) {
+        Member member = group.members.get(number);
         Throwable thrown = null;
         try {
             body.accept(member);
         } catch (Throwable failure) {
             thrown = failure;
         }
-        boolean beforeAnyFailure = group.failure() == null;
+        if (member.inTurn) {
+            // Only an error inside the library leaves a turn open, and nothing can be trusted after it.
+            group.abort(thrown == null ? new ScheduleException("a turn was left open") : thrown);
+        }
+        if (group.isOver()) {
+            return;
+        }
         try {
-            if (member.inTurn) {
-                // Only an error inside the library leaves a turn open, and nothing can be trusted after it.
-                group.abort(thrown == null ? new ScheduleException("a turn was left open") : thrown);
-                return;
-            }
             group.awaitTurn(member);
-            group.log(member, Kind.FINISH, 0, thrown != null);
+            group.log(
+                    member,
+                    Kind.FINISH,
+                    0,
+                    thrown == null ? null : new Thrown(thrown.getClass().getName()));
             group.endLastTurn(member, thrown);
-        } catch (Group.Aborted aborted) {
-            if (thrown != null && beforeAnyFailure) {
-                unordered = thrown;
+        } catch (Aborted aborted) {
+            if (thrown != null) {
+                otherFailures.add(thrown);
             }
         }
     }

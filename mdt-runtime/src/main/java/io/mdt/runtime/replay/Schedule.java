@@ -57,6 +57,7 @@ public final class Schedule {
     /**
      * Returns a schedule that lets threads go in the order in which they come, and logs that order and the results of
      * external calls. Each run appends a log to {@code log}, which it flushes about every millisecond and does not close.
+     * The threads pause while the stream is about 2 MiB behind.
      */
     public static Schedule recording(OutputStream log) {
         requireNonNull(log, "log");
@@ -121,7 +122,8 @@ public final class Schedule {
     /**
      * Returns a fair, reentrant lock whose operations, and those of its conditions, are ordered. Timeouts and interrupts
      * are replayed as they were recorded. Under {@link #deterministic()}, a timeout passes once as much logical time has,
-     * at a tick to the nanosecond, and never early in real time; an interrupt does not repeat.
+     * at a tick to the nanosecond, and never early in real time; that of {@code awaitUntil} depends on the wall clock,
+     * and does not repeat. Interrupt a thread of the run in a section: any other interrupt is a race.
      */
     public Lock newLock() {
         return new OrderedLock(this);
@@ -147,21 +149,23 @@ public final class Schedule {
      *
      * @param <T> {@code Boolean}, {@code Integer}, {@code Long}, {@code Double}, {@code String} or {@code byte[]}, of at
      *     most 16 MiB. The result may be null
-     * @throws ExternalCallException if the call throws, or its result is of another type or too large
+     * @throws ExternalCallException if the call throws, or its result is of another type or too large. After an
+     *     {@link InterruptedException}, the thread is still interrupted
      */
     @SuppressWarnings({"unchecked", "NullAway"}) // A program that fits the log expects what it recorded, null included.
     public <T extends @Nullable Object> T external(Callable<T> call) {
         requireNonNull(call, "call");
-        return (T) ExternalCall.make(callerOutsideSection("external"), call);
+        return (T) ExternalCall.make(callerOutsideSection("external"), call, true);
     }
 
     /** Does {@link #external(Callable)} for a call with no result. */
     public void external(Action call) {
         requireNonNull(call, "call");
-        ExternalCall.make(callerOutsideSection("external"), () -> {
+        Callable<@Nullable Void> withoutResult = () -> {
             call.run();
             return null;
-        });
+        };
+        ExternalCall.make(callerOutsideSection("external"), withoutResult, false);
     }
 
     /** An external call with no result. */

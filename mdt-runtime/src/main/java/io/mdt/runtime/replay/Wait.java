@@ -2,6 +2,8 @@ package io.mdt.runtime.replay;
 
 import io.mdt.runtime.replay.Event.Kind;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Wait {
     private final Member member;
     private final Group group;
-    private final Queue<Member> waiters;
     private final long timeoutNanos;
     private final boolean interruptible;
     private final long startNanos = System.nanoTime();
@@ -20,34 +21,33 @@ final class Wait {
     private boolean interrupted;
     private long nanosLeft;
 
-    private Wait(Member member, Queue<Member> waiters, long timeoutNanos, boolean interruptible) {
+    private Wait(Member member, long timeoutNanos, boolean interruptible) {
         this.member = member;
         this.group = member.group;
-        this.waiters = waiters;
         this.timeoutNanos = timeoutNanos;
         this.interruptible = interruptible;
     }
 
     /** Ends the member's turn, and waits among {@code waiters} until it is granted, times out or is interrupted. */
     static Wait among(Queue<Member> waiters, Member member, long timeoutNanos, boolean interruptible) {
-        Wait wait = new Wait(member, waiters, timeoutNanos, interruptible);
+        Wait wait = new Wait(member, timeoutNanos, interruptible);
         waiters.add(member);
-        member.group.endTurnToWait(member, timeoutNanos);
-        if (member.group.order.isLive()) {
-            wait.sleep();
-        }
+        member.group.endTurnToWait(member, timeoutNanos, interruptible);
+        wait.awaitDecidingTurn();
         wait.decide();
+        waiters.remove(member);
+        member.group.endTurn(member);
         return wait;
     }
 
-    /** Logs whether the thread is interrupted, and returns what counts. If so, its status is cleared. */
-    static boolean logInterrupt(Member member, Kind kind, int subject, boolean interruptible) {
-        boolean seen = interruptible && Thread.currentThread().isInterrupted();
-        boolean interrupted = member.group.log(member, kind, subject, seen).isTrue() && interruptible;
-        if (interrupted) {
-            Thread.interrupted();
+    /** Logs an operation that may wait, and returns whether an interrupt ends it at once. If so, that is cleared. */
+    static boolean logStart(Member member, Kind kind, int subject, boolean interruptible) {
+        if (!interruptible) {
+            member.group.log(member, kind, subject, null);
+            return false;
         }
-        return interrupted;
+        boolean seen = Thread.currentThread().isInterrupted();
+        return consumeInterrupt(member.group.learn(member, kind, subject, seen, logged -> logged instanceof Boolean));
     }
 
     boolean wasGranted() {
@@ -62,52 +62,69 @@ final class Wait {
         return nanosLeft;
     }
 
-    private void sleep() {
-        if (!interruptible) {
-            member.sleeper.await(this::isOver, Group.SPIN_NANOS);
+    /** A deadline can pass in real time long before it does in logical time, and an interrupt counts until then. */
+    private void awaitDecidingTurn() {
+        sleep(() -> member.granted || group.isOver(), this::realNanosLeft);
+        group.askForTurn(member);
+        sleep(() -> member.granted || group.isAnswered(member), () -> Member.UNTIMED);
+        group.takeTurn(member);
+    }
+
+    private void sleep(BooleanSupplier done, LongSupplier nanos) {
+        if (!group.order.isLive()) {
             return;
         }
-        while (!isOver() && realNanosLeft() > 0) {
+        if (!interruptible) {
+            member.sleeper.await(done, Group.SPIN_NANOS);
+            return;
+        }
+        while (!done.getAsBoolean() && nanos.getAsLong() > 0) {
             if (Thread.currentThread().isInterrupted()) {
-                group.abandonWait(member);
+                group.noteInterrupt(member);
                 return;
             }
-            member.sleeper.sleep(this::isOver, realNanosLeft());
+            member.sleeper.sleep(done, nanos.getAsLong());
         }
     }
 
     private void decide() {
-        group.awaitTurn(member);
         granted = member.granted;
-        Event outcome = group.log(member, Kind.WAKE, 0, observedOutcome());
-        interrupted = !granted && interruptible && outcome.isTrue();
-        nanosLeft = outcome.value() instanceof Long nanos ? nanos : 0;
-        if (interrupted) {
-            Thread.interrupted();
-        } else if (!granted && timeoutNanos == Member.UNTIMED) {
-            throw group.abortAndUnwind(
-                    group.order.diverges("thread " + member.number + " woke, and nothing had woken it"));
-        }
-        waiters.remove(member);
-        group.endTurn(member);
+        Object outcome = group.learn(member, Kind.WAKE, 0, observedOutcome(), this::isPossible);
+        interrupted = consumeInterrupt(outcome);
+        nanosLeft = outcome instanceof Long nanos ? nanos : 0;
     }
 
     private @Nullable Object observedOutcome() {
         if (!granted) {
             return Thread.currentThread().isInterrupted();
         }
-        if (timeoutNanos == Member.UNTIMED) {
+        if (!isTimed()) {
             return null;
         }
-        long logicalLeft = timeoutNanos - (member.clock - member.waitStart);
-        return Math.max(1, group.order.hasLogicalTime() ? logicalLeft : realNanosLeft());
+        return Math.max(1, group.order.hasLogicalTime() ? timeoutNanos - member.clock.waited() : realNanosLeft());
     }
 
-    private boolean isOver() {
-        return member.granted || group.failure() != null;
+    /** Grants follow from the order of the turns, so a log cannot make one up or take one back. */
+    private boolean isPossible(@Nullable Object outcome) {
+        if (!granted) {
+            return outcome instanceof Boolean byInterrupt && (byInterrupt ? interruptible : isTimed());
+        }
+        return isTimed() ? outcome instanceof Long nanos && nanos > 0 : outcome == null;
+    }
+
+    private static boolean consumeInterrupt(@Nullable Object outcome) {
+        if (outcome instanceof Boolean byInterrupt && byInterrupt) {
+            Thread.interrupted();
+            return true;
+        }
+        return false;
+    }
+
+    private boolean isTimed() {
+        return timeoutNanos != Member.UNTIMED;
     }
 
     private long realNanosLeft() {
-        return timeoutNanos == Member.UNTIMED ? Member.UNTIMED : timeoutNanos - (System.nanoTime() - startNanos);
+        return isTimed() ? timeoutNanos - (System.nanoTime() - startNanos) : Member.UNTIMED;
     }
 }

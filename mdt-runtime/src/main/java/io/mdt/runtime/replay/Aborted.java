@@ -1,0 +1,10 @@
+package io.mdt.runtime.replay;
+
+/** Unwinds the threads of a run that has failed. It is an error so that their handlers let it pass. */
+final class Aborted extends Error {
+    private static final long serialVersionUID = 1L;
+
+    Aborted() {
+        super("the run has failed", null, false, false);
+    }
+}
