@@ -39,5 +39,9 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-runtime</artifactId>
+    </dependency>
   </dependencies>
 </project>
