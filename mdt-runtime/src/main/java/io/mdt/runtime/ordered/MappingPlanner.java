@@ -1,9 +1,8 @@
 package io.mdt.runtime.ordered;
 
-import static java.util.Comparator.comparingLong;
+import static java.util.Comparator.comparingDouble;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,20 +21,21 @@ final class MappingPlanner<C> {
     private final int workers;
     private final BitSet sequential = new BitSet();
     private final BitSet[] assigned;
-    private final long[] load;
+    private final double[] load;
 
     private MappingPlanner(RequestClasses<C> classes, int workers) {
         this.classes = classes;
         this.workers = workers;
         this.assigned = Stream.generate(BitSet::new).limit(classes.count()).toArray(BitSet[]::new);
-        this.load = new long[workers];
+        this.load = new double[workers];
     }
 
     static <C> Map<C, Assignment> plan(RequestClasses<C> classes, int workers) {
         MappingPlanner<C> planner = new MappingPlanner<>(classes, workers);
         planner.chooseSequential();
-        planner.shareOutConcurrent();
-        planner.placeSequential();
+        List<Integer> order = planner.orderSequential();
+        planner.shareOutConcurrent(workers - planner.workersForLoners(order));
+        order.forEach(planner::placeSequential);
         Map<C, Assignment> mapping = new LinkedHashMap<>();
         for (int index = 0; index < classes.count(); index++) {
             int[] own = planner.assigned[index].stream().toArray();
@@ -52,25 +52,53 @@ final class MappingPlanner<C> {
     }
 
     /**
-     * A rare class that conflicts with two independent sequential ones, such as a read of all shards, is better run
-     * sequentially. Otherwise both would have to include its workers, and would wait for each other.
+     * A class that conflicts with two independent sequential ones and outweighs neither, such as a read of all shards,
+     * is better run sequentially. Otherwise both would have to include its workers, and would wait for each other.
      */
     private boolean isLightBridge(int index) {
         int[] heavier = IntStream.of(classes.rivalsOf(index))
-                .filter(rival -> classes.conflict(rival, rival) && classes.weightOf(rival) > classes.weightOf(index))
+                .filter(rival -> classes.conflict(rival, rival) && classes.weightOf(rival) >= classes.weightOf(index))
                 .toArray();
         return IntStream.of(heavier)
                 .anyMatch(one -> IntStream.of(heavier).anyMatch(other -> !classes.conflict(one, other)));
     }
 
-    /** Lays the groups side by side along the workers. A group that no sequential class must stop gets them all. */
-    private void shareOutConcurrent() {
+    /** Those with few sequential rivals come first and spread out, so that it is the others which reach across. */
+    private List<Integer> orderSequential() {
+        Comparator<Integer> byRivals = Comparator.comparingLong(this::countSequentialRivals);
+        return sequential.stream()
+                .boxed()
+                .sorted(byRivals.thenComparingInt(index -> -classes.weightOf(index)))
+                .toList();
+    }
+
+    private long countSequentialRivals(int index) {
+        return IntStream.of(classes.rivalsOf(index)).filter(sequential::get).count();
+    }
+
+    /**
+     * A loner is a sequential class that is placed before all its rivals, so any one worker will do for it. Loners get
+     * as many workers to themselves as their weight fills, where other classes' meetings do not stop them.
+     */
+    private int workersForLoners(List<Integer> order) {
+        BitSet unplaced = (BitSet) sequential.clone();
+        BitSet loners = new BitSet();
+        for (int index : order) {
+            loners.set(index, IntStream.of(classes.rivalsOf(index)).allMatch(unplaced::get));
+            unplaced.clear(index);
+        }
+        long totalWeight = allClasses().mapToLong(classes::weightOf).sum();
+        return (int) Math.min(loners.cardinality(), workers * weightOf(loners) / totalWeight);
+    }
+
+    /** Lays the groups side by side along the first workers. A group that no sequential class must stop gets all. */
+    private void shareOutConcurrent(int available) {
         Map<BitSet, BitSet> groups = groupsByStoppers();
         BitSet unstopped = groups.remove(new BitSet());
         if (unstopped != null) {
             assign(unstopped, 0, workers);
         }
-        double perWeight = (double) workers
+        double perWeight = (double) available
                 / groups.values().stream().mapToLong(this::weightOf).sum();
         long before = 0;
         for (BitSet group : groups.values()) {
@@ -80,7 +108,7 @@ final class MappingPlanner<C> {
             if (Math.round(end) > Math.round(start)) {
                 assign(group, (int) Math.round(start), (int) Math.round(end));
             } else {
-                int middle = Math.min((int) ((start + end) / 2), workers - 1);
+                int middle = Math.min((int) ((start + end) / 2), available - 1);
                 assign(group, middle, middle + 1);
             }
         }
@@ -116,14 +144,6 @@ final class MappingPlanner<C> {
         return reached;
     }
 
-    /** Those with few conflicts come first and spread out, so that it is the others which reach across to them. */
-    private void placeSequential() {
-        List<Integer> order = new ArrayList<>(sequential.stream().boxed().toList());
-        order.sort(Comparator.<Integer>comparingInt(index -> classes.rivalsOf(index).length)
-                .thenComparingInt(index -> -classes.weightOf(index)));
-        order.forEach(this::placeSequential);
-    }
-
     private void placeSequential(int index) {
         BitSet own = assigned[index];
         int[] rivals = classes.rivalsOf(index);
@@ -142,13 +162,13 @@ final class MappingPlanner<C> {
     private int leastLoaded() {
         return IntStream.range(0, workers)
                 .boxed()
-                .min(comparingLong(worker -> load[worker]))
+                .min(comparingDouble(worker -> load[worker]))
                 .orElseThrow();
     }
 
     private void assign(BitSet group, int fromWorker, int toWorker) {
         group.stream().forEach(index -> assigned[index].set(fromWorker, toWorker));
-        long share = weightOf(group) / (toWorker - fromWorker);
+        double share = (double) weightOf(group) / (toWorker - fromWorker);
         IntStream.range(fromWorker, toWorker).forEach(worker -> load[worker] += share);
     }
 
