@@ -16,7 +16,6 @@ final class Dispatcher {
     private final Team team;
     private final Route[] routes;
     private final int[] everyone;
-    private int nextThief;
 
     private static final class Route {
         final int[] workers;
@@ -61,9 +60,7 @@ final class Dispatcher {
             startPhase(route);
         }
         route.turn = route.turn + 1 == route.workers.length ? 0 : route.turn + 1;
-        if (!team.add(worker, request) && team.waiting == Waiting.STEALING) {
-            wakeThief();
-        }
+        team.add(worker, request);
         return reply;
     }
 
@@ -97,15 +94,6 @@ final class Dispatcher {
         }
         for (int worker : workers) {
             team.add(worker, meeting);
-        }
-    }
-
-    /** A worker that no request is mapped to would sleep through any load, so each in turn gets a chance. */
-    private void wakeThief() {
-        nextThief = nextThief + 1 == everyone.length ? 0 : nextThief + 1;
-        Worker thief = team.workers[nextThief];
-        if (thief.sleeper.isAsleep() && thief.queue.isEmpty()) {
-            thief.sleeper.wake();
         }
     }
 }

@@ -55,6 +55,8 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         this.team = workers;
         this.dispatcher = new Dispatcher(team, classes, assignments);
         this.crew = new Crew(builder.workers, builder.threadFactory, number -> workers.workers[number].run());
+        // Otherwise it would be a matter of timing which request first sees the updates that made the initial state.
+        merging.mergeAll();
         crew.start(team::close);
     }
 
@@ -78,7 +80,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
 
     /**
      * Waits until every request submitted so far has its reply, and the named objects are merged. Until the next
-     * submission, the state is that of the log up to here.
+     * submission, the state is that of the log up to here. An interrupt during that wait is kept for later.
      *
      * @throws RejectedExecutionException as {@link #submit} does
      */
@@ -176,7 +178,11 @@ public final class EarlyScheduler<C> implements AutoCloseable {
             return this;
         }
 
-        /** Adds objects that the scheduler is to merge. */
+        /**
+         * Adds objects that the scheduler is to merge: when it is built, and between requests that conflict. Requests
+         * must update them through their threads' own views. A merge that throws is logged, and replicas may differ
+         * from then on.
+         */
         public Builder<C> merging(Mergeable<?>... objects) {
             merging.addAll(Merging.checked(objects));
             return this;

@@ -52,7 +52,11 @@ final class RequestQueue {
     }
 
     boolean isHalfEmpty() {
-        return counts.get(TAIL) - counts.get(HEAD) <= capacity / 2;
+        return size() <= capacity / 2;
+    }
+
+    long size() {
+        return counts.get(TAIL) - counts.get(HEAD);
     }
 
     long head() {
@@ -69,15 +73,26 @@ final class RequestQueue {
         return head == counts.get(HEAD) ? request : null;
     }
 
+    /** Returns whether the first request is a concurrent one. */
+    boolean canBeRobbed() {
+        Request<?> first = peek(head());
+        return first != null && first.meeting == null;
+    }
+
     boolean tryTake(long head) {
         return counts.compareAndSet(HEAD, head, head + 1);
     }
 
-    /** A thief is counted before it takes, so an owner that sees the head moved also sees the thief. */
-    void thiefArrives() {
+    /**
+     * Takes as a thief, who is counted first, so that an owner that sees the head moved also sees the thief. Whatever
+     * the result, {@link #thiefLeaves()} must follow.
+     */
+    boolean trySteal(long head) {
         counts.incrementAndGet(THIEVES);
+        return tryTake(head);
     }
 
+    /** Shows the owner what the thief did. */
     void thiefLeaves() {
         counts.decrementAndGet(THIEVES);
     }

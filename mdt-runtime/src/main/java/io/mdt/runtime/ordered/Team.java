@@ -4,7 +4,9 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.runtime.internal.Merging;
 import io.mdt.runtime.internal.Sleeper;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,8 @@ final class Team {
     private final Sleeper submitter = new Sleeper();
     /** Counted after a meeting's merges and before it is over, so a later request's worker sees the change. */
     private final AtomicLong meetings = new AtomicLong();
+    /** A thief counts itself before its last look at the queues, so whoever changes one after that sees the count. */
+    private final AtomicInteger sleepingThieves = new AtomicInteger();
 
     /** The queue in which the submitter waits for room. */
     private volatile @Nullable RequestQueue full;
@@ -53,10 +57,36 @@ final class Team {
         }
     }
 
-    /** Queues a request, and returns whether that woke the worker. For the submitter. */
-    boolean add(int worker, Request<?> request) {
-        workers[worker].queue.add(request);
-        return workers[worker].sleeper.wake();
+    /** Queues a request, and wakes a worker that can start on it. For the submitter. */
+    void add(int worker, Request<?> request) {
+        RequestQueue queue = workers[worker].queue;
+        Sleeper owner = workers[worker].sleeper;
+        queue.add(request);
+        // An owner that sleeps with earlier requests in its queue is at a meeting, and has no use for this one yet.
+        boolean wokeOwner = owner.isAsleep() && queue.size() <= 1 && owner.wake();
+        if (!wokeOwner && hasSleepingThief() && queue.canBeRobbed()) {
+            wakeThief();
+        }
+    }
+
+    /** Parks a worker once, unless it is worth waking already. */
+    void sleep(Sleeper sleeper, BooleanSupplier worthWaking) {
+        int thieves = waiting == Waiting.STEALING ? 1 : 0;
+        sleepingThieves.addAndGet(thieves);
+        sleeper.sleep(worthWaking, Sleeper.FOREVER);
+        sleepingThieves.addAndGet(-thieves);
+    }
+
+    boolean hasSleepingThief() {
+        return sleepingThieves.get() > 0;
+    }
+
+    void wakeThief() {
+        for (Worker worker : workers) {
+            if (worker.sleeper.wake()) {
+                return;
+            }
+        }
     }
 
     void countMeeting() {

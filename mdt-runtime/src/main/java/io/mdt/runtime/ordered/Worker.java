@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.mdt.runtime.internal.Sleeper;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's loop: run the concurrent requests of its queue, and meet the others at the sequential ones. */
 final class Worker {
@@ -33,21 +34,28 @@ final class Worker {
                 await(() -> !queue.isEmpty() || team.isClosed());
             } else if (request.meeting != null) {
                 meet(request, request.meeting);
-                take(queue, head);
-            } else if (take(queue, head)) {
+                take(head);
+            } else if (take(head)) {
                 runConcurrent(request);
             }
+        }
+        while (steals() && trySteal(() -> false)) {
+            // Closing is no reason to leave the rest of the log to fewer workers.
         }
         mergeOwn();
     }
 
-    private boolean take(RequestQueue from, long head) {
-        boolean taken = from.tryTake(head);
-        team.roomMadeIn(from);
+    private boolean take(long head) {
+        boolean taken = queue.tryTake(head);
+        team.roomMadeIn(queue);
         return taken;
     }
 
+    /** Taking it may have uncovered another request, or used up the wake-up that was meant for another. */
     private void runConcurrent(Request<?> request) {
+        if (team.hasSleepingThief() && findVictim() != null) {
+            team.wakeThief();
+        }
         runWithFreshViews(request);
         request.reply();
     }
@@ -80,7 +88,10 @@ final class Worker {
             pulledAfterMeeting = meetings;
             team.merging.pull();
         }
-        unmerged = true;
+        // The submitter reads this object's cache line for each request, so it is not written without need.
+        if (!unmerged) {
+            unmerged = true;
+        }
         // An interrupt that one request leaves must not reach whichever this worker happens to run next.
         Thread.interrupted();
         request.run();
@@ -97,44 +108,57 @@ final class Worker {
         if (ready.getAsBoolean()) {
             return;
         }
-        boolean steals = team.waiting == Waiting.STEALING;
-        BooleanSupplier worthWaking = steals ? () -> ready.getAsBoolean() || findVictim() != this : ready;
+        BooleanSupplier worthWaking = steals() ? () -> ready.getAsBoolean() || findVictim() != null : ready;
         while (!ready.getAsBoolean()) {
-            if (steals && stealFrom(findVictim())) {
+            if (steals() && trySteal(ready)) {
                 continue;
             }
             if (!Sleeper.spin(worthWaking, team.waiting == Waiting.BARRIER ? 0 : SPIN_NANOS)) {
                 mergeOwn();
                 Thread.interrupted();
-                sleeper.sleep(worthWaking, Sleeper.FOREVER);
+                team.sleep(sleeper, worthWaking);
             }
         }
     }
 
-    /** Returns the next worker whose first request is concurrent, or else this one. It only reads, optimistically. */
-    private Worker findVictim() {
-        for (int step = 1; step < team.workers.length; step++) {
-            Worker other = team.workers[(number + step) % team.workers.length];
-            Request<?> first = other.queue.peek(other.queue.head());
-            if (first != null && first.meeting == null) {
-                return other;
-            }
-        }
-        return this;
+    private boolean steals() {
+        return team.waiting == Waiting.STEALING;
     }
 
-    private boolean stealFrom(Worker victim) {
-        long head = victim.queue.head();
-        Request<?> request = victim.queue.peek(head);
-        if (victim == this || request == null || request.meeting != null) {
+    /** Returns the next worker whose first request is concurrent, with this one last. It only reads, optimistically. */
+    private @Nullable Worker findVictim() {
+        for (int step = 1; step <= team.workers.length; step++) {
+            Worker worker = team.workers[(number + step) % team.workers.length];
+            if (worker.queue.canBeRobbed()) {
+                return worker;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Returns whether there was anything to steal. It asks {@code ready} after it has chosen a request: if the end of
+     * this worker's own meeting uncovered that, stealing it would hold up all that is behind the meeting here.
+     */
+    private boolean trySteal(BooleanSupplier ready) {
+        Worker victim = findVictim();
+        if (victim == null) {
             return false;
         }
-        victim.queue.thiefArrives();
-        if (take(victim.queue, head)) {
+        long head = victim.queue.head();
+        Request<?> request = victim.queue.peek(head);
+        if (request != null && request.meeting == null && !ready.getAsBoolean()) {
+            steal(victim, head, request);
+        }
+        return true;
+    }
+
+    private void steal(Worker victim, long head, Request<?> request) {
+        if (victim.queue.trySteal(head)) {
+            team.roomMadeIn(victim.queue);
             runConcurrent(request);
         }
         victim.queue.thiefLeaves();
         victim.sleeper.wake();
-        return true;
     }
 }
