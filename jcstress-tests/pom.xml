@@ -36,6 +36,10 @@
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-runtime</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
