@@ -39,9 +39,5 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.mdt</groupId>
-      <artifactId>mdt-runtime</artifactId>
-    </dependency>
   </dependencies>
 </project>

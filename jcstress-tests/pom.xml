@@ -36,10 +36,6 @@
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
     </dependency>
-    <dependency>
-      <groupId>io.mdt</groupId>
-      <artifactId>mdt-runtime</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

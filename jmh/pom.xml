@@ -62,10 +62,6 @@
       <artifactId>org.jfree.svg</artifactId>
       <version>5.0.7</version>
     </dependency>
-    <dependency>
-      <groupId>io.mdt</groupId>
-      <artifactId>mdt-runtime</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

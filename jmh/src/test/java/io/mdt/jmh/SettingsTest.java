@@ -25,7 +25,8 @@ class SettingsTest {
         assertThat(settings.effort()).isEqualTo(Effort.QUICK);
         assertThat(settings.sections())
                 .extracting(Section::name)
-                .containsExactly("targets", "collections", "keyed", "real", "losses", "search", "costs", "ordered", "thesis");
+                .containsExactly(
+                        "targets", "collections", "keyed", "real", "losses", "search", "costs", "ordered", "thesis");
     }
 
     @Test

@@ -76,7 +76,8 @@ class TrialsTest {
         if (AbstractLogBenchmark.class.isAssignableFrom(workload.benchmark())) {
             return new Trial(workload.with("size", SMALL_ROUND).with("keys", FEW_KEYS), trial.contender());
         }
-        if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark()) || workload.benchmark() == ScheduleBenchmark.class) {
+        if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark())
+                || workload.benchmark() == ScheduleBenchmark.class) {
             return new Trial(workload.with("size", SMALL_ROUND), trial.contender());
         }
         return workload.isWholeProgram() ? new Trial(workload.with("size", SMALL_PROGRAM), trial.contender()) : trial;
