@@ -31,8 +31,9 @@ final class HandOver {
         }
     }
 
+    /** The second attempt comes so much later that the thief sorts the inbox, unless the owner has moved. */
     boolean steal() {
-        return home.steal(thiefsBatch, 0);
+        return home.steal(thiefsBatch, 0) || home.steal(thiefsBatch, Integer.MAX_VALUE);
     }
 
     /** Runs the stolen key until it has no tasks left. */

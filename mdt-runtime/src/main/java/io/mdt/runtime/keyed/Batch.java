@@ -13,6 +13,11 @@ final class Batch {
     Task first;
 
     int size;
+    /** How many more tasks the key may run before it has to queue again. */
+    int leftInTurn;
+
+    /** Whether a thief had to sort its victim's inbox to find this key. */
+    boolean sortedInbox;
 
     Batch(int limit) {
         this.limit = limit;

@@ -15,6 +15,9 @@ final class Costs {
     private static final int ASSUMED_TASK_NANOS = 10_000;
 
     private static final int ASSUMED_STEAL_NANOS = 1_000;
+    /** About what a thief loses on each task, which it must fetch from another core's cache. */
+    static final int FETCH_NANOS = 100;
+
     /** A sample counts for this fraction of the average. */
     private static final int SMOOTHING = 8;
     /** A longer sample may be a pause or a cold start, so it is cut to this many times the estimate. */
@@ -38,7 +41,7 @@ final class Costs {
 
     /** Returns the time that moving the task would gain, less its penalty. */
     int weightOf(Task task) {
-        int nanos = orAssumed(averages.getOpaque(task.kind));
+        int nanos = Math.max(0, orAssumed(averages.getOpaque(task.kind)) - FETCH_NANOS);
         return task.options.penalty == 1 ? nanos : nanos / task.options.penalty;
     }
 

@@ -1,61 +1,78 @@
 package io.mdt.runtime.keyed;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import io.mdt.core.internal.Handles;
+import io.mdt.runtime.internal.Padded;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tasks that were submitted to a lane and not yet sorted by key: a stack that is taken whole and reversed. Unlike a
  * general queue it closes atomically, so that no submission falls between being accepted and being rejected.
  */
-final class Inbox {
-    /** The top has a cache line of empty slots on each side. */
-    private static final int TOP = 16;
+class Inbox extends Padded {
+    private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Task.class);
 
     private static final Task CLOSED = new Task(null, 0, TaskOptions.DEFAULT, () -> {});
 
-    private final AtomicReferenceArray<@Nullable Task> padded = new AtomicReferenceArray<>(2 * TOP + 1);
+    /** The lane's only worker, once it runs. Only that thread needs to find itself here, so access is plain. */
+    @Nullable
+    Thread ownerThread;
+
+    /** The newest task. Changed by atomic instructions, which publish the tasks. */
+    private volatile @Nullable Task top;
+
+    private Inbox() {}
+
+    /** Returns an inbox with a cache line to itself. */
+    static Inbox create() {
+        return new PaddedBehind();
+    }
+
+    private static final class PaddedBehind extends Inbox {
+        @SuppressWarnings("UnusedVariable")
+        long after1, after2, after3, after4, after5, after6, after7, after8;
+    }
 
     /** Adds a task unless this is closed, and returns whether it did. Lock-free. */
     boolean offer(Task task) {
-        Task top;
+        Task newest;
         do {
-            top = padded.get(TOP);
-            if (top == CLOSED) {
+            newest = top;
+            if (newest == CLOSED) {
                 return false;
             }
-            task.next = top;
-        } while (!padded.compareAndSet(TOP, top, task));
+            task.next = newest;
+        } while (!TOP.compareAndSet(this, newest, task));
         return true;
     }
 
     boolean isEmpty() {
-        Task top = padded.get(TOP);
-        return top == null || top == CLOSED;
+        Task newest = top;
+        return newest == null || newest == CLOSED;
     }
 
     boolean isClosed() {
-        return padded.get(TOP) == CLOSED;
+        return top == CLOSED;
     }
 
     /** Removes all tasks, and returns the oldest, which links to the rest. The lane's lock is held. */
     @Nullable
     Task takeAll() {
-        return isEmpty() ? null : reversed(padded.getAndSet(TOP, null));
+        return isEmpty() ? null : reversed((Task) TOP.getAndSet(this, (Task) null));
     }
 
     /** Does the same, and refuses all further tasks. */
     @Nullable
     Task close() {
-        return isClosed() ? null : reversed(padded.getAndSet(TOP, CLOSED));
+        return isClosed() ? null : reversed((Task) TOP.getAndSet(this, CLOSED));
     }
 
+    /** It makes copies, since a submitter's tasks for all lanes lie side by side, and writes would fight over them. */
     private static @Nullable Task reversed(@Nullable Task newest) {
         Task oldest = null;
-        for (Task task = newest; task != null; ) {
-            Task older = task.next;
-            task.next = oldest;
-            oldest = task;
-            task = older;
+        for (Task task = newest; task != null; task = task.next) {
+            oldest = new Task(task, oldest);
         }
         return oldest;
     }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.mdt.core.internal.MergeLock;
+import io.mdt.runtime.internal.Padded;
+import io.mdt.runtime.keyed.TaskOptions.Priority;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +17,20 @@ import org.jspecify.annotations.Nullable;
  * out where a key is, and a steal takes constant time. Submitters take no lock but push into the inbox, which whoever
  * holds the lock sorts by key. That is nearly always the owner, so the lock's cache line stays with it.
  *
- * <p>Apart from {@link #inbox}, all state is guarded by the lock, and no thread holds two lanes' locks.
+ * <p>Apart from {@link #inbox} and {@link #attention}, all state is guarded by the lock, and no thread holds two lanes' locks.
  */
-final class Lane {
+final class Lane extends Padded {
     /** The owner of a lane that all workers share. */
     static final int NO_OWNER = -1;
 
     /** If a worker starts no batch for this long, its keys are worth moving whatever they weigh. */
     private static final long STALL_NANOS = MICROSECONDS.toNanos(50);
 
+    /** Thieves see only the tasks that have been sorted. */
+    private static final int MOST_BATCHES_PER_LOOK = 256;
+
     final int owner;
-    final Inbox inbox = new Inbox();
+    final Inbox inbox = Inbox.create();
 
     private final MergeLock lock = new MergeLock();
     private final KeyTable keys = new KeyTable();
@@ -37,6 +42,13 @@ final class Lane {
 
     /** The tasks of its keys that are in no batch. */
     private long waitingTasks;
+
+    /** The run queue's count of arrivals when the owner last looked into the inbox. */
+    private long lookedAt;
+
+    private int batchesSinceLook;
+    /** Set after a task was pushed that should not wait for the owner's next look. Cleared before that look. */
+    private volatile boolean attention;
 
     private boolean seenWaiting;
     private long seenWaitingAt;
@@ -53,18 +65,53 @@ final class Lane {
     boolean next(Batch batch) {
         lock.lock();
         try {
-            catchUp();
-            if (batch.key != null) {
-                KeyQueue finished = batch.key;
-                if (finish(batch)) {
-                    enqueue(finished);
-                }
-            }
             seenWaiting = false;
+            if (isTimeToLook()) {
+                look();
+            }
+            promoteGuests();
+            KeyQueue finished = batch.key;
+            if (finished != null && finish(batch)) {
+                if (batch.leftInTurn > 0 && !isOutranked(finished)) {
+                    batch.key = finished;
+                    fill(batch);
+                    return true;
+                }
+                enqueue(finished);
+            }
             return take(runQueue.first(), batch);
         } finally {
             lock.unlock();
         }
+    }
+
+    /** For a task of high priority, and for one that the owner submits itself, likely to the key that it holds. */
+    void askForAttention() {
+        attention = true;
+    }
+
+    /** Each look takes a cache line from the submitters. New keys go to the back, so once per round is soon enough. */
+    private boolean isTimeToLook() {
+        KeyQueue first = runQueue.first();
+        return first == null
+                || ++batchesSinceLook == MOST_BATCHES_PER_LOOK
+                || first.arrival >= lookedAt
+                || attention
+                || RunQueue.priorityOf(first) == Priority.LOW;
+    }
+
+    private void look() {
+        if (attention) {
+            attention = false;
+        }
+        sort(inbox.takeAll());
+        lookedAt = runQueue.arrivals();
+        batchesSinceLook = 0;
+    }
+
+    private boolean isOutranked(KeyQueue key) {
+        KeyQueue first = runQueue.first();
+        return first != null && RunQueue.priorityOf(first).compareTo(key.priority()) > 0;
     }
 
     /** Starts the batch of a key that is at home here, and was taken from another run queue. */
@@ -105,10 +152,20 @@ final class Lane {
 
     /** Takes a key that is worth moving, or any key if the owner is stalled. For thieves. */
     boolean steal(Batch batch, long now) {
+        // An owner that has parked for the lock would look stalled for as long as thieves kept it busy.
+        if (lock.hasQueuedThreads()) {
+            return false;
+        }
         lock.lock();
         try {
-            catchUp();
-            return take(isStalled(now) ? runQueue.firstToRescue() : runQueue.firstWorthMoving(), batch);
+            boolean stalled = isStalled(now);
+            batch.sortedInbox = stalled && !inbox.isEmpty();
+            if (batch.sortedInbox) {
+                sort(inbox.takeAll());
+            }
+            promoteGuests();
+
+            return take(stalled ? runQueue.firstToRescue() : runQueue.firstWorthMoving(), batch);
         } finally {
             lock.unlock();
         }
@@ -137,6 +194,16 @@ final class Lane {
         lock.lock();
         try {
             return !inbox.isEmpty() || runQueue.size() > 0;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Gives back the memory that a burst of keys needed. For an owner that has been idle for a while. */
+    void shrink() {
+        lock.lock();
+        try {
+            keys.shrink();
         } finally {
             lock.unlock();
         }
@@ -185,9 +252,8 @@ final class Lane {
         }
     }
 
-    /** Brings the run queue up to date with the tasks that have arrived, here and at the homes of its guests. */
-    private void catchUp() {
-        sort(inbox.takeAll());
+    /** Brings the run queue up to date with the tasks that have arrived at the homes of its guests. */
+    private void promoteGuests() {
         for (int index = 0; index < guests.size(); index++) {
             KeyQueue guest = guests.get(index);
             runQueue.promote(guest, guest.listAway);
@@ -231,11 +297,11 @@ final class Lane {
 
     private boolean take(@Nullable KeyQueue key, Batch batch) {
         if (key == null) {
-            keys.shrink();
             return false;
         }
         dequeue(key);
         batch.key = key;
+        batch.leftInTurn = batch.limit;
         if (key.home == this) {
             fill(batch);
         }
@@ -245,7 +311,8 @@ final class Lane {
     private void fill(Batch batch) {
         KeyQueue key = requireNonNull(batch.key);
         batch.first = key.first();
-        batch.size = Math.min(key.size(), batch.limit);
+        batch.size = Math.min(key.size(), batch.leftInTurn);
+        batch.leftInTurn -= batch.size;
         waitingTasks -= batch.size;
     }
 
@@ -262,7 +329,7 @@ final class Lane {
     }
 
     private boolean isStalled(long now) {
-        if (!seenWaiting && runQueue.size() > 0) {
+        if (!seenWaiting && (runQueue.size() > 0 || !inbox.isEmpty())) {
             seenWaiting = true;
             seenWaitingAt = now;
         }

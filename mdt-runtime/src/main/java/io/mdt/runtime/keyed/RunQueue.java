@@ -16,6 +16,14 @@ final class RunQueue {
     private long arrivals;
     private int size;
 
+    static Priority priorityOf(KeyQueue waiting) {
+        return switch (waiting.list / 2) {
+            case 0 -> Priority.LOW;
+            case 1 -> Priority.NORMAL;
+            default -> Priority.HIGH;
+        };
+    }
+
     static int listFor(Priority priority, boolean worthMoving) {
         int level = switch (priority) {
             case LOW -> 0;
@@ -23,6 +31,11 @@ final class RunQueue {
             case HIGH -> 2;
         };
         return 2 * level + (worthMoving ? WORTHY : 0);
+    }
+
+    /** Returns the arrival of the next key to be added. */
+    long arrivals() {
+        return arrivals;
     }
 
     int size() {

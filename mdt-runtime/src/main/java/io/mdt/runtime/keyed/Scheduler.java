@@ -3,6 +3,7 @@ package io.mdt.runtime.keyed;
 import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
 import io.mdt.runtime.internal.Merging;
+import io.mdt.runtime.keyed.TaskOptions.Priority;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers and their lanes: it routes submissions, wakes whoever is needed, and shuts down. */
 final class Scheduler {
-    private static final int GOLDEN_RATIO = 0x9E3779B9;
 
     final Balancing balancing;
     final Admission admission;
@@ -25,6 +25,9 @@ final class Scheduler {
     final Crew crew;
 
     private final Lane[] lanes;
+    /** The lanes' inboxes, so that a submitter reads no cache line that a worker writes for each batch. */
+    private final Inbox[] inboxes;
+
     private final Worker[] workers;
     private final Consumer<Throwable> onFailure;
     private final BooleanSupplier callerIsWorker;
@@ -46,6 +49,7 @@ final class Scheduler {
                 : IntStream.range(0, settings.workers)
                         .mapToObj(owner -> new Lane(owner, costs))
                         .toArray(Lane[]::new);
+        this.inboxes = Arrays.stream(lanes).map(lane -> lane.inbox).toArray(Inbox[]::new);
         Merging merging = new Merging(settings.merging, this::report);
         this.workers = IntStream.range(0, settings.workers)
                 .mapToObj(index -> new Worker(this, lanes[index % lanes.length], new ViewKeeper(index, merging)))
@@ -61,13 +65,18 @@ final class Scheduler {
 
     void submit(@Nullable Object key, TaskOptions options, Runnable body) {
         int hash = key == null ? ThreadLocalRandom.current().nextInt() : key.hashCode();
-        Lane home = lanes[Math.floorMod(hash, lanes.length)];
-        int mixed = hash * GOLDEN_RATIO;
-        Task task = new Task(key, mixed ^ (mixed >>> 16), options, body);
+        int home = Math.floorMod(hash, inboxes.length);
+        // The keys of a lane differ in the rest of the hash code. Keys that count up stay neighbours in its table.
+        int rest = hash / inboxes.length;
+        Task task = new Task(key, rest ^ (rest >>> 16), options, body);
         admission.acquire(callerIsWorker);
-        if (!home.inbox.offer(task)) {
+        Inbox inbox = inboxes[home];
+        if (!inbox.offer(task)) {
             admission.release();
             throw Admission.shutDown();
+        }
+        if (options.priority == Priority.HIGH || inbox.ownerThread == Thread.currentThread()) {
+            lanes[home].askForAttention();
         }
         if (hasIdleWorker()) {
             wakeFor(home);
@@ -75,10 +84,10 @@ final class Scheduler {
     }
 
     /** Follows the arrival of work in a lane. */
-    void wakeFor(Lane lane) {
-        if (lane.owner == Lane.NO_OWNER) {
+    void wakeFor(int lane) {
+        if (balancing == Balancing.SHARED_QUEUE) {
             wakeAny();
-        } else if (!ownerOf(lane).sleeper.wake() && balancing.steals()) {
+        } else if (!workers[lane].sleeper.wake() && balancing.steals()) {
             recruitWatcher();
         }
     }

@@ -36,6 +36,15 @@ final class Task {
         this.body = body;
     }
 
+    Task(Task original, @Nullable Task next) {
+        this.key = original.key;
+        this.hash = original.hash;
+        this.options = original.options;
+        this.kind = original.kind;
+        this.body = original.body;
+        this.next = next;
+    }
+
     /** Returns the body to the first caller, and null to all others. */
     @Nullable
     Runnable claim() {

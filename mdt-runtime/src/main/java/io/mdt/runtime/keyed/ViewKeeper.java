@@ -45,6 +45,9 @@ final class ViewKeeper {
     }
 
     void afterBatch(int tasks) {
+        if (merging.isEmpty()) {
+            return;
+        }
         unmergedTasks += Math.min(tasks, TASKS_PER_MERGE);
         if (unmergedTasks >= TASKS_PER_MERGE) {
             merge();

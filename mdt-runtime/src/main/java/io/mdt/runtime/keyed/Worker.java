@@ -15,6 +15,7 @@ import java.util.List;
  */
 final class Worker {
     private static final long SPIN_NANOS = MICROSECONDS.toNanos(5);
+
     private static final long FIRST_WATCH_NANOS = MICROSECONDS.toNanos(50);
     private static final long LAST_WATCH_NANOS = MILLISECONDS.toNanos(1);
 
@@ -40,6 +41,9 @@ final class Worker {
     /** Works until the executor is shut down and every task is done. The other workers come nearest first. */
     void run(List<Worker> others, int batchLimit) {
         neighbours = others;
+        if (lane.owner != Lane.NO_OWNER) {
+            lane.inbox.ownerThread = Thread.currentThread();
+        }
         Batch batch = new Batch(batchLimit);
         while (find(batch) || awaitKey(batch)) {
             if (scheduler.balancing.sends()) {
@@ -76,7 +80,10 @@ final class Worker {
         }
         for (Worker victim : neighbours) {
             if (victim.lane.steal(batch, start)) {
-                scheduler.costs.sampleSteal(System.nanoTime() - start);
+                // Sorting the victim's inbox is work that it would have had anyway, and no cost of the steal.
+                if (!batch.sortedInbox) {
+                    scheduler.costs.sampleSteal(System.nanoTime() - start);
+                }
                 runner.countSteal();
                 return true;
             }
@@ -100,7 +107,7 @@ final class Worker {
                 }
                 long start = System.nanoTime();
                 receiver.lane.adopt(key);
-                scheduler.wakeFor(receiver.lane);
+                scheduler.wakeFor(receiver.lane.owner);
                 scheduler.costs.sampleSteal(System.nanoTime() - start);
                 runner.countSteal();
             }
@@ -130,6 +137,9 @@ final class Worker {
         Thread.interrupted();
         // It watches at first in any case, or each submission to a busy worker would have to wake it.
         boolean watching = (scheduler.balancing.steals() && watchNanos < LAST_WATCH_NANOS) || othersHaveWork();
+        if (!watching) {
+            lane.shrink();
+        }
         scheduler.startSleep(watching);
         try {
             sleeper.sleep(

@@ -24,7 +24,7 @@ class CostsTest {
     @Test
     void penaltyDividesTheWeight() {
         Runnable body = () -> {};
-        costs.sampleTask(Costs.kindOf(body), 6_000);
+        costs.sampleTask(Costs.kindOf(body), 6_000 + Costs.FETCH_NANOS);
 
         assertThat(costs.weightOf(new Task("key", 0, TaskOptions.DEFAULT.withPenalty(3), body)))
                 .isEqualTo(2_000);
@@ -48,10 +48,10 @@ class CostsTest {
 
     @Test
     void onePauseAtMostDoublesAnEstimate() {
-        sample(1, 100);
+        sample(1, 1000);
         sample(1, Long.MAX_VALUE);
 
-        assertThat(costs.weightOf(task)).isBetween(101, 200);
+        assertThat(costs.weightOf(task) + Costs.FETCH_NANOS).isBetween(1001, 2000);
     }
 
     @Test

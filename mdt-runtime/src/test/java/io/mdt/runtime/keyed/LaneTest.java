@@ -133,6 +133,7 @@ class LaneTest {
 
         assertThat(turns(home)).isEqualTo(keys);
 
+        home.shrink();
         submit(home, "held", TaskOptions.DEFAULT);
         assertThat(turns(home)).isEmpty();
     }
@@ -149,7 +150,57 @@ class LaneTest {
         assertThat(home.isFinished()).isTrue();
     }
 
+    @Test
+    void thiefSortsTheInboxOnlyOfAnOwnerThatStartsNoBatch() {
+        push(home, "heavy", TaskOptions.DEFAULT);
+
+        assertThat(steal(0)).isNull();
+        assertThat(steal(A_LONG_TIME)).isEqualTo("heavy");
+    }
+
+    @Test
+    void newKeyGetsInAmongEndlessKeysWithinTwoRounds() {
+        IntStream.range(0, 20).forEach(task -> submit(home, task % 2, TaskOptions.DEFAULT));
+        assertThat(home.next(batch)).isTrue();
+
+        push(home, "new", TaskOptions.DEFAULT);
+
+        assertThat(turns(home).subList(0, 5)).contains("new");
+    }
+
+    @Test
+    void ownerLooksAtOnceWhenAskedTo() {
+        List.of("a", "b", "c").forEach(key -> push(home, key, TaskOptions.DEFAULT));
+        assertThat(home.next(batch)).isTrue();
+
+        push(home, "urgent", HIGH);
+        home.askForAttention();
+
+        assertThat(turns(home)).containsExactly("urgent", "b", "c");
+    }
+
+    @Test
+    void keyThatFeedsItselfKeepsItsTurnForOneBatchOfTasks() {
+        push(home, "chain", TaskOptions.DEFAULT);
+        push(home, "other", TaskOptions.DEFAULT);
+        List<Object> turns = new ArrayList<>();
+
+        while (turns.size() < 3 && home.next(batch)) {
+            turns.add(batch.key.key);
+            push(home, "chain", TaskOptions.DEFAULT);
+            home.askForAttention();
+        }
+
+        assertThat(turns).containsExactly("chain", "chain", "other");
+    }
+
+    /** Submits tasks, and has them sorted. */
     private static void submit(Lane lane, Object key, TaskOptions... tasks) {
+        push(lane, key, tasks);
+        assertThat(lane.waitingTasks()).isPositive();
+    }
+
+    private static void push(Lane lane, Object key, TaskOptions... tasks) {
         for (TaskOptions options : tasks) {
             assertThat(lane.inbox.offer(new Task(key, key.hashCode(), options, () -> {})))
                     .isTrue();
