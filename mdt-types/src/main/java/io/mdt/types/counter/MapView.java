@@ -44,12 +44,11 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     }
 
     void addToOpenView(K key, long amount) {
-        int hash = key.hashCode();
         SlotTable<K> slots = awaitTable();
-        Slot<K> same = slots.findSame(key, hash);
+        Slot<K> same = slots.findSame(key);
         Slot<K> slot = same != null ? same : slotFor(key, slots);
         // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
-        if (same == null && slots.chain != chain) {
+        if (slots.chain != chain) {
             throw Failures.reentry();
         }
         checkOpen();

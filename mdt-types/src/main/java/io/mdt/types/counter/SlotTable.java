@@ -35,9 +35,10 @@ final class SlotTable<K> {
         this.places = placeAll(chain);
     }
 
-    /** Returns the slot of this very object if it has its first place. Runs no user code. */
+    /** Returns the slot of this very object if it has its first place. */
     @Nullable
-    Slot<K> findSame(K key, int hash) {
+    Slot<K> findSame(K key) {
+        int hash = key.hashCode();
         @Nullable Slot<K>[] table = places;
         Slot<K> first = table[placeOf(hash, table)];
         return first != null && first.key == key ? first : null;
