@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * out where a key is, and a steal takes constant time. Submitters take no lock but push into the inbox, which whoever
  * holds the lock sorts by key. That is nearly always the owner, so the lock's cache line stays with it.
  *
- * <p>Apart from {@link #inbox} and {@link #attention}, all state is guarded by the lock, and no thread holds two lanes' locks.
+ * <p>Apart from {@link #inbox} and {@link #attention}, all state is guarded by the lock, and no thread holds two
+ * lanes' locks.
  */
 final class Lane extends Padded {
     /** The owner of a lane that all workers share. */
@@ -33,15 +34,12 @@ final class Lane extends Padded {
     final Inbox inbox = Inbox.create();
 
     private final MergeLock lock = new MergeLock();
-    private final KeyTable keys = new KeyTable();
+    private final Backlog backlog = new Backlog(this);
     private final RunQueue runQueue = new RunQueue();
     /** The keys in the run queue whose home is elsewhere. Only an idle worker gets one, so there are few. */
     private final List<KeyQueue> guests = new ArrayList<>();
 
     private final Costs costs;
-
-    /** The tasks of its keys that are in no batch. */
-    private long waitingTasks;
 
     /** The run queue's count of arrivals when the owner last looked into the inbox. */
     private long lookedAt;
@@ -71,10 +69,10 @@ final class Lane extends Padded {
             }
             promoteGuests();
             KeyQueue finished = batch.key;
-            if (finished != null && finish(batch)) {
+            if (finished != null && backlog.finish(batch)) {
                 if (batch.leftInTurn > 0 && !isOutranked(finished)) {
                     batch.key = finished;
-                    fill(batch);
+                    backlog.fill(batch);
                     return true;
                 }
                 enqueue(finished);
@@ -118,7 +116,7 @@ final class Lane extends Padded {
     void startBatch(Batch batch) {
         lock.lock();
         try {
-            fill(batch);
+            backlog.fill(batch);
         } finally {
             lock.unlock();
         }
@@ -130,7 +128,7 @@ final class Lane extends Padded {
         try {
             sort(inbox.takeAll());
             KeyQueue key = requireNonNull(batch.key);
-            boolean hasTasks = finish(batch);
+            boolean hasTasks = backlog.finish(batch);
             if (hasTasks) {
                 letGo(key);
             }
@@ -203,7 +201,7 @@ final class Lane extends Padded {
     void shrink() {
         lock.lock();
         try {
-            keys.shrink();
+            backlog.shrink();
         } finally {
             lock.unlock();
         }
@@ -213,7 +211,7 @@ final class Lane extends Padded {
     boolean isFinished() {
         lock.lock();
         try {
-            return inbox.isClosed() && keys.isEmpty();
+            return inbox.isClosed() && backlog.isEmpty();
         } finally {
             lock.unlock();
         }
@@ -223,7 +221,7 @@ final class Lane extends Padded {
         lock.lock();
         try {
             sort(inbox.takeAll());
-            return waitingTasks;
+            return backlog.waitingTasks();
         } finally {
             lock.unlock();
         }
@@ -235,20 +233,10 @@ final class Lane extends Padded {
         try {
             sort(inbox.close());
             if (unstarted != null) {
-                keys.forEach(key -> claimAll(key, unstarted));
+                backlog.claimAll(unstarted);
             }
         } finally {
             lock.unlock();
-        }
-    }
-
-    /** The emptied tasks stay in their queues, and workers pass over them. */
-    private static void claimAll(KeyQueue key, List<Runnable> unstarted) {
-        for (Task task = key.first(); task != null; task = task.next) {
-            Runnable body = task.claim();
-            if (body != null) {
-                unstarted.add(body instanceof Refusal refusal ? refusal.task() : body);
-            }
         }
     }
 
@@ -265,30 +253,15 @@ final class Lane extends Padded {
             Task newer = task.next;
             task.next = null;
             task.weight = costs.weightOf(task);
-            add(task);
+            queueOrPromote(backlog.add(task));
             task = newer;
         }
     }
 
-    private void add(Task task) {
-        Object name = task.key;
-        KeyQueue key = null;
-        try {
-            key = name == null ? null : keys.find(name, task.hash);
-        } catch (Throwable failure) {
-            task.failWith(failure);
-            name = null;
-        }
-        waitingTasks++;
-        if (key == null) {
-            key = new KeyQueue(this, name, task.hash);
-            keys.add(key);
-            key.add(task);
+    private void queueOrPromote(KeyQueue key) {
+        if (key.size() == 1) {
             enqueue(key);
-            return;
-        }
-        key.add(task);
-        if (key.waitsAtHome) {
+        } else if (key.waitsAtHome) {
             runQueue.promote(key, listFor(key));
         } else if (key.hasLeftHome && listFor(key) > key.listAway) {
             key.listAway = listFor(key);
@@ -303,29 +276,9 @@ final class Lane extends Padded {
         batch.key = key;
         batch.leftInTurn = batch.limit;
         if (key.home == this) {
-            fill(batch);
+            backlog.fill(batch);
         }
         return true;
-    }
-
-    private void fill(Batch batch) {
-        KeyQueue key = requireNonNull(batch.key);
-        batch.first = key.first();
-        batch.size = Math.min(key.size(), batch.leftInTurn);
-        batch.leftInTurn -= batch.size;
-        waitingTasks -= batch.size;
-    }
-
-    /** Returns whether the key has tasks left. If not, it is forgotten. */
-    private boolean finish(Batch batch) {
-        KeyQueue key = requireNonNull(batch.key);
-        key.removeFirst(batch.size);
-        batch.key = null;
-        batch.first = null;
-        if (key.size() == 0) {
-            keys.remove(key);
-        }
-        return key.size() > 0;
     }
 
     private boolean isStalled(long now) {

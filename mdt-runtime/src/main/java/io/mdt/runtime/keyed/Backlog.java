@@ -1,0 +1,85 @@
+package io.mdt.runtime.keyed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+
+/** The unfinished tasks of the keys that one lane is home to, wherever their turns are. Guarded by that lane's lock. */
+final class Backlog {
+    private final Lane home;
+    private final KeyTable keys = new KeyTable();
+
+    /** The tasks that are in no batch. */
+    private long waitingTasks;
+
+    Backlog(Lane home) {
+        this.home = home;
+    }
+
+    boolean isEmpty() {
+        return keys.isEmpty();
+    }
+
+    long waitingTasks() {
+        return waitingTasks;
+    }
+
+    /** Adds a task, and returns its key's queue. That is new if the task is its only one. */
+    KeyQueue add(Task task) {
+        Object name = task.key;
+        KeyQueue key = null;
+        try {
+            key = name == null ? null : keys.find(name, task.hash);
+        } catch (Throwable failure) {
+            task.failWith(failure);
+            name = null;
+        }
+        if (key == null) {
+            key = new KeyQueue(home, name, task.hash);
+            keys.add(key);
+        }
+        key.add(task);
+        waitingTasks++;
+        return key;
+    }
+
+    /** Gives the batch the first tasks of its key. */
+    void fill(Batch batch) {
+        KeyQueue key = requireNonNull(batch.key);
+        batch.first = key.first();
+        batch.size = Math.min(key.size(), batch.leftInTurn);
+        batch.leftInTurn -= batch.size;
+        waitingTasks -= batch.size;
+    }
+
+    /** Returns whether the key has tasks left. If not, it is forgotten. */
+    boolean finish(Batch batch) {
+        KeyQueue key = requireNonNull(batch.key);
+        key.removeFirst(batch.size);
+        batch.key = null;
+        batch.first = null;
+        if (key.size() == 0) {
+            keys.remove(key);
+        }
+        return key.size() > 0;
+    }
+
+    /** Takes the tasks that no worker has claimed. */
+    void claimAll(List<Runnable> unstarted) {
+        keys.forEach(key -> claimAll(key, unstarted));
+    }
+
+    void shrink() {
+        keys.shrink();
+    }
+
+    /** The emptied tasks stay in their queues, and workers pass over them. */
+    private static void claimAll(KeyQueue key, List<Runnable> unstarted) {
+        for (Task task = key.first(); task != null; task = task.next) {
+            Runnable body = task.claim();
+            if (body != null) {
+                unstarted.add(body instanceof Refusal refusal ? refusal.task() : body);
+            }
+        }
+    }
+}
