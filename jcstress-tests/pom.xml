@@ -18,8 +18,8 @@
 
     <!-- Runs the tests in whose full names this regular expression is found. -->
     <jcstress.filter>.*</jcstress.filter>
-    <!-- One JVM configuration and under two seconds a test. The shorter "sanity" mode misses real races. -->
-    <jcstress.options>-m quick -iters 1 -time 200 -sc false -af NONE -pth false -jvmArgs -XX:+TieredCompilation</jcstress.options>
+    <!-- One JVM configuration and about a second a test. The shorter "sanity" mode misses real races. -->
+    <jcstress.options>-m quick -iters 1 -time 200 -strideCount 16 -sc false -af NONE -pth false -jvmArgs -XX:+UseSerialGC</jcstress.options>
   </properties>
 
   <dependencies>

@@ -40,7 +40,9 @@ final class HandOver {
     void workAway() {
         while (true) {
             KeyQueue key = thiefsBatch.key;
-            home.startBatch(thiefsBatch);
+            if (thiefsBatch.first == null) {
+                home.startBatch(thiefsBatch);
+            }
             run(thiefsBatch, "A");
             if (!home.endBatch(thiefsBatch)) {
                 return;
