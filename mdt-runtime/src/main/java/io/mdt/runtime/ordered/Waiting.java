@@ -5,7 +5,7 @@ public enum Waiting {
     /** It parks at once. This uses the least CPU time, and each meeting of workers costs a wake-up. */
     BARRIER,
 
-    /** It spins for some microseconds, and then parks. */
+    /** It spins for some microseconds, or yields a few times if there are more workers than cores, and then parks. */
     SPINNING,
 
     /** It runs concurrent requests from the other workers' queues, and spins and parks when there are none. The default. */

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** One thread's loop: run the concurrent requests of its queue, and meet the others at the sequential ones. */
 final class Worker {
     private static final long SPIN_NANOS = MICROSECONDS.toNanos(50);
+    private static final int MOST_YIELDS = 16;
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     final RequestQueue queue;
     final Sleeper sleeper = new Sleeper();
@@ -113,12 +115,27 @@ final class Worker {
             if (steals() && trySteal(ready)) {
                 continue;
             }
-            if (!Sleeper.spin(worthWaking, team.waiting == Waiting.BARRIER ? 0 : SPIN_NANOS)) {
+            if (!waitAwake(worthWaking)) {
                 mergeOwn();
                 Thread.interrupted();
                 team.sleep(sleeper, worthWaking);
             }
         }
+    }
+
+    /** With more workers than cores, spinning would only keep from its core the very worker that is waited for. */
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+    private boolean waitAwake(BooleanSupplier ready) {
+        if (team.waiting == Waiting.BARRIER) {
+            return ready.getAsBoolean();
+        }
+        if (team.workers.length <= CORES) {
+            return Sleeper.spin(ready, SPIN_NANOS);
+        }
+        for (int yields = 0; yields < MOST_YIELDS && !ready.getAsBoolean(); yields++) {
+            Thread.yield();
+        }
+        return ready.getAsBoolean();
     }
 
     private boolean steals() {
