@@ -14,9 +14,6 @@ import static io.mdt.jmh.workload.Contender.SEQUENTIAL_WRITES;
 import io.mdt.jmh.report.Comparison;
 import io.mdt.jmh.report.Figure;
 import io.mdt.jmh.report.Row;
-import io.mdt.jmh.report.Section;
-import io.mdt.jmh.run.Effort;
-import io.mdt.jmh.run.Pace;
 import io.mdt.jmh.run.Workload;
 import io.mdt.jmh.workload.CommutingLogBenchmark;
 import io.mdt.jmh.workload.KeyValueLogBenchmark;
@@ -27,8 +24,6 @@ import java.util.stream.Stream;
 
 /** The rows of repeatable execution: the early scheduler, its ways of waiting, and the modes of a schedule. */
 final class OrderedSection {
-    /** The workers keep the cores busy, so the JIT gets little time. */
-    private static final int LEAST_WARMUP_MILLIS = 2000;
 
     private static final int SHORT_LIST = 1000;
     private static final int LONG_LIST = 10_000;
@@ -55,14 +50,7 @@ final class OrderedSection {
 
     private OrderedSection() {}
 
-    static Section at(Effort effort) {
-        Pace pace = effort.targets();
-        int warmupMillis = Math.max(pace.warmupMillis(), LEAST_WARMUP_MILLIS);
-        return new Section(
-                "ordered", new Pace(pace.forks(), warmupMillis, pace.iterations(), pace.iterationMillis()), rows());
-    }
-
-    private static List<Row> rows() {
+    static List<Row> rows() {
         return Stream.of(
                         LISTS,
                         keyValueRows(1),

@@ -145,12 +145,12 @@ final class Sections {
         return List.of(
                 new Section("targets", effort.targets(), TARGETS),
                 new Section("collections", effort.targets(), COLLECTIONS),
-                new Section("keyed", effort.targets(), KeyedSection.rows()),
+                new Section("keyed", effort.executors(), KeyedSection.rows()),
                 new Section("real", effort.others(), real()),
                 new Section("losses", effort.others(), LOSSES),
                 new Section("search", effort.others(), SEARCHES),
                 new Section("costs", effort.others(), COSTS),
-                OrderedSection.at(effort),
+                new Section("ordered", effort.executors(), OrderedSection.rows()),
                 new Section("thesis", effort.sweeps(), thesis(threadCounts)));
     }
 

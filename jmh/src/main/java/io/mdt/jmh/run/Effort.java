@@ -12,6 +12,11 @@ public enum Effort {
         return this == QUICK ? new Pace(2, 800, 5, 150) : new Pace(3, 5000, 10, 1000);
     }
 
+    /** Returns the pace of the executors' rows. Their workers keep the cores busy, so the JIT needs longer. */
+    public Pace executors() {
+        return this == QUICK ? new Pace(2, 2000, 5, 150) : targets();
+    }
+
     /** Returns the pace of the many points of a sweep. */
     public Pace sweeps() {
         return this == QUICK ? new Pace(1, 600, 4, 100) : new Pace(2, 2000, 5, 500);
