@@ -55,8 +55,8 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /** Adds {@code amount}, which may be negative, to a key in the calling thread's view. */
     public void weakAdd(K key, long amount) {
-        requireNonNull(key, "key");
-        view().addToOpenView(key, amount);
+        int hash = requireNonNull(key, "key").hashCode();
+        view().addToOpenView(key, hash, amount);
     }
 
     /** Returns the calling thread's snapshot of a key plus its pending updates. */

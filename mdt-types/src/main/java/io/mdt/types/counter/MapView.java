@@ -25,33 +25,58 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     private final MapGlobal<K> global;
 
     /** Written under the merge lock, before the table and never while the owner holds one, so it reads it plainly. */
-    private Chain<K> chain = new Chain<>();
+    private Chain<K> chain;
+    /**
+     * Copies of the table's fields, which shorten an update's chain of dependent loads. They are written as the chain
+     * is, and by the owner while it holds the table. Copies from before the table grew only lack the newer keys.
+     */
+    private @Nullable Slot<K>[] places;
+
+    private int shift;
     /** Null while it is retired. Written under the merge lock, and read by the owner without it. */
-    private volatile @Nullable SlotTable<K> table = new SlotTable<>(chain);
+    private volatile @Nullable SlotTable<K> table;
     /** The table while it is retired. Guarded by the merge lock. */
     private @Nullable WeakReference<SlotTable<K>> retired;
 
     MapView(MapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
+        install(new SlotTable<>(new Chain<>()));
     }
 
     @Override
     public void weakAdd(K key, long amount) {
-        requireNonNull(key, "key");
+        int hash = requireNonNull(key, "key").hashCode();
         checkOpen();
-        addToOpenView(key, amount);
+        addToOpenView(key, hash, amount);
     }
 
-    void addToOpenView(K key, long amount) {
+    /** The caller runs {@code hashCode} first, so for a key that is found at once no user code is left to run. */
+    void addToOpenView(K key, int hash, long amount) {
         SlotTable<K> slots = awaitTable();
-        Slot<K> same = slots.findSame(key);
-        Slot<K> slot = same != null ? same : slotFor(key, slots);
+        Slot<K> first = places[SlotTable.placeOf(hash, shift)];
+        if (first != null && first.key == key) {
+            addTo(first, amount, slots);
+        } else {
+            searchAndAdd(key, hash, amount, slots);
+        }
+    }
+
+    private void searchAndAdd(K key, int hash, long amount, SlotTable<K> slots) {
+        Slot<K> slot = slotFor(key, hash, slots);
         // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
         if (slots.chain != chain) {
             throw Failures.reentry();
         }
         checkOpen();
+        if (places != slots.places()) {
+            places = slots.places();
+            shift = SlotTable.shiftFor(places);
+        }
+        addTo(slot, amount, slots);
+    }
+
+    private void addTo(Slot<K> slot, long amount, SlotTable<K> slots) {
         try {
             slot.add(amount);
         } finally {
@@ -63,9 +88,9 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     @Override
     public long weakCount(K key) {
-        requireNonNull(key, "key");
+        int hash = requireNonNull(key, "key").hashCode();
         pullIfStale();
-        return slotFor(key, awaitTable()).weakCount();
+        return slotFor(key, hash, awaitTable()).weakCount();
     }
 
     @Override
@@ -94,17 +119,17 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     /** For the owner, with the merge lock held. */
     long pendingFor(K key) {
-        Slot<K> slot = tableOrRenewed().find(key);
+        Slot<K> slot = tableOrRenewed().find(key, key.hashCode());
         return slot == null ? 0 : slot.pending();
     }
 
-    private Slot<K> slotFor(K key, SlotTable<K> slots) {
-        Slot<K> slot = slots.find(key);
+    private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
+        Slot<K> slot = slots.find(key, hash);
         if (slot != null) {
             return slot;
         }
         global.checkLockNotHeld();
-        return slots.add(key, global.cells.count(key));
+        return slots.add(key, hash, global.cells.count(key));
     }
 
     /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
@@ -206,6 +231,8 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     private void install(SlotTable<K> slots) {
         chain = slots.chain;
+        places = slots.places();
+        shift = SlotTable.shiftFor(places);
         retired = null;
         table = slots;
     }

@@ -35,18 +35,14 @@ final class SlotTable<K> {
         this.places = placeAll(chain);
     }
 
-    /** Returns the slot of this very object if it has its first place. */
+    /** Returns the array, whose length is a power of two. A table that grows replaces it. */
     @Nullable
-    Slot<K> findSame(K key) {
-        int hash = key.hashCode();
-        @Nullable Slot<K>[] table = places;
-        Slot<K> first = table[placeOf(hash, table)];
-        return first != null && first.key == key ? first : null;
+    Slot<K>[] places() {
+        return places;
     }
 
     @Nullable
-    Slot<K> find(K key) {
-        int hash = key.hashCode();
+    Slot<K> find(K key, int hash) {
         @Nullable Slot<K>[] table = places;
         int place = placeOf(hash, table);
         Slot<K> first = table[place];
@@ -58,8 +54,7 @@ final class SlotTable<K> {
     }
 
     /** Adds a slot for a key that has none. If it throws, it has added nothing. */
-    Slot<K> add(K key, long snapshot) {
-        int hash = key.hashCode();
+    Slot<K> add(K key, int hash, long snapshot) {
         if (isTooSmall(places.length, chain.size())) {
             places = placeAll(chain);
             overflow = null;
@@ -138,7 +133,16 @@ final class SlotTable<K> {
     }
 
     private static int placeOf(int hash, @Nullable Object[] table) {
-        return (int) ((Integer.toUnsignedLong(hash * GOLDEN_RATIO) * table.length) >>> Integer.SIZE);
+        return placeOf(hash, shiftFor(table));
+    }
+
+    /** Returns a key's first place in an array that has this {@link #shiftFor shift}. */
+    static int placeOf(int hash, int shift) {
+        return (hash * GOLDEN_RATIO) >>> shift;
+    }
+
+    static int shiftFor(@Nullable Object[] table) {
+        return Integer.numberOfLeadingZeros(table.length - 1);
     }
 
     @SuppressWarnings("unchecked") // It is empty.

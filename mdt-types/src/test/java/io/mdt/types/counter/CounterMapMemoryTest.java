@@ -63,7 +63,7 @@ class CounterMapMemoryTest {
     void anUpdateThatRacedWithAResetStaysPendingAndHoldsNoOtherKey() {
         CounterMap.View<Object> view = map.newView();
         Reference<Object> unused = useFreshKey(view::weakIncrement);
-        Key racing = new Key(1).onceWhenHashed(() -> Worker.runAndDie(map::snapshotThenReset));
+        Key racing = new Key(1).onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset));
 
         view.weakIncrement(racing);
 

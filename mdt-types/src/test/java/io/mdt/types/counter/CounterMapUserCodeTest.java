@@ -166,17 +166,43 @@ class CounterMapUserCodeTest {
         CounterMap.View<Object> own = map.local();
 
         for (Runnable callBack : List.<Runnable>of(own::discard, map::snapshotThenReset, own::close)) {
-            assertThatIllegalStateException().isThrownBy(() -> own.weakIncrement(key.onceWhenHashed(callBack)));
+            assertThatIllegalStateException().isThrownBy(() -> own.weakIncrement(key.onceWhenSearched(callBack)));
         }
 
         assertThat(map.snapshot()).isEmpty();
     }
 
     @Test
+    void anUpdateOfAKnownKeyIsKeptIfItsHashCodeRenewsOrClosesTheView() {
+        for (Runnable callBack : List.<Runnable>of(
+                () -> map.local().discard(),
+                map::snapshotThenReset,
+                () -> map.local().close())) {
+            map.weakAdd(key, 0);
+
+            map.weakIncrement(key.onceWhenHashed(callBack));
+
+            assertThat(map.snapshotThenReset()).containsOnly(entry(key, 1L));
+        }
+    }
+
+    @Test
+    void anUpdateOfAKnownKeyIsRefusedIfItsHashCodeClosesTheHeldView() {
+        view.weakIncrement(key);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> view.weakIncrement(key.onceWhenHashed(view::close)))
+                .withMessageContaining("closed");
+
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    @Test
     void anUpdateThatIsStalledAcrossResetsAndCollectionsIsPendingAfterwards() {
         view.weakAdd(key, 10);
+        Key equal = new Key(1);
 
-        view.weakIncrement(key.onceWhenHashed(() -> Worker.runAndDie(() -> {
+        view.weakIncrement(equal.onceWhenTestedForEquality(() -> Worker.runAndDie(() -> {
             assertThat(map.snapshotThenReset()).containsOnly(entry(key, 10L));
             System.gc();
             assertThat(map.snapshotThenReset()).isEmpty();
@@ -191,7 +217,7 @@ class CounterMapUserCodeTest {
     void aWeakCountHoldsAnUpdateThatRacedWithAReset() {
         view.weakIncrement("other");
 
-        view.weakIncrement(key.onceWhenHashed(() -> Worker.runAndDie(map::snapshotThenReset)));
+        view.weakIncrement(key.onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset)));
 
         assertThat(view.weakCount(key)).isEqualTo(1);
         assertThat(view.weakCount("other")).isZero();

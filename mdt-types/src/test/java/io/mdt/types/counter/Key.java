@@ -5,6 +5,8 @@ final class Key implements Comparable<Key> {
     volatile Runnable whenHashed = () -> {};
     volatile Runnable whenCompared = () -> {};
 
+    private volatile Runnable whenTestedForEquality = () -> {};
+
     private final int id;
     private final int hash;
 
@@ -32,6 +34,20 @@ final class Key implements Comparable<Key> {
         return this;
     }
 
+    /** Runs {@code code} once, in the middle of its first update: a view hashes it again when it already holds its table. */
+    Key onceWhenSearched(Runnable code) {
+        return onceWhenHashed(() -> onceWhenHashed(code));
+    }
+
+    /** Runs {@code code} the next time that its {@code equals} is called, and not again. */
+    Key onceWhenTestedForEquality(Runnable code) {
+        whenTestedForEquality = () -> {
+            whenTestedForEquality = () -> {};
+            code.run();
+        };
+        return this;
+    }
+
     @Override
     public int hashCode() {
         whenHashed.run();
@@ -40,6 +56,7 @@ final class Key implements Comparable<Key> {
 
     @Override
     public boolean equals(Object other) {
+        whenTestedForEquality.run();
         return other instanceof Key key && id == key.id;
     }
 
