@@ -1,5 +1,7 @@
 package io.mdt.runtime.keyed;
 
+import java.util.List;
+
 /**
  * A key's home lane, with the steps that its owner and a thief take on it, in batches of one task. Each task of the key
  * appends its number and its worker to a plain field, so an overlap or a stale read loses an entry.
@@ -9,10 +11,12 @@ final class HandOver {
     /** No task is ever timed, so every key is worth moving. */
     private static final Costs COSTS = new Costs();
 
-    private final Lane home = new Lane(0, COSTS);
-    private final Lane away = new Lane(1, COSTS);
-    private final Batch ownersBatch = new Batch(1);
-    private final Batch thiefsBatch = new Batch(1);
+    private final Lane home = new Lane(0, COSTS, 1);
+    private final Lane away = new Lane(1, COSTS, 1);
+    private final Batch ownersBatch = new Batch();
+    private final Batch thiefsBatch = new Batch();
+    private final Haul haul = new Haul();
+    private final AbandonedKeys abandoned = new AbandonedKeys();
 
     /** Nothing orders it but the hand-over of the key. */
     private String log = "";
@@ -33,23 +37,28 @@ final class HandOver {
 
     /** The second attempt comes so much later that the thief sorts the inbox, unless the owner has moved. */
     boolean steal() {
-        return home.steal(thiefsBatch, 0) || home.steal(thiefsBatch, Integer.MAX_VALUE);
+        return home.steal(haul, 0) || home.steal(haul, Integer.MAX_VALUE);
     }
 
-    /** Runs the stolen key until it has no tasks left. */
+    /** Runs the stolen keys until they have no tasks left. */
     void workAway() {
-        while (true) {
+        away.adopt(haul.keys);
+        haul.clear();
+        while (away.next(thiefsBatch)) {
             KeyQueue key = thiefsBatch.key;
-            if (thiefsBatch.first == null) {
-                home.startBatch(thiefsBatch);
-            }
             run(thiefsBatch, "A");
-            if (!home.endBatch(thiefsBatch)) {
-                return;
+            thiefsBatch.key = null;
+            if (!abandoned.tryAdd(key) && home.endBatch(key)) {
+                away.adopt(List.of(key));
             }
-            away.adopt(key);
-            away.next(thiefsBatch);
         }
+        abandoned.forget();
+    }
+
+    /** Closes the home lane, and returns whether it remembers no key. */
+    boolean isFinished() {
+        home.close(null);
+        return home.isFinished();
     }
 
     /** Returns the number of each task that ran, followed by H if it ran at home and by A if away. */
@@ -58,7 +67,7 @@ final class HandOver {
     }
 
     private void run(Batch batch, String place) {
-        batch.first.claim().run();
+        batch.key.first().claim().run();
         if (KEY.equals(batch.key.key)) {
             log += place;
         }

@@ -44,6 +44,6 @@ public class StealAgainstOwner {
 
     @Arbiter
     public void afterwards(L_Result result) {
-        result.r1 = key.log();
+        result.r1 = key.isFinished() ? key.log() : "a key is left";
     }
 }

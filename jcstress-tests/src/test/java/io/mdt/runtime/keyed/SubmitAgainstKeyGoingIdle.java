@@ -39,6 +39,6 @@ public class SubmitAgainstKeyGoingIdle {
 
     @Arbiter
     public void afterwards(L_Result result) {
-        result.r1 = key.log();
+        result.r1 = key.isFinished() ? key.log() : "a key is left";
     }
 }

@@ -1,7 +1,5 @@
 package io.mdt.runtime.keyed;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 
 /** The unfinished tasks of the keys that one lane is home to, wherever their turns are. Guarded by that lane's lock. */
@@ -9,7 +7,7 @@ final class Backlog {
     private final Lane home;
     private final KeyTable keys = new KeyTable();
 
-    /** The tasks that are in no batch. */
+    /** The tasks that are not reserved for a batch. */
     private long waitingTasks;
 
     Backlog(Lane home) {
@@ -43,21 +41,16 @@ final class Backlog {
         return key;
     }
 
-    /** Gives the batch the first tasks of its key. */
-    void fill(Batch batch) {
-        KeyQueue key = requireNonNull(batch.key);
-        batch.first = key.first();
-        batch.size = Math.min(key.size(), batch.leftInTurn);
-        batch.leftInTurn -= batch.size;
-        waitingTasks -= batch.size;
+    /** Sets up to {@code most} of a key's first tasks aside for a batch, in place of any that were. */
+    void reserve(KeyQueue key, int most) {
+        int tasks = Math.min(key.size(), most);
+        waitingTasks -= tasks - key.reserved;
+        key.reserved = tasks;
     }
 
-    /** Returns whether the key has tasks left. If not, it is forgotten. */
-    boolean finish(Batch batch) {
-        KeyQueue key = requireNonNull(batch.key);
-        key.removeFirst(batch.size);
-        batch.key = null;
-        batch.first = null;
+    /** Ends a key's batch, and returns whether it has tasks left. If not, it is forgotten. */
+    boolean finish(KeyQueue key) {
+        key.removeReserved();
         if (key.size() == 0) {
             keys.remove(key);
         }

@@ -4,22 +4,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The key that a worker holds, and the tasks that it is to run. Each worker reuses one, which only it touches. */
 final class Batch {
-    final int limit;
-
     @Nullable
     KeyQueue key;
-
-    @Nullable
-    Task first;
 
     int size;
     /** How many more tasks the key may run before it has to queue again. */
     int leftInTurn;
 
-    /** Whether a thief had to sort its victim's inbox to find this key. */
-    boolean sortedInbox;
+    /** Starts the turn of a key, with its reserved tasks. */
+    void startTurn(KeyQueue next) {
+        key = next;
+        leftInTurn = next.home.batchLimit;
+        continueTurn(next);
+    }
 
-    Batch(int limit) {
-        this.limit = limit;
+    /** Goes on with the tasks that the same key has reserved since. */
+    void continueTurn(KeyQueue same) {
+        size = same.reserved;
+        leftInTurn -= size;
     }
 }

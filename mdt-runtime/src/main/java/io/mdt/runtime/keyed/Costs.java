@@ -22,6 +22,8 @@ final class Costs {
     private static final int SMOOTHING = 8;
     /** A longer sample may be a pause or a cold start, so it is cut to this many times the estimate. */
     private static final int MOST_GROWTH = 8;
+    /** Steals that wait while the victim sorts a burst come in a row, and would make the whole burst look light. */
+    private static final int MOST_STEAL_GROWTH = 2;
     /** A coarse clock gives samples of zero, and rounding would keep so small an average from ever growing. */
     private static final int LEAST_NANOS = SMOOTHING;
 
@@ -51,17 +53,22 @@ final class Costs {
     }
 
     void sampleTask(int kind, long nanos) {
+        sample(kind, nanos, MOST_GROWTH);
+    }
+
+    /** Takes the time of a visit per key that it moved. */
+    void sampleSteal(long nanos) {
+        sample(STEAL, nanos, MOST_STEAL_GROWTH);
+    }
+
+    private void sample(int kind, long nanos, int mostGrowth) {
         int average = averages.getOpaque(kind);
-        long sample = Math.max(LEAST_NANOS, Math.min(nanos, (long) MOST_GROWTH * orAssumed(average)));
+        long sample = Math.max(LEAST_NANOS, Math.min(nanos, (long) mostGrowth * orAssumed(average)));
         long next = average == UNKNOWN ? sample : average + (sample - average) / SMOOTHING;
         // All workers read these lines for each task, so a small change is not worth a write.
         if (Math.abs(next - average) > average / (4 * SMOOTHING)) {
             averages.setOpaque(kind, (int) Math.min(next, Integer.MAX_VALUE));
         }
-    }
-
-    void sampleSteal(long nanos) {
-        sampleTask(STEAL, nanos);
     }
 
     /** A cost that is too high prevents the very steals that would correct it, so it sinks while none happen. */

@@ -2,14 +2,27 @@ package io.mdt.runtime.keyed;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Handles;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unfinished tasks of one key. It exists only while there are any, and is then at all times in one run queue or
- * with one worker, which is what keeps its tasks from overlapping.
+ * The unfinished tasks of one key. While there are any, it is at all times in one run queue or with one worker, which is
+ * what keeps its tasks from overlapping.
+ *
+ * <p>A worker that has run the last of them away from home need not take the home lane's lock to say so. It
+ * <em>abandons</em> the key, and whoever next holds that lock and needs the key <em>reclaims</em> it.
  */
 final class KeyQueue {
+    private static final VarHandle ABSENCE = Handles.field(MethodHandles.lookup(), "absence", int.class);
+
+    // The values of absence.
+    private static final int MUST_RETURN = 0;
+    private static final int MAY_BE_ABANDONED = 1;
+    private static final int ABANDONED = 2;
+
     final Lane home;
     final @Nullable Object key;
     final int hash;
@@ -33,6 +46,14 @@ final class KeyQueue {
     volatile int listAway;
     /** The worker whose views hold all of this key's weak updates, if one does. Only its current worker touches it. */
     int lastWorker;
+
+    /**
+     * How many of its first tasks are set aside for a batch. Written under the home lane's lock by whoever holds the
+     * key, so a later holder may read it, and those tasks, without.
+     */
+    int reserved;
+    /** Abandoning races with a new task's arrival, so both are atomic. That also orders the last task before it. */
+    private volatile int absence;
 
     // The tasks. Guarded by the home lane's lock.
     private @Nullable Task first;
@@ -59,9 +80,26 @@ final class KeyQueue {
         count(task, 1);
     }
 
+    /** Prepares it to wait and run elsewhere, with its batch reserved. The home lane's lock is held. */
+    void leaveHome(int list) {
+        hasLeftHome = true;
+        listAway = list;
+        absence = reserved == size ? MAY_BE_ABANDONED : MUST_RETURN;
+    }
+
+    /** Lets go of it after a batch away from home, unless it has further tasks. Returns whether it did. */
+    boolean tryAbandon() {
+        return ABSENCE.compareAndSet(this, MAY_BE_ABANDONED, ABANDONED);
+    }
+
+    /** Takes it if it is abandoned, and else keeps it from being abandoned. The home lane's lock is held. */
+    boolean reclaimOrRecall() {
+        return absence != MUST_RETURN && (int) ABSENCE.getAndSet(this, MUST_RETURN) == ABANDONED;
+    }
+
     /** A batch stays in the queue while it runs, so that {@code shutdownNow} finds its tasks. */
-    void removeFirst(int count) {
-        for (int removed = 0; removed < count; removed++) {
+    void removeReserved() {
+        for (; reserved > 0; reserved--) {
             Task task = first();
             first = task.next;
             // A dead task in the old generation would otherwise drag all later ones there.

@@ -1,12 +1,10 @@
 package io.mdt.runtime.keyed;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Padded;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,15 +29,13 @@ final class Lane extends Padded {
     private static final int MOST_BATCHES_PER_LOOK = 256;
 
     final int owner;
+    final int batchLimit;
     final Inbox inbox = Inbox.create();
 
     private final MergeLock lock = new MergeLock();
     private final Backlog backlog = new Backlog(this);
     private final RunQueue runQueue = new RunQueue();
-    /** The keys in the run queue whose home is elsewhere. Only an idle worker gets one, so there are few. */
-    private final List<KeyQueue> guests = new ArrayList<>();
-
-    private final Costs costs;
+    private final Turns turns;
 
     /** The run queue's count of arrivals when the owner last looked into the inbox. */
     private long lookedAt;
@@ -51,15 +47,13 @@ final class Lane extends Padded {
     private boolean seenWaiting;
     private long seenWaitingAt;
 
-    Lane(int owner, Costs costs) {
+    Lane(int owner, Costs costs, int batchLimit) {
         this.owner = owner;
-        this.costs = costs;
+        this.batchLimit = batchLimit;
+        this.turns = new Turns(this, backlog, runQueue, costs);
     }
 
-    /**
-     * Ends the batch, if there is one, and takes the next key. For the owner, whose batch must be of this lane. If the
-     * key is at home here, its next batch starts at once, so the common case takes the lock once per batch.
-     */
+    /** Ends the batch, if there is one, and starts the next. For the owner, whose batch must be of this lane. */
     boolean next(Batch batch) {
         lock.lock();
         try {
@@ -67,20 +61,30 @@ final class Lane extends Padded {
             if (isTimeToLook()) {
                 look();
             }
-            promoteGuests();
+            turns.promoteGuests();
             KeyQueue finished = batch.key;
-            if (finished != null && backlog.finish(batch)) {
+            if (finished != null && backlog.finish(finished)) {
                 if (batch.leftInTurn > 0 && !isOutranked(finished)) {
-                    batch.key = finished;
-                    backlog.fill(batch);
+                    backlog.reserve(finished, batch.leftInTurn);
+                    batch.continueTurn(finished);
                     return true;
                 }
-                enqueue(finished);
+                turns.enqueue(finished);
             }
-            return take(runQueue.first(), batch);
+            return startTurn(runQueue.first(), batch);
         } finally {
             lock.unlock();
         }
+    }
+
+    private boolean startTurn(@Nullable KeyQueue key, Batch batch) {
+        if (key == null) {
+            batch.key = null;
+            return false;
+        }
+        turns.take(key);
+        batch.startTurn(key);
+        return true;
     }
 
     /** For a task of high priority, and for one that the owner submits itself, likely to the key that it holds. */
@@ -102,7 +106,7 @@ final class Lane extends Padded {
         if (attention) {
             attention = false;
         }
-        sort(inbox.takeAll());
+        turns.sort(inbox.takeAll());
         lookedAt = runQueue.arrivals();
         batchesSinceLook = 0;
     }
@@ -112,25 +116,14 @@ final class Lane extends Padded {
         return first != null && RunQueue.priorityOf(first).compareTo(key.priority()) > 0;
     }
 
-    /** Starts the batch of a key that is at home here, and was taken from another run queue. */
-    void startBatch(Batch batch) {
-        lock.lock();
-        try {
-            backlog.fill(batch);
-        } finally {
-            lock.unlock();
-        }
-    }
-
     /** Ends the batch of a key that ran elsewhere, and returns whether it has tasks left, and so needs a run queue. */
-    boolean endBatch(Batch batch) {
+    boolean endBatch(KeyQueue key) {
         lock.lock();
         try {
-            sort(inbox.takeAll());
-            KeyQueue key = requireNonNull(batch.key);
-            boolean hasTasks = backlog.finish(batch);
+            turns.sort(inbox.takeAll());
+            boolean hasTasks = backlog.finish(key);
             if (hasTasks) {
-                letGo(key);
+                turns.letGo(key);
             }
             return hasTasks;
         } finally {
@@ -138,18 +131,28 @@ final class Lane extends Padded {
         }
     }
 
-    /** Adds a key that the caller holds to the run queue. */
-    void adopt(KeyQueue key) {
+    /** Forgets those of these abandoned keys that no task has reclaimed. */
+    void forget(List<KeyQueue> abandoned) {
         lock.lock();
         try {
-            enqueue(key);
+            abandoned.forEach(turns::reclaim);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Takes a key that is worth moving, or any key if the owner is stalled. For thieves. */
-    boolean steal(Batch batch, long now) {
+    /** Adds keys that the caller holds to the run queue. */
+    void adopt(List<KeyQueue> keys) {
+        lock.lock();
+        try {
+            keys.forEach(turns::enqueue);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Takes keys that are worth moving, or any key if the owner is stalled, into an empty haul. For thieves. */
+    boolean steal(Haul haul, long now) {
         // An owner that has parked for the lock would look stalled for as long as thieves kept it busy.
         if (lock.hasQueuedThreads()) {
             return false;
@@ -157,16 +160,30 @@ final class Lane extends Padded {
         lock.lock();
         try {
             boolean stalled = isStalled(now);
-            batch.sortedInbox = stalled && !inbox.isEmpty();
-            if (batch.sortedInbox) {
-                sort(inbox.takeAll());
+            haul.sortedInbox = stalled && !inbox.isEmpty();
+            if (haul.sortedInbox) {
+                turns.sort(inbox.takeAll());
             }
-            promoteGuests();
-
-            return take(stalled ? runQueue.firstToRescue() : runQueue.firstWorthMoving(), batch);
+            turns.promoteGuests();
+            KeyQueue key = stalled ? runQueue.firstToRescue() : runQueue.firstWorthMoving();
+            while (key != null) {
+                turns.giveAway(key);
+                // Only a guest's own home knows its weight.
+                haul.add(key, key.home == this ? key.weight() : 0);
+                key = haul.wantsMore(runQueue.size()) ? runQueue.firstWorthMoving() : null;
+            }
+            return !haul.keys.isEmpty();
         } finally {
             lock.unlock();
         }
+    }
+
+    private boolean isStalled(long now) {
+        if (!seenWaiting && (runQueue.size() > 0 || !inbox.isEmpty())) {
+            seenWaiting = true;
+            seenWaitingAt = now;
+        }
+        return seenWaiting && now - seenWaitingAt > STALL_NANOS;
     }
 
     /** Removes and returns a key that is worth moving, if there is one. For an owner that holds another. */
@@ -176,10 +193,7 @@ final class Lane extends Padded {
         try {
             KeyQueue key = runQueue.firstWorthMoving();
             if (key != null) {
-                dequeue(key);
-                if (key.home == this) {
-                    letGo(key);
-                }
+                turns.giveAway(key);
             }
             return key;
         } finally {
@@ -220,8 +234,8 @@ final class Lane extends Padded {
     long waitingTasks() {
         lock.lock();
         try {
-            sort(inbox.takeAll());
-            return backlog.waitingTasks();
+            turns.sort(inbox.takeAll());
+            return backlog.waitingTasks() + turns.tasksOfGuests();
         } finally {
             lock.unlock();
         }
@@ -231,90 +245,12 @@ final class Lane extends Padded {
     void close(@Nullable List<Runnable> unstarted) {
         lock.lock();
         try {
-            sort(inbox.close());
+            turns.sort(inbox.close());
             if (unstarted != null) {
                 backlog.claimAll(unstarted);
             }
         } finally {
             lock.unlock();
-        }
-    }
-
-    /** Brings the run queue up to date with the tasks that have arrived at the homes of its guests. */
-    private void promoteGuests() {
-        for (int index = 0; index < guests.size(); index++) {
-            KeyQueue guest = guests.get(index);
-            runQueue.promote(guest, guest.listAway);
-        }
-    }
-
-    private void sort(@Nullable Task oldest) {
-        for (Task task = oldest; task != null; ) {
-            Task newer = task.next;
-            task.next = null;
-            task.weight = costs.weightOf(task);
-            queueOrPromote(backlog.add(task));
-            task = newer;
-        }
-    }
-
-    private void queueOrPromote(KeyQueue key) {
-        if (key.size() == 1) {
-            enqueue(key);
-        } else if (key.waitsAtHome) {
-            runQueue.promote(key, listFor(key));
-        } else if (key.hasLeftHome && listFor(key) > key.listAway) {
-            key.listAway = listFor(key);
-        }
-    }
-
-    private boolean take(@Nullable KeyQueue key, Batch batch) {
-        if (key == null) {
-            return false;
-        }
-        dequeue(key);
-        batch.key = key;
-        batch.leftInTurn = batch.limit;
-        if (key.home == this) {
-            backlog.fill(batch);
-        }
-        return true;
-    }
-
-    private boolean isStalled(long now) {
-        if (!seenWaiting && (runQueue.size() > 0 || !inbox.isEmpty())) {
-            seenWaiting = true;
-            seenWaitingAt = now;
-        }
-        return seenWaiting && now - seenWaitingAt > STALL_NANOS;
-    }
-
-    private int listFor(KeyQueue key) {
-        return RunQueue.listFor(key.priority(), costs.isWorthMoving(key.weight()));
-    }
-
-    /** Prepares a key of this lane to wait in another, which cannot look at its tasks. */
-    private void letGo(KeyQueue key) {
-        key.hasLeftHome = true;
-        key.listAway = listFor(key);
-    }
-
-    private void enqueue(KeyQueue key) {
-        if (key.home == this) {
-            runQueue.add(key, listFor(key));
-            key.waitsAtHome = true;
-        } else {
-            runQueue.add(key, key.listAway);
-            guests.add(key);
-        }
-    }
-
-    private void dequeue(KeyQueue key) {
-        runQueue.remove(key);
-        if (key.home == this) {
-            key.waitsAtHome = false;
-        } else {
-            guests.remove(key);
         }
     }
 }

@@ -45,16 +45,16 @@ final class Scheduler {
         this.admission = new Admission(settings.capacity, settings.whenFull);
         this.onFailure = settings.onFailure;
         this.lanes = balancing == Balancing.SHARED_QUEUE
-                ? new Lane[] {new Lane(Lane.NO_OWNER, costs)}
+                ? new Lane[] {new Lane(Lane.NO_OWNER, costs, settings.batchSize)}
                 : IntStream.range(0, settings.workers)
-                        .mapToObj(owner -> new Lane(owner, costs))
+                        .mapToObj(owner -> new Lane(owner, costs, settings.batchSize))
                         .toArray(Lane[]::new);
         this.inboxes = Arrays.stream(lanes).map(lane -> lane.inbox).toArray(Inbox[]::new);
         Merging merging = new Merging(settings.merging, this::report);
         this.workers = IntStream.range(0, settings.workers)
                 .mapToObj(index -> new Worker(this, lanes[index % lanes.length], new ViewKeeper(index, merging)))
                 .toArray(Worker[]::new);
-        Start start = new Start(settings.pinning, settings.batchSize);
+        Start start = new Start(settings.pinning);
         this.crew = new Crew(workers.length, settings.threadFactory, start::work);
         this.callerIsWorker = crew::includesCaller;
         crew.start(() -> {
@@ -198,13 +198,11 @@ final class Scheduler {
         final Phaser pinned = new Phaser(workers.length);
 
         private final @Nullable IntUnaryOperator pinning;
-        private final int batchSize;
         /** Each worker writes its own before it arrives at the phaser. */
         private final int[] cpus = new int[workers.length];
 
-        Start(@Nullable IntUnaryOperator pinning, int batchSize) {
+        Start(@Nullable IntUnaryOperator pinning) {
             this.pinning = pinning;
-            this.batchSize = batchSize;
             Arrays.fill(cpus, CacheTopology.UNPINNED);
         }
 
@@ -220,7 +218,7 @@ final class Scheduler {
             List<Worker> others = CacheTopology.SYSTEM.othersByDistance(index, cpus).stream()
                     .map(other -> workers[other])
                     .toList();
-            workers[index].run(others, batchSize);
+            workers[index].run(others);
         }
     }
 }

@@ -25,7 +25,7 @@ final class TaskRunner {
 
     /** It stops at a task that {@code shutdownNow} has taken, since the later ones must be handed back too. */
     void run(Batch batch) {
-        Task task = batch.first;
+        Task task = requireNonNull(batch.key).first();
         for (int left = batch.size - 1; left >= 0; left--) {
             Runnable body = requireNonNull(task).claim();
             counts.setOpaque(LEFT_IN_BATCH, body == null ? 0 : left);
@@ -39,8 +39,8 @@ final class TaskRunner {
         }
     }
 
-    void countSteal() {
-        counts.setOpaque(STEALS, steals() + 1);
+    void countSteals(int keys) {
+        counts.setOpaque(STEALS, steals() + keys);
     }
 
     long completed() {

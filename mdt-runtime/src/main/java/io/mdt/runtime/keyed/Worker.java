@@ -27,6 +27,8 @@ final class Worker {
     private final Scheduler scheduler;
 
     // Only its own thread touches these.
+    private final Haul haul = new Haul();
+    private final AbandonedKeys abandoned = new AbandonedKeys();
     private List<Worker> neighbours = List.of();
     /** A thief that found nothing stays away for a while, since each visit costs the victim its cache lines. */
     private long nextStealAt = System.nanoTime();
@@ -39,12 +41,12 @@ final class Worker {
     }
 
     /** Works until the executor is shut down and every task is done. The other workers come nearest first. */
-    void run(List<Worker> others, int batchLimit) {
+    void run(List<Worker> others) {
         neighbours = others;
         if (lane.owner != Lane.NO_OWNER) {
             lane.inbox.ownerThread = Thread.currentThread();
         }
-        Batch batch = new Batch(batchLimit);
+        Batch batch = new Batch();
         while (find(batch) || awaitKey(batch)) {
             if (scheduler.balancing.sends()) {
                 sendSpareKey();
@@ -55,22 +57,26 @@ final class Worker {
 
     private void runBatch(Batch batch) {
         KeyQueue key = requireNonNull(batch.key);
-        if (batch.first == null) {
-            key.home.startBatch(batch);
-        }
         views.beforeBatch(key);
         runner.run(batch);
         views.afterBatch(batch.size);
-        if (key.home != lane) {
+        if (key.home == lane) {
+            abandoned.forget();
+        } else {
             views.afterBatchAway(scheduler.ownerOf(key.home).views);
-            if (key.home.endBatch(batch)) {
-                lane.adopt(key);
+            batch.key = null;
+            if (!abandoned.tryAdd(key) && key.home.endBatch(key)) {
+                lane.adopt(List.of(key));
             }
         }
     }
 
     private boolean find(Batch batch) {
-        return lane.next(batch) || (scheduler.balancing.steals() && steal(batch));
+        if (lane.next(batch)) {
+            return true;
+        }
+        abandoned.forget();
+        return scheduler.balancing.steals() && steal(batch);
     }
 
     private boolean steal(Batch batch) {
@@ -79,12 +85,12 @@ final class Worker {
             return false;
         }
         for (Worker victim : neighbours) {
-            if (victim.lane.steal(batch, start)) {
+            if (victim.lane.steal(haul, start)) {
                 // Sorting the victim's inbox is work that it would have had anyway, and no cost of the steal.
-                if (!batch.sortedInbox) {
-                    scheduler.costs.sampleSteal(System.nanoTime() - start);
+                if (!haul.sortedInbox) {
+                    scheduler.costs.sampleSteal((System.nanoTime() - start) / haul.keys.size());
                 }
-                runner.countSteal();
+                unload(batch);
                 return true;
             }
             start = System.nanoTime();
@@ -92,6 +98,19 @@ final class Worker {
         scheduler.costs.foundNothingToMove();
         nextStealAt = start + FIRST_WATCH_NANOS;
         return false;
+    }
+
+    /** Starts the first key of the haul. The others join the run queue, where they can be stolen again. */
+    private void unload(Batch batch) {
+        List<KeyQueue> keys = haul.keys;
+        runner.countSteals(keys.size());
+        batch.startTurn(keys.get(0));
+        if (keys.size() > 1) {
+            lane.adopt(keys.subList(1, keys.size()));
+            // A worker that looked while they were in no lane may have gone to sleep for good.
+            scheduler.recruitWatcher();
+        }
+        haul.clear();
     }
 
     private void sendSpareKey() {
@@ -106,10 +125,10 @@ final class Worker {
                     return;
                 }
                 long start = System.nanoTime();
-                receiver.lane.adopt(key);
+                receiver.lane.adopt(List.of(key));
                 scheduler.wakeFor(receiver.lane.owner);
                 scheduler.costs.sampleSteal(System.nanoTime() - start);
-                runner.countSteal();
+                runner.countSteals(1);
             }
         }
     }

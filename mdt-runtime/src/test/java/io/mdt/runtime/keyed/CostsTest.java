@@ -71,7 +71,7 @@ class CostsTest {
 
     @Test
     void costOfAStealRecoversThoughItKeepsAllStealsFromHappening() {
-        for (int steal = 0; steal < 10; steal++) {
+        for (int steal = 0; steal < 50; steal++) {
             costs.sampleSteal(MILLISECONDS.toNanos(10));
         }
         assertThat(costs.isWorthMoving(100_000)).isFalse();
@@ -82,6 +82,15 @@ class CostsTest {
 
         assertThat(costs.isWorthMoving(3_000)).isTrue();
         assertThat(costs.isWorthMoving(1_000)).isFalse();
+    }
+
+    @Test
+    void fewSlowStealsInARowLeaveLongTasksWorthMoving() {
+        for (int steal = 0; steal < 5; steal++) {
+            costs.sampleSteal(MILLISECONDS.toNanos(1));
+        }
+
+        assertThat(costs.isWorthMoving(5_000)).isTrue();
     }
 
     private void sample(int times, long nanos) {

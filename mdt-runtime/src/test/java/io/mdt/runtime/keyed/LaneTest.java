@@ -2,7 +2,6 @@ package io.mdt.runtime.keyed;
 
 import static io.mdt.runtime.keyed.Fixture.HIGH;
 import static io.mdt.runtime.keyed.Fixture.LOW;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.runtime.keyed.TaskOptions.Priority;
@@ -11,19 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Drives lanes from one thread, with a clock of its own. No task is timed, so each weighs what is assumed. */
-class LaneTest {
-    /** Three such tasks are worth moving, and two are not. */
-    private static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(10);
-
-    private static final long A_LONG_TIME = MILLISECONDS.toNanos(1);
-
-    private final Costs costs = new Costs();
-    private final Lane home = new Lane(0, costs);
-    private final Lane away = new Lane(1, costs);
-    private final Batch batch = new Batch(2);
-    private final Batch thiefBatch = new Batch(2);
-
+class LaneTest extends TwoLanes {
     @Test
     void keysRunInOrderOfArrivalWhateverTheyWeigh() {
         submit(home, "a", LIGHT);
@@ -46,8 +33,8 @@ class LaneTest {
         submit(home, "guest", LOW, LOW, LOW);
         assertThat(steal(0)).isEqualTo("guest");
         KeyQueue guest = thiefBatch.key;
-        assertThat(home.endBatch(thiefBatch)).isTrue();
-        away.adopt(guest);
+        assertThat(home.endBatch(guest)).isTrue();
+        away.adopt(List.of(guest));
         submit(away, "resident", TaskOptions.DEFAULT);
 
         submit(home, "guest", HIGH);
@@ -63,7 +50,7 @@ class LaneTest {
         submit(home, "guest", HIGH);
         assertThat(away.waitingTasks() + home.waitingTasks()).isEqualTo(2);
 
-        away.adopt(home.spare());
+        away.adopt(List.of(home.spare()));
 
         assertThat(away.next(thiefBatch)).isTrue();
         assertThat(thiefBatch.key.key).isEqualTo("guest");
@@ -146,7 +133,7 @@ class LaneTest {
 
         assertThat(home.inbox.offer(new Task("late", 0, LIGHT, () -> {}))).isFalse();
         assertThat(home.isFinished()).isFalse();
-        assertThat(home.endBatch(thiefBatch)).isFalse();
+        assertThat(home.endBatch(thiefBatch.key)).isFalse();
         assertThat(home.isFinished()).isTrue();
     }
 
@@ -192,31 +179,5 @@ class LaneTest {
         }
 
         assertThat(turns).containsExactly("chain", "chain", "other");
-    }
-
-    /** Submits tasks, and has them sorted. */
-    private static void submit(Lane lane, Object key, TaskOptions... tasks) {
-        push(lane, key, tasks);
-        assertThat(lane.waitingTasks()).isPositive();
-    }
-
-    private static void push(Lane lane, Object key, TaskOptions... tasks) {
-        for (TaskOptions options : tasks) {
-            assertThat(lane.inbox.offer(new Task(key, key.hashCode(), options, () -> {})))
-                    .isTrue();
-        }
-    }
-
-    /** Returns the key of each batch, until none is left. */
-    private List<Object> turns(Lane lane) {
-        List<Object> keys = new ArrayList<>();
-        while (lane.next(batch)) {
-            keys.add(batch.key.key);
-        }
-        return keys;
-    }
-
-    private Object steal(long now) {
-        return home.steal(thiefBatch, now) ? thiefBatch.key.key : null;
     }
 }
