@@ -1,5 +1,6 @@
 package io.mdt.core;
 
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -36,9 +37,7 @@ public final class MergePolicy {
      * @throws IllegalArgumentException if {@code updates} is not positive
      */
     public static MergePolicy every(int updates) {
-        if (updates <= 0) {
-            throw new IllegalArgumentException("updates must be positive: " + updates);
-        }
+        requirePositive(updates, "updates");
         return new MergePolicy(updates, null);
     }
 

@@ -1,5 +1,7 @@
 package io.mdt.crdt;
 
+import static io.mdt.core.internal.Arguments.requirePositive;
+
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
@@ -36,9 +38,7 @@ public final class ArrayCrdtCounter implements Mergeable<ArrayCrdtCounter.View> 
      * @throws IllegalArgumentException if {@code replicas} is not positive
      */
     public static ArrayCrdtCounter create(int replicas, MergePolicy policy) {
-        if (replicas <= 0) {
-            throw new IllegalArgumentException("replicas must be positive: " + replicas);
-        }
+        requirePositive(replicas, "replicas");
         return new ArrayCrdtCounter(replicas, policy);
     }
 

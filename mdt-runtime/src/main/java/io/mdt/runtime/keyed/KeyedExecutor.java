@@ -1,6 +1,6 @@
 package io.mdt.runtime.keyed;
 
-import static io.mdt.runtime.internal.Arguments.requirePositive;
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;

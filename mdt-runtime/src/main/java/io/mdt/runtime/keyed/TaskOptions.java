@@ -1,6 +1,6 @@
 package io.mdt.runtime.keyed;
 
-import static io.mdt.runtime.internal.Arguments.requirePositive;
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 /** What the scheduler should know about a task. It is immutable, so keep one in a constant for each kind of task. */

@@ -1,6 +1,6 @@
 package io.mdt.runtime.ordered;
 
-import static io.mdt.runtime.internal.Arguments.requirePositive;
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -146,7 +146,7 @@ public final class RequestClasses<C> {
 
         private Builder<C> declare(C requestClass, boolean isSequential) {
             if (sequential.putIfAbsent(requireNonNull(requestClass, "requestClass"), isSequential) != null) {
-                throw new IllegalArgumentException("requestClass is declared twice: " + requestClass);
+                throw new IllegalArgumentException("request class is declared twice: " + requestClass);
             }
             return this;
         }

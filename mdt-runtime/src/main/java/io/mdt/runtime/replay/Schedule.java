@@ -1,6 +1,7 @@
 package io.mdt.runtime.replay;
 
-import static io.mdt.runtime.internal.Arguments.requirePositive;
+import static io.mdt.core.internal.Arguments.requireNotNegative;
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.runtime.replay.Event.Kind;
@@ -136,9 +137,7 @@ public final class Schedule {
      * @throws IllegalArgumentException if {@code time} is negative
      */
     public void tick(long time) {
-        if (time < 0) {
-            throw new IllegalArgumentException("time must not be negative: " + time);
-        }
+        requireNotNegative(time, "time");
         Member member = caller("tick");
         member.group.tick(member, time);
     }

@@ -1,6 +1,6 @@
 package io.mdt.types.counter;
 
-import static io.mdt.types.internal.Arguments.requireNotNegative;
+import static io.mdt.core.internal.Arguments.requireNotNegative;
 
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;

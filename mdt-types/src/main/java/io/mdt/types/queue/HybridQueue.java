@@ -1,5 +1,6 @@
 package io.mdt.types.queue;
 
+import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -59,9 +60,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      * @throws IllegalArgumentException if {@code capacity} is not positive
      */
     public static <E> HybridQueue<E> bounded(int capacity, MergePolicy policy) {
-        if (capacity <= 0) {
-            throw new IllegalArgumentException("capacity must be positive: " + capacity);
-        }
+        requirePositive(capacity, "capacity");
         return new HybridQueue<>(new BoundedQueueGlobal<>(capacity, policy));
     }
 

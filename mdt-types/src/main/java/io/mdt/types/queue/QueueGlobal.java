@@ -1,6 +1,6 @@
 package io.mdt.types.queue;
 
-import static io.mdt.types.internal.Arguments.requireNotNegative;
+import static io.mdt.core.internal.Arguments.requireNotNegative;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 

@@ -1,4 +1,4 @@
-package io.mdt.runtime.internal;
+package io.mdt.core.internal;
 
 /** Checks of arguments. */
 public final class Arguments {
@@ -10,5 +10,12 @@ public final class Arguments {
             throw new IllegalArgumentException(name + " must be positive: " + value);
         }
         return value;
+    }
+
+    /** Throws an {@link IllegalArgumentException} that names the argument if it is negative. */
+    public static void requireNotNegative(long value, String name) {
+        if (value < 0) {
+            throw new IllegalArgumentException(name + " must not be negative: " + value);
+        }
     }
 }
