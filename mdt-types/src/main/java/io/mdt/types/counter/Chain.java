@@ -1,5 +1,6 @@
 package io.mdt.types.counter;
 
+import io.mdt.core.internal.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,13 @@ final class Chain<K> {
     int size() {
         Slot<K> last = newest;
         return last == null ? 0 : last.index + 1;
+    }
+
+    /** Throws if a key's code has called back and added a slot, which may be the very one that a search has missed. */
+    void checkNothingAddedSince(@Nullable Slot<K> formerNewest) {
+        if (newest != formerNewest) {
+            throw Failures.reentry();
+        }
     }
 
     /** Returns copies of the slots that have something pending, and runs no user code. */

@@ -24,14 +24,14 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     private final MapGlobal<K> global;
 
-    /** Written under the merge lock, before the table and never while the owner holds one, so it reads it plainly. */
+    /** Written under the merge lock, before the table and never while the owner holds one, so plain reads do. */
     private Chain<K> chain;
     /**
-     * Copies of the table's fields, which shorten an update's chain of dependent loads. They are written as the chain
-     * is, and by the owner while it holds the table. Copies from before the table grew only lack the newer keys.
+     * The table's array, copied to shorten an update's chain of dependent loads. It is written as the chain is, and by
+     * the owner while it holds the table. A copy from before the table grew only lacks the newer keys.
      */
     private @Nullable Slot<K>[] places;
-
+    /** Belongs to {@code places}, and is written with it. */
     private int shift;
     /** Null while it is retired. Written under the merge lock, and read by the owner without it. */
     private volatile @Nullable SlotTable<K> table;
@@ -69,9 +69,10 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
             throw Failures.reentry();
         }
         checkOpen();
-        if (places != slots.places()) {
-            places = slots.places();
-            shift = SlotTable.shiftFor(places);
+        @Nullable Slot<K>[] latest = slots.places();
+        if (places != latest) {
+            shift = SlotTable.shiftFor(latest);
+            places = latest;
         }
         addTo(slot, amount, slots);
     }
@@ -124,12 +125,15 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     }
 
     private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
+        Slot<K> newest = slots.chain.newest;
         Slot<K> slot = slots.find(key, hash);
         if (slot != null) {
             return slot;
         }
         global.checkLockNotHeld();
-        return slots.add(key, hash, global.cells.count(key));
+        long snapshot = global.cells.count(key);
+        slots.chain.checkNothingAddedSince(newest);
+        return slots.add(key, hash, snapshot);
     }
 
     /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
@@ -181,11 +185,11 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         return chain.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
     }
 
-    /** Makes this view forget the keys that have nothing pending. The merge lock is held. */
+    /** Makes this view forget the keys with nothing pending, even one that it is just adding. The merge lock is held. */
     void retireTable() {
         if (belongsToCaller()) {
             renewTable();
-        } else if (!hasRetiredTable() && chain.size() > 0) {
+        } else if (!hasRetiredTable()) {
             retired = new WeakReference<>(table);
             table = null;
         }
@@ -229,10 +233,12 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         return renewed;
     }
 
+    /** No call follows the first write, so not even a stack overflow leaves these fields at odds. */
     private void install(SlotTable<K> slots) {
+        @Nullable Slot<K>[] newPlaces = slots.places();
+        shift = SlotTable.shiftFor(newPlaces);
+        places = newPlaces;
         chain = slots.chain;
-        places = slots.places();
-        shift = SlotTable.shiftFor(places);
         retired = null;
         table = slots;
     }

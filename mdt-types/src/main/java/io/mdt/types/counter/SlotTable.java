@@ -2,7 +2,6 @@ package io.mdt.types.counter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.core.internal.Failures;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +71,7 @@ final class SlotTable<K> {
         Map<K, Slot<K>> unplaced = overflow();
         overflow = null;
         unplaced.put(slot.key, slot);
-        if (slot.older != chain.newest) {
-            throw Failures.reentry();
-        }
+        chain.checkNothingAddedSince(slot.older);
         overflow = unplaced;
     }
 
@@ -87,12 +84,14 @@ final class SlotTable<K> {
 
     private Map<K, Slot<K>> collectUnplaced() {
         Map<K, Slot<K>> unplaced = new HashMap<>();
-        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
+        Slot<K> newest = chain.newest;
+        for (Slot<K> slot = newest; slot != null; slot = slot.older) {
             int place = placeOf(slot.hash, places);
             if (places[place] != slot && places[place ^ 1] != slot) {
                 unplaced.put(slot.key, slot);
             }
         }
+        chain.checkNothingAddedSince(newest);
         return unplaced;
     }
 

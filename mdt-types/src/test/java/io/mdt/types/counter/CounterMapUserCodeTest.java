@@ -198,6 +198,43 @@ class CounterMapUserCodeTest {
     }
 
     @Test
+    void anUpdateWhoseKeyAddsItselfMeanwhileIsRefusedRatherThanCountedApart() {
+        assertThatIllegalStateException()
+                .isThrownBy(() -> view.weakAdd(key.onceWhenSearched(() -> view.weakIncrement(key)), 10))
+                .withMessageContaining("called back");
+
+        assertThat(view.weakCount(key)).isEqualTo(1);
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    /** The fifth key makes the table grow, so the next search hashes again the keys that found no place. */
+    @Test
+    void aSearchInWhichAnotherKeyAddsOneIsRefusedRatherThanMissingItLater() {
+        List<Key> keys = IntStream.range(0, 4)
+                .mapToObj(id -> Key.colliding(id, () -> {}))
+                .toList();
+        keys.forEach(view::weakIncrement);
+        view.weakIncrement(key);
+        Key added = Key.colliding(4, () -> {});
+        keys.get(2).onceWhenHashed(() -> view.weakIncrement(added));
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> view.weakCount(keys.get(3)))
+                .withMessageContaining("called back");
+
+        assertThat(view.weakCount(added)).isEqualTo(1);
+    }
+
+    @Test
+    void anEmptyViewForgetsACountThatItReadDuringAReset() {
+        map.strongAdd(key, 100);
+
+        view.weakCount(key.onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset)));
+
+        assertThat(view.weakCount(key)).isZero();
+    }
+
+    @Test
     void anUpdateThatIsStalledAcrossResetsAndCollectionsIsPendingAfterwards() {
         view.weakAdd(key, 10);
         Key equal = new Key(1);
