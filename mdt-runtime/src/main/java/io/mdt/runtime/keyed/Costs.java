@@ -22,7 +22,7 @@ final class Costs {
     private static final int SMOOTHING = 8;
     /** A longer sample may be a pause or a cold start, so it is cut to this many times the estimate. */
     private static final int MOST_GROWTH = 8;
-    /** Steals that wait while the victim sorts a burst come in a row, and would make the whole burst look light. */
+    /** While a victim sorts a burst, several steals in a row are slow. Uncut, they would leave no key worth moving. */
     private static final int MOST_STEAL_GROWTH = 2;
     /** A coarse clock gives samples of zero, and rounding would keep so small an average from ever growing. */
     private static final int LEAST_NANOS = SMOOTHING;

@@ -40,7 +40,7 @@ final class KeyQueue {
 
     /** Whether it is in the home lane's run queue. Guarded by that lane's lock. */
     boolean waitsAtHome;
-    /** Whether {@link #listAway} is kept up, which a key that stays at home is spared. Guarded by the same lock. */
+    /** If set, each new task must reclaim or recall it, and keep {@link #listAway} up. Guarded by the same lock. */
     boolean hasLeftHome;
     /** The list that it belongs in elsewhere. Written under the home lane's lock, and read by the lane it waits in. */
     volatile int listAway;
@@ -52,10 +52,13 @@ final class KeyQueue {
      * key, so a later holder may read it, and those tasks, without.
      */
     int reserved;
-    /** Abandoning races with a new task's arrival, so both are atomic. That also orders the last task before it. */
+    /**
+     * Abandoning races with a new task's arrival, so both are atomic. That also orders the last task before it. At home
+     * the value means nothing, since the home's worker never abandons.
+     */
     private volatile int absence;
 
-    // The tasks. Guarded by the home lane's lock.
+    // The tasks. Guarded by the home lane's lock, except for reads of the reserved ones.
     private @Nullable Task first;
     private @Nullable Task last;
     private int size;

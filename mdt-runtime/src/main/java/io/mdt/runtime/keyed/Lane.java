@@ -131,11 +131,14 @@ final class Lane extends Padded {
         }
     }
 
-    /** Forgets those of these abandoned keys that no task has reclaimed. */
+    /**
+     * Forgets those of these abandoned keys that no task has reclaimed. One that has been stolen again since is treated
+     * as if a task had come for it, which at worst costs its new thief a visit.
+     */
     void forget(List<KeyQueue> abandoned) {
         lock.lock();
         try {
-            abandoned.forEach(turns::reclaim);
+            abandoned.forEach(turns::reclaimOrRecall);
         } finally {
             lock.unlock();
         }
@@ -170,7 +173,9 @@ final class Lane extends Padded {
                 turns.giveAway(key);
                 // Only a guest's own home knows its weight.
                 haul.add(key, key.home == this ? key.weight() : 0);
-                key = haul.wantsMore(runQueue.size()) ? runQueue.firstWorthMoving() : null;
+                // Further keys wait for the thief's first, so they must not be more urgent than those left here.
+                boolean more = haul.wantsMore(runQueue.size()) && runQueue.hasOnePriority();
+                key = more ? runQueue.firstWorthMoving() : null;
             }
             return !haul.keys.isEmpty();
         } finally {

@@ -42,6 +42,16 @@ final class RunQueue {
         return size;
     }
 
+    boolean hasOnePriority() {
+        int priorities = 0;
+        for (int list = 0; list < LISTS; list += 2) {
+            if (firsts[list] != null || firsts[list + WORTHY] != null) {
+                priorities++;
+            }
+        }
+        return priorities == 1;
+    }
+
     void add(KeyQueue key, int list) {
         KeyQueue last = lasts[list];
         key.list = list;

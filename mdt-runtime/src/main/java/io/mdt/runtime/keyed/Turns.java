@@ -40,13 +40,19 @@ final class Turns {
             enqueue(key);
         } else if (key.waitsAtHome) {
             runQueue.promote(key, listFor(key));
-        } else if (key.hasLeftHome && !reclaim(key) && listFor(key) > key.listAway) {
-            key.listAway = listFor(key);
+        } else if (key.hasLeftHome) {
+            boolean reclaimed = reclaimOrRecall(key);
+            if (!reclaimed && listFor(key) > key.listAway) {
+                key.listAway = listFor(key);
+            }
         }
     }
 
-    /** Ends the batch of a key of this lane if it is abandoned, and returns whether it was. */
-    boolean reclaim(KeyQueue key) {
+    /**
+     * Returns whether a key of this lane was abandoned. If so, it ends the key's batch, and queues or forgets the key.
+     * If not, whoever holds the key will have to end the batch here.
+     */
+    boolean reclaimOrRecall(KeyQueue key) {
         boolean abandoned = key.reclaimOrRecall();
         if (abandoned && backlog.finish(key)) {
             enqueue(key);

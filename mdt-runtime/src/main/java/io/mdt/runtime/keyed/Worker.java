@@ -8,7 +8,7 @@ import io.mdt.runtime.internal.Sleeper;
 import java.util.List;
 
 /**
- * One thread's loop: run a key from its own lane, or else steal one, or else sleep.
+ * One thread's loop: run a key from its own lane, or else steal some, or else sleep.
  *
  * <p>Nobody is woken when a key becomes worth moving, or its worker stalls. So while keys wait in other lanes, an idle
  * worker <em>watches</em>: it sleeps only for a moment, and looks again.

@@ -29,6 +29,15 @@ class HaulTest extends TwoLanes {
     }
 
     @Test
+    void thiefLeavesFurtherUrgentKeysToAVictimThatWouldRunOthersFirst() {
+        range(0, 4).forEach(key -> submit(home, key, DEFAULT.withPriority(TaskOptions.Priority.HIGH)));
+        range(4, 40).forEach(key -> submit(home, key, DEFAULT));
+
+        assertThat(haul(home, 0)).map(key -> key.key).containsExactly(0);
+        assertThat(turns(home)).isEqualTo(range(1, 40));
+    }
+
+    @Test
     void stalledOwnerLosesOnlyOneLightKeyPerVisit() {
         range(0, 10).forEach(key -> submit(home, key, LIGHT));
         assertThat(haul(home, 0)).isEmpty();
