@@ -14,6 +14,7 @@ import java.util.List;
  * worker <em>watches</em>: it sleeps only for a moment, and looks again.
  */
 final class Worker {
+    private static final int BATCHES_PER_SHIFT = 1 << 14;
     private static final long SPIN_NANOS = MICROSECONDS.toNanos(5);
 
     private static final long FIRST_WATCH_NANOS = MICROSECONDS.toNanos(50);
@@ -47,12 +48,27 @@ final class Worker {
             lane.inbox.ownerThread = Thread.currentThread();
         }
         Batch batch = new Batch();
-        while (find(batch) || awaitKey(batch)) {
+        boolean working = true;
+        while (working) {
+            working = runShift(batch);
+        }
+    }
+
+    /**
+     * Runs a number of batches, and returns whether there may be more. A loop that never returned could stay in compiled
+     * code that HotSpot has retired for another worker's sake, whose calls then lead into the interpreter for good.
+     */
+    private boolean runShift(Batch batch) {
+        for (int batches = 0; batches < BATCHES_PER_SHIFT; batches++) {
+            if (!find(batch) && !awaitKey(batch)) {
+                return false;
+            }
             if (scheduler.balancing.sends()) {
                 sendSpareKey();
             }
             runBatch(batch);
         }
+        return true;
     }
 
     private void runBatch(Batch batch) {
