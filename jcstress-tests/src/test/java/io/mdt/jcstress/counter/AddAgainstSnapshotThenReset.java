@@ -25,8 +25,10 @@ public class AddAgainstSnapshotThenReset {
     private final CounterMap<String> map = CounterMap.create();
     private final CounterMap.View<String> view = map.newView();
 
-    AddAgainstSnapshotThenReset(String knownKey) {
-        view.weakCount(knownKey);
+    AddAgainstSnapshotThenReset(String... knownKeys) {
+        for (String known : knownKeys) {
+            view.weakCount(known);
+        }
     }
 
     final void addTwice() {
@@ -71,6 +73,30 @@ public class AddAgainstSnapshotThenReset {
     public static class NewKey extends AddAgainstSnapshotThenReset {
         public NewKey() {
             super("another key");
+        }
+
+        @Actor
+        public void updater() {
+            addTwice();
+        }
+
+        @Actor
+        public void resetter(JJJ_Result result) {
+            resetTwice(result);
+        }
+
+        @Arbiter
+        public void afterwards(JJJ_Result result) {
+            readRest(result);
+        }
+    }
+
+    /** Three keys crowd the smallest table, so the first update copies it unless a reset has the lock. */
+    @JCStressTest
+    @State
+    public static class CrowdedTable extends AddAgainstSnapshotThenReset {
+        public CrowdedTable() {
+            super("one", "two", "three");
         }
 
         @Actor

@@ -31,11 +31,16 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         checkNotHeld();
         for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING; failures++) {
             Backoff.pause(failures);
-            if (getState() == FREE && tryAcquire(HELD)) {
+            if (lockIfFree()) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** It reads first, so that it leaves the cache line of a held lock shared. */
+    boolean lockIfFree() {
+        return getState() == FREE && tryAcquire(HELD);
     }
 
     /** Releases the lock, which the calling thread holds. */

@@ -1,6 +1,10 @@
 package io.mdt.types.counter;
 
 import io.mdt.core.internal.Failures;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +29,16 @@ final class Chain<K> {
         }
     }
 
-    /** Returns copies of the slots that have something pending, and runs no user code. */
-    Chain<K> copyPending() {
-        Chain<K> copy = new Chain<>();
+    /** Returns the chosen slots. The oldest come first, since theirs are likely the frequent keys. */
+    List<Slot<K>> select(Predicate<Slot<K>> chosen) {
+        List<Slot<K>> slots = new ArrayList<>();
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
-            if (slot.pending() != 0) {
-                copy.newest = slot.copyAfter(copy.newest);
+            if (chosen.test(slot)) {
+                slots.add(slot);
             }
         }
-        return copy;
+        Collections.reverse(slots);
+        return slots;
     }
 
     /** Starts a foreign merge. A slot that is added meanwhile has noted nothing, so the merge passes it by. */

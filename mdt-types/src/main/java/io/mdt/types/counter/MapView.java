@@ -6,6 +6,7 @@ import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.Failures;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +27,6 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     /** Written under the merge lock, before the table and never while the owner holds one, so plain reads do. */
     private Chain<K> chain;
-    /**
-     * The table's array, copied to shorten an update's chain of dependent loads. It is written as the chain is, and by
-     * the owner while it holds the table. A copy from before the table grew only lacks the newer keys.
-     */
-    private @Nullable Slot<K>[] places;
-    /** Belongs to {@code places}, and is written with it. */
-    private int shift;
     /** Null while it is retired. Written under the merge lock, and read by the owner without it. */
     private volatile @Nullable SlotTable<K> table;
     /** The table while it is retired. Guarded by the merge lock. */
@@ -41,7 +35,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     MapView(MapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
-        install(new SlotTable<>(new Chain<>()));
+        install(new SlotTable<>());
     }
 
     @Override
@@ -54,32 +48,11 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     /** The caller runs {@code hashCode} first, so for a key that is found at once no user code is left to run. */
     void addToOpenView(K key, int hash, long amount) {
         SlotTable<K> slots = awaitTable();
-        Slot<K> first = places[SlotTable.placeOf(hash, shift)];
-        if (first != null && first.key == key) {
-            addTo(first, amount, slots);
-        } else {
-            searchAndAdd(key, hash, amount, slots);
-        }
-    }
-
-    private void searchAndAdd(K key, int hash, long amount, SlotTable<K> slots) {
-        Slot<K> slot = slotFor(key, hash, slots);
-        // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
-        if (slots.chain != chain) {
-            throw Failures.reentry();
-        }
-        checkOpen();
-        @Nullable Slot<K>[] latest = slots.places();
-        if (places != latest) {
-            shift = SlotTable.shiftFor(latest);
-            places = latest;
-        }
-        addTo(slot, amount, slots);
-    }
-
-    private void addTo(Slot<K> slot, long amount, SlotTable<K> slots) {
         try {
-            slot.add(amount);
+            if (!slots.tryAddToSame(key, hash, amount)) {
+                slots = growIfCrowded(slots);
+                slotToUpdate(key, hash, slots).add(amount);
+            }
         } finally {
             // Without it, the collector could find a retired table unreachable before the addition is written.
             Reference.reachabilityFence(slots);
@@ -87,11 +60,21 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         countUpdate();
     }
 
+    private Slot<K> slotToUpdate(K key, int hash, SlotTable<K> slots) {
+        Slot<K> slot = slotFor(key, hash, slots);
+        // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
+        if (slots.chain != chain) {
+            throw Failures.reentry();
+        }
+        checkOpen();
+        return slot;
+    }
+
     @Override
     public long weakCount(K key) {
         int hash = requireNonNull(key, "key").hashCode();
         pullIfStale();
-        return slotFor(key, hash, awaitTable()).weakCount();
+        return slotFor(key, hash, growIfCrowded(awaitTable())).weakCount();
     }
 
     @Override
@@ -111,7 +94,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         checkOpen();
         global.lock();
         try {
-            install(new SlotTable<>(new Chain<>()));
+            install(new SlotTable<>());
             markNothingPending();
         } finally {
             global.unlock();
@@ -133,7 +116,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         global.checkLockNotHeld();
         long snapshot = global.cells.count(key);
         slots.chain.checkNothingAddedSince(newest);
-        return slots.add(key, hash, snapshot);
+        return slots.addSlot(key, hash, snapshot);
     }
 
     /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
@@ -157,7 +140,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     @Override
     protected void publishAndTakeSnapshot() {
-        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>(new Chain<>());
+        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>();
         excludeOwner();
         try {
             global.cells.purgeIfDue();
@@ -227,17 +210,29 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         return slots != null ? slots : renewTable();
     }
 
-    private SlotTable<K> renewTable() {
-        SlotTable<K> renewed = new SlotTable<>(chain.copyPending());
-        install(renewed);
-        return renewed;
+    /** A crowded table is only slower, so growth never waits for the merge lock: a later search tries again. */
+    private SlotTable<K> growIfCrowded(SlotTable<K> slots) {
+        if (!slots.isCrowded() || !global.lockIfFree()) {
+            return slots;
+        }
+        try {
+            return hasRetiredTable() ? renewTable() : replaceTable(slot -> true);
+        } finally {
+            global.unlock();
+        }
     }
 
-    /** No call follows the first write, so not even a stack overflow leaves these fields at odds. */
+    private SlotTable<K> renewTable() {
+        return replaceTable(slot -> slot.pending() != 0);
+    }
+
+    private SlotTable<K> replaceTable(Predicate<Slot<K>> kept) {
+        SlotTable<K> copy = new SlotTable<>(chain.select(kept));
+        install(copy);
+        return copy;
+    }
+
     private void install(SlotTable<K> slots) {
-        @Nullable Slot<K>[] newPlaces = slots.places();
-        shift = SlotTable.shiftFor(newPlaces);
-        places = newPlaces;
         chain = slots.chain;
         retired = null;
         table = slots;

@@ -1,69 +1,123 @@
 package io.mdt.types.counter;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An index of a {@link Chain} by key, for the view's owner alone.
  *
- * <p>A key has two places in an array, which is one load nearer than a {@code HashMap}'s value. The few keys that find
- * both taken go to a {@code HashMap} after all, which copes with hash codes that collide.
+ * <p>A key has two places to choose from. Its place holds the key in one array and its running total in another, so an
+ * update loads both at once, and never visits the slot. The few keys that find both places taken go to a
+ * {@code HashMap}, which copes with hash codes that collide. A table never grows: a crowded one is copied.
  */
 final class SlotTable<K> {
-    private static final int MIN_CAPACITY = 64;
+    private static final int MIN_CAPACITY = 32;
     private static final int MAX_CAPACITY = 1 << 30;
-    private static final int PLACES_PER_KEY = 3;
+    private static final int PLACES_PER_KEY = 2;
     /** A key in its second place costs a mispredicted branch, which matters while the table is small enough to be fast. */
     private static final int SPARSE_PLACES_PER_KEY = 16;
 
     private static final int MAX_SPARSE_CAPACITY = 4096;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-    final Chain<K> chain;
+    final Chain<K> chain = new Chain<>();
 
-    private @Nullable Slot<K>[] places;
+    private final @Nullable Object[] keys;
+    private final long[] totals;
+    private final @Nullable Slot<K>[] slots;
+    private final int shift;
+
     /** The slots without a place, or null if they have yet to be collected from the chain. */
     private @Nullable Map<K, Slot<K>> overflow;
 
-    /** Runs no user code. */
-    SlotTable(Chain<K> chain) {
-        this.chain = chain;
-        this.places = placeAll(chain);
+    /** Creates an empty table. */
+    SlotTable() {
+        this(List.of());
     }
 
-    /** Returns the array, whose length is a power of two. A table that grows replaces it. */
-    @Nullable
-    Slot<K>[] places() {
-        return places;
+    /** Copies slots, and runs no user code. The first get the best places. The merge lock is held. */
+    SlotTable(List<Slot<K>> originals) {
+        int capacity = MIN_CAPACITY;
+        while (isCrowded(capacity, originals.size())) {
+            capacity *= 2;
+        }
+        keys = new Object[capacity];
+        totals = new long[capacity];
+        slots = newSlots(capacity);
+        shift = Integer.numberOfLeadingZeros(capacity - 1);
+        for (Slot<K> original : originals) {
+            Slot<K> copy = newSlot(original.key, original.hash, original.snapshot());
+            copy.add(original.pending());
+            link(copy);
+        }
+    }
+
+    /** Adds to the total of this very object if it has a place, and runs no user code. */
+    boolean tryAddToSame(K key, int hash, long amount) {
+        int place = firstPlace(hash);
+        if (keys[place] != key) {
+            place ^= 1;
+            if (keys[place] != key) {
+                return false;
+            }
+        }
+        Slot.add(totals, place, amount);
+        return true;
     }
 
     @Nullable
     Slot<K> find(K key, int hash) {
-        @Nullable Slot<K>[] table = places;
-        int place = placeOf(hash, table);
-        Slot<K> first = table[place];
-        if (first == null || holds(first, key, hash)) {
+        int place = firstPlace(hash);
+        Slot<K> first = slots[place];
+        if (first == null || first.isFor(key, hash)) {
             return first;
         }
-        Slot<K> second = table[place ^ 1];
-        return second == null || holds(second, key, hash) ? second : overflow().get(key);
+        Slot<K> second = slots[place ^ 1];
+        return second == null || second.isFor(key, hash) ? second : overflow().get(key);
     }
 
     /** Adds a slot for a key that has none. If it throws, it has added nothing. */
-    Slot<K> add(K key, int hash, long snapshot) {
-        if (isTooSmall(places.length, chain.size())) {
-            places = placeAll(chain);
-            overflow = null;
-        }
-        Slot<K> slot = new Slot<>(key, hash, snapshot, chain.newest);
-        if (!tryPlace(slot, places)) {
+    Slot<K> addSlot(K key, int hash, long snapshot) {
+        Slot<K> slot = newSlot(key, hash, snapshot);
+        if (!hasPlace(slot)) {
             addToOverflow(slot);
         }
-        chain.newest = slot;
+        link(slot);
         return slot;
+    }
+
+    /** Returns whether a copy would have more places. */
+    boolean isCrowded() {
+        return isCrowded(keys.length, chain.size());
+    }
+
+    private static boolean isCrowded(int capacity, int size) {
+        int placesPerKey = capacity < MAX_SPARSE_CAPACITY ? SPARSE_PLACES_PER_KEY : PLACES_PER_KEY;
+        return size > capacity / placesPerKey && capacity < MAX_CAPACITY;
+    }
+
+    /** A slot that finds no place keeps its total in an array of its own. */
+    private Slot<K> newSlot(K key, int hash, long snapshot) {
+        int first = firstPlace(hash);
+        int place = keys[first] == null ? first : first ^ 1;
+        return keys[place] == null
+                ? new Slot<>(key, hash, snapshot, chain.newest, totals, place)
+                : new Slot<>(key, hash, snapshot, chain.newest, new long[1], 0);
+    }
+
+    /** No call follows the first write, so not even a stack overflow leaves a key in place that merges would miss. */
+    private void link(Slot<K> slot) {
+        if (hasPlace(slot)) {
+            keys[slot.place] = slot.key;
+            slots[slot.place] = slot;
+        }
+        chain.newest = slot;
+    }
+
+    private boolean hasPlace(Slot<K> slot) {
+        return slot.totals == totals;
     }
 
     /** A {@code put} can throw after it has added. Merges would miss that slot, so the map is then given up. */
@@ -86,8 +140,7 @@ final class SlotTable<K> {
         Map<K, Slot<K>> unplaced = new HashMap<>();
         Slot<K> newest = chain.newest;
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
-            int place = placeOf(slot.hash, places);
-            if (places[place] != slot && places[place ^ 1] != slot) {
+            if (!hasPlace(slot)) {
                 unplaced.put(slot.key, slot);
             }
         }
@@ -95,57 +148,12 @@ final class SlotTable<K> {
         return unplaced;
     }
 
-    /** The keys that came first get the best places, since they are likely the frequent ones. */
-    private static <K> @Nullable Slot<K>[] placeAll(Chain<K> chain) {
-        @Nullable Slot<K>[] oldestFirst = newArray(chain.size());
-        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
-            oldestFirst[slot.index] = slot;
-        }
-        int capacity = MIN_CAPACITY;
-        while (isTooSmall(capacity, oldestFirst.length)) {
-            capacity *= 2;
-        }
-        @Nullable Slot<K>[] table = newArray(capacity);
-        for (Slot<K> slot : oldestFirst) {
-            tryPlace(requireNonNull(slot), table);
-        }
-        return table;
-    }
-
-    private static boolean isTooSmall(int capacity, int keys) {
-        int placesPerKey = capacity < MAX_SPARSE_CAPACITY ? SPARSE_PLACES_PER_KEY : PLACES_PER_KEY;
-        return keys >= capacity / placesPerKey && capacity < MAX_CAPACITY;
-    }
-
-    private static <K> boolean tryPlace(Slot<K> slot, @Nullable Slot<K>[] table) {
-        int first = placeOf(slot.hash, table);
-        int place = table[first] == null ? first : first ^ 1;
-        if (table[place] != null) {
-            return false;
-        }
-        table[place] = slot;
-        return true;
-    }
-
-    private static <K> boolean holds(Slot<K> slot, K key, int hash) {
-        return slot.key == key || (slot.hash == hash && key.equals(slot.key));
-    }
-
-    private static int placeOf(int hash, @Nullable Object[] table) {
-        return placeOf(hash, shiftFor(table));
-    }
-
-    /** Returns a key's first place in an array that has this {@link #shiftFor shift}. */
-    static int placeOf(int hash, int shift) {
+    private int firstPlace(int hash) {
         return (hash * GOLDEN_RATIO) >>> shift;
     }
 
-    static int shiftFor(@Nullable Object[] table) {
-        return Integer.numberOfLeadingZeros(table.length - 1);
-    }
-
     @SuppressWarnings("unchecked") // It is empty.
-    private static <K> @Nullable Slot<K>[] newArray(int length) {
+    private static <K> @Nullable Slot<K>[] newSlots(int length) {
         return (Slot<K>[]) new Slot<?>[length];
     }
 }

@@ -119,6 +119,20 @@ class CounterMapTest {
     }
 
     @Test
+    void aGrowingViewKeepsItsSnapshotsAndMergesEachUpdateOnce() {
+        map.strongAdd("a", 100);
+        map.weakAdd("a", 10);
+        map.mergeAll();
+        map.weakAdd("a", 1);
+        map.strongAdd("a", 1000);
+
+        IntStream.range(0, 5000).forEach(other -> map.weakAdd("key" + other, 0));
+
+        assertThat(map.weakCount("a")).isEqualTo(111);
+        assertThat(map.snapshot()).containsOnly(entry("a", 1111L));
+    }
+
+    @Test
     void aResetMakesEveryViewForgetItsSnapshots() {
         CounterMap.View<String> untied = map.newView();
         try (Worker idle = new Worker()) {

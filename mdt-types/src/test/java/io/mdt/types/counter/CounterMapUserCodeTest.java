@@ -251,6 +251,17 @@ class CounterMapUserCodeTest {
     }
 
     @Test
+    void newKeysDoNotWaitForAKeyThatStallsUnderTheMergeLock() {
+        List<Integer> others = IntStream.range(0, 1000).boxed().toList();
+
+        map.strongAdd(key.onceWhenHashed(() -> Worker.runAndDie(() -> others.forEach(view::weakIncrement))), 2);
+        others.forEach(view::weakIncrement);
+
+        assertThat(others).map(view::weakCount).containsOnly(2L);
+        assertThat(map.snapshot().values()).hasSize(others.size() + 1).containsOnly(2L);
+    }
+
+    @Test
     void aWeakCountHoldsAnUpdateThatRacedWithAReset() {
         view.weakIncrement("other");
 
