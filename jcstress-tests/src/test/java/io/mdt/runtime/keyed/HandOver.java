@@ -8,7 +8,7 @@ import java.util.List;
  */
 final class HandOver {
     private static final String KEY = "key";
-    /** No task is ever timed, so every key is worth moving. */
+    /** No task is ever timed, so every key without a penalty is worth moving. */
     private static final Costs COSTS = new Costs();
 
     private final Lane home = new Lane(0, COSTS, 1);
@@ -18,20 +18,44 @@ final class HandOver {
     private final Haul haul = new Haul();
     private final AbandonedKeys abandoned = new AbandonedKeys();
 
+    private final TaskOptions options;
+
+    private int otherKeys;
     /** Nothing orders it but the hand-over of the key. */
     private String log = "";
 
+    HandOver() {
+        this(TaskOptions.DEFAULT);
+    }
+
+    HandOver(TaskOptions options) {
+        this.options = options;
+    }
+
     void submit(int number) {
-        home.inbox.offer(new Task(KEY, 0, TaskOptions.DEFAULT, () -> log += number));
+        home.inbox.offer(new Task(KEY, 0, options, () -> log += number));
     }
 
     void submitToAnotherKey() {
-        home.inbox.offer(new Task("another key", 1, TaskOptions.DEFAULT, () -> {}));
+        otherKeys++;
+        home.inbox.offer(new Task(otherKeys, otherKeys, options, () -> {}));
+    }
+
+    /** Gives the owner a convoy, of which it has started nothing. */
+    void formConvoy() {
+        if (!home.next(ownersBatch) || ownersBatch.convoy == null) {
+            throw new IllegalStateException("no convoy has formed");
+        }
     }
 
     void workAtHome() {
-        while (home.next(ownersBatch)) {
-            run(ownersBatch, "H");
+        while (ownersBatch.convoy != null || home.next(ownersBatch)) {
+            if (ownersBatch.convoy == null) {
+                run(ownersBatch, "H");
+            } else {
+                run(ownersBatch.convoy);
+                ownersBatch.convoy = null;
+            }
         }
     }
 
@@ -64,6 +88,18 @@ final class HandOver {
     /** Returns the number of each task that ran, followed by H if it ran at home and by A if away. */
     String log() {
         return log;
+    }
+
+    /** The key, if it is in a convoy, leads it. */
+    private void run(Convoy convoy) {
+        boolean isKey = KEY.equals(convoy.front.key);
+        for (Runnable body = convoy.tryStartNext(); body != null; body = convoy.tryStartNext()) {
+            body.run();
+            if (isKey) {
+                log += "H";
+            }
+            isKey = false;
+        }
     }
 
     private void run(Batch batch, String place) {

@@ -50,11 +50,12 @@ final class Backlog {
 
     /** Ends a key's batch, and returns whether it has tasks left. If not, it is forgotten. */
     boolean finish(KeyQueue key) {
-        key.removeReserved();
-        if (key.size() == 0) {
+        if (key.reserved == key.size()) {
             keys.remove(key);
+            return false;
         }
-        return key.size() > 0;
+        key.removeReserved();
+        return true;
     }
 
     /** Takes the tasks that no worker has claimed. */

@@ -7,6 +7,10 @@ final class Batch {
     @Nullable
     KeyQueue key;
 
+    /** If set, the worker holds no key, and runs this instead. */
+    @Nullable
+    Convoy convoy;
+
     int size;
     /** How many more tasks the key may run before it has to queue again. */
     int leftInTurn;

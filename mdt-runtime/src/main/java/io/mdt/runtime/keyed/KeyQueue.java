@@ -100,7 +100,7 @@ final class KeyQueue {
         return absence != MUST_RETURN && (int) ABSENCE.getAndSet(this, MUST_RETURN) == ABANDONED;
     }
 
-    /** A batch stays in the queue while it runs, so that {@code shutdownNow} finds its tasks. */
+    /** A batch stays in the queue while it runs, so that {@code shutdownNow} finds its tasks. Others must follow it. */
     void removeReserved() {
         for (; reserved > 0; reserved--) {
             Task task = first();
@@ -108,9 +108,6 @@ final class KeyQueue {
             // A dead task in the old generation would otherwise drag all later ones there.
             task.next = null;
             count(task, -1);
-        }
-        if (first == null) {
-            last = null;
         }
     }
 
@@ -124,6 +121,11 @@ final class KeyQueue {
 
     long weight() {
         return weight;
+    }
+
+    /** Returns the weight of up to this many of its tasks, taking each as average. It divides, which is slow. */
+    long weightOf(int tasks) {
+        return size <= tasks ? weight : weight / size * tasks;
     }
 
     Priority priority() {

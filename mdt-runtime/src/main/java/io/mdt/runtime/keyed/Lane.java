@@ -1,7 +1,5 @@
 package io.mdt.runtime.keyed;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-
 import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Padded;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
@@ -22,9 +20,6 @@ final class Lane extends Padded {
     /** The owner of a lane that all workers share. */
     static final int NO_OWNER = -1;
 
-    /** If a worker starts no batch for this long, its keys are worth moving whatever they weigh. */
-    private static final long STALL_NANOS = MICROSECONDS.toNanos(50);
-
     /** Thieves see only the tasks that have been sorted. */
     private static final int MOST_BATCHES_PER_LOOK = 256;
 
@@ -35,6 +30,8 @@ final class Lane extends Padded {
     private final MergeLock lock = new MergeLock();
     private final Backlog backlog = new Backlog(this);
     private final RunQueue runQueue = new RunQueue();
+    private final Convoys convoys = new Convoys(this, backlog, runQueue);
+    private final StallWatch watch = new StallWatch();
     private final Turns turns;
 
     /** The run queue's count of arrivals when the owner last looked into the inbox. */
@@ -44,20 +41,18 @@ final class Lane extends Padded {
     /** Set after a task was pushed that should not wait for the owner's next look. Cleared before that look. */
     private volatile boolean attention;
 
-    private boolean seenWaiting;
-    private long seenWaitingAt;
-
     Lane(int owner, Costs costs, int batchLimit) {
         this.owner = owner;
         this.batchLimit = batchLimit;
         this.turns = new Turns(this, backlog, runQueue, costs);
     }
 
-    /** Ends the batch, if there is one, and starts the next. For the owner, whose batch must be of this lane. */
+    /** Ends the batch, if there is one, and starts the next or a convoy. For the owner, whose batch must be of this lane. */
     boolean next(Batch batch) {
         lock.lock();
         try {
-            seenWaiting = false;
+            watch.ownerMoved();
+            batchesSinceLook += Math.max(1, convoys.end(batch));
             if (isTimeToLook()) {
                 look();
             }
@@ -78,12 +73,19 @@ final class Lane extends Padded {
     }
 
     private boolean startTurn(@Nullable KeyQueue key, Batch batch) {
+        watch.turnStarted(key != null && !RunQueue.isWorthMoving(key));
         if (key == null) {
             batch.key = null;
             return false;
         }
-        turns.take(key);
-        batch.startTurn(key);
+        Convoy convoy = owner == NO_OWNER || turns.hasGuests() ? null : convoys.tryForm(key, lookedAt);
+        if (convoy == null) {
+            turns.take(key);
+            batch.startTurn(key);
+        } else {
+            batch.key = null;
+            batch.convoy = convoy;
+        }
         return true;
     }
 
@@ -92,11 +94,15 @@ final class Lane extends Padded {
         attention = true;
     }
 
+    boolean needsAttention() {
+        return attention;
+    }
+
     /** Each look takes a cache line from the submitters. New keys go to the back, so once per round is soon enough. */
     private boolean isTimeToLook() {
         KeyQueue first = runQueue.first();
         return first == null
-                || ++batchesSinceLook == MOST_BATCHES_PER_LOOK
+                || batchesSinceLook >= MOST_BATCHES_PER_LOOK
                 || first.arrival >= lookedAt
                 || attention
                 || RunQueue.priorityOf(first) == Priority.LOW;
@@ -106,9 +112,15 @@ final class Lane extends Padded {
         if (attention) {
             attention = false;
         }
-        turns.sort(inbox.takeAll());
+        sort(inbox.takeAll());
         lookedAt = runQueue.arrivals();
         batchesSinceLook = 0;
+    }
+
+    /** It halts the convoy even if there is nothing to sort, since its callers go on to read or move keys. */
+    private void sort(@Nullable Task oldest) {
+        convoys.halt();
+        turns.sort(oldest);
     }
 
     private boolean isOutranked(KeyQueue key) {
@@ -120,7 +132,7 @@ final class Lane extends Padded {
     boolean endBatch(KeyQueue key) {
         lock.lock();
         try {
-            turns.sort(inbox.takeAll());
+            sort(inbox.takeAll());
             boolean hasTasks = backlog.finish(key);
             if (hasTasks) {
                 turns.letGo(key);
@@ -148,13 +160,14 @@ final class Lane extends Padded {
     void adopt(List<KeyQueue> keys) {
         lock.lock();
         try {
+            convoys.halt();
             keys.forEach(turns::enqueue);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Takes keys that are worth moving, or any key if the owner is stalled, into an empty haul. For thieves. */
+    /** Takes keys that are worth moving, or any key that needs rescue, into an empty haul. For thieves. */
     boolean steal(Haul haul, long now) {
         // An owner that has parked for the lock would look stalled for as long as thieves kept it busy.
         if (lock.hasQueuedThreads()) {
@@ -162,13 +175,15 @@ final class Lane extends Padded {
         }
         lock.lock();
         try {
-            boolean stalled = isStalled(now);
+            watch.observe(now, keysWait(), convoys.progress());
+            boolean stalled = watch.isStalled(now);
             haul.sortedInbox = stalled && !inbox.isEmpty();
-            if (haul.sortedInbox) {
-                turns.sort(inbox.takeAll());
+            if (stalled) {
+                sort(inbox.takeAll());
             }
             turns.promoteGuests();
-            KeyQueue key = stalled ? runQueue.firstToRescue() : runQueue.firstWorthMoving();
+            boolean rescue = watch.needsRescue(now, runQueue.hasUrgentKey());
+            KeyQueue key = rescue ? runQueue.firstToRescue() : runQueue.firstWorthMoving();
             while (key != null) {
                 turns.giveAway(key);
                 // Only a guest's own home knows its weight.
@@ -183,12 +198,8 @@ final class Lane extends Padded {
         }
     }
 
-    private boolean isStalled(long now) {
-        if (!seenWaiting && (runQueue.size() > 0 || !inbox.isEmpty())) {
-            seenWaiting = true;
-            seenWaitingAt = now;
-        }
-        return seenWaiting && now - seenWaitingAt > STALL_NANOS;
+    private boolean keysWait() {
+        return !inbox.isEmpty() || runQueue.size() > 0;
     }
 
     /** Removes and returns a key that is worth moving, if there is one. For an owner that holds another. */
@@ -210,7 +221,7 @@ final class Lane extends Padded {
     boolean hasWork() {
         lock.lock();
         try {
-            return !inbox.isEmpty() || runQueue.size() > 0;
+            return keysWait();
         } finally {
             lock.unlock();
         }
@@ -239,7 +250,7 @@ final class Lane extends Padded {
     long waitingTasks() {
         lock.lock();
         try {
-            turns.sort(inbox.takeAll());
+            sort(inbox.takeAll());
             return backlog.waitingTasks() + turns.tasksOfGuests();
         } finally {
             lock.unlock();
@@ -250,7 +261,7 @@ final class Lane extends Padded {
     void close(@Nullable List<Runnable> unstarted) {
         lock.lock();
         try {
-            turns.sort(inbox.close());
+            sort(inbox.close());
             if (unstarted != null) {
                 backlog.claimAll(unstarted);
             }

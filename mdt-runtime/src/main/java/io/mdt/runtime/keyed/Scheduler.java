@@ -65,9 +65,9 @@ final class Scheduler {
 
     void submit(@Nullable Object key, TaskOptions options, Runnable body) {
         int hash = key == null ? ThreadLocalRandom.current().nextInt() : key.hashCode();
-        int home = Math.floorMod(hash, inboxes.length);
         // The keys of a lane differ in the rest of the hash code. Keys that count up stay neighbours in its table.
-        int rest = hash / inboxes.length;
+        int rest = Math.floorDiv(hash, inboxes.length);
+        int home = hash - rest * inboxes.length;
         Task task = new Task(key, rest ^ (rest >>> 16), options, body);
         admission.acquire(callerIsWorker);
         Inbox inbox = inboxes[home];

@@ -51,6 +51,12 @@ final class Task {
         return (Runnable) BODY.getAndSet(this, (Runnable) null);
     }
 
+    /** Returns the body without claiming it, and in no order with a claim. */
+    @Nullable
+    Runnable peek() {
+        return body;
+    }
+
     /** Makes it report {@code failure} instead of running. No worker can see it yet. */
     void failWith(Throwable failure) {
         body = new Refusal(requireNonNull(body), failure);

@@ -9,11 +9,14 @@ final class TaskRunner {
     /** A prime, so that no regular pattern of kinds escapes the samples. */
     private static final int TASKS_PER_SAMPLE = 31;
 
+    private static final int READ_AHEAD = 16;
+
     // Indexes into the counts, which have a cache line of padding on each side.
     private static final int COMPLETED = 8;
     private static final int LEFT_IN_BATCH = 9;
     private static final int STEALS = 10;
-    private static final int LENGTH = 19;
+    private static final int CALLS_SEEN = 11;
+    private static final int LENGTH = 20;
 
     private final Scheduler scheduler;
     /** Only the worker writes them. Statistics need no order, so access is opaque. */
@@ -27,16 +30,45 @@ final class TaskRunner {
     void run(Batch batch) {
         Task task = requireNonNull(batch.key).first();
         for (int left = batch.size - 1; left >= 0; left--) {
+            if ((batch.size - 1 - left) % READ_AHEAD == 0 && left > 0) {
+                readAhead(requireNonNull(task), Math.min(left + 1, READ_AHEAD));
+            }
             Runnable body = requireNonNull(task).claim();
             counts.setOpaque(LEFT_IN_BATCH, body == null ? 0 : left);
             if (body == null) {
                 return;
             }
-            scheduler.admission.release();
             runAndCount(body, task.kind);
             // The link behind the last task is not read: a thread that sorts the inbox may be writing it.
             task = left > 0 ? task.next : null;
         }
+    }
+
+    /** Returns how many tasks ran. It stops early if the lane has something that should not wait. */
+    int run(Convoy convoy, Lane lane) {
+        int ran = 0;
+        do {
+            Runnable body = convoy.tryStartNext();
+            if (body == null) {
+                break;
+            }
+            runAndCount(body, convoy.kindOf(ran++));
+        } while (!lane.needsAttention());
+        return ran;
+    }
+
+    /**
+     * Brings the next tasks' bodies into the cache. Each claim is a fence, so the cache misses would otherwise come one
+     * after another. The count is stored only to keep the compiler from dropping the loads.
+     */
+    private void readAhead(Task first, int tasks) {
+        int calls = 0;
+        Task task = first;
+        for (int left = tasks - 1; task != null; left--) {
+            calls += task.peek() instanceof Call ? 1 : 0;
+            task = left > 0 ? task.next : null;
+        }
+        counts.setOpaque(CALLS_SEEN, calls);
     }
 
     void countSteals(int keys) {
@@ -56,6 +88,7 @@ final class TaskRunner {
     }
 
     private void runAndCount(Runnable body, int kind) {
+        scheduler.admission.release();
         // An interrupt was meant for the last task, unless it is from shutdownNow, which sets its flag first.
         Thread.interrupted();
         if (scheduler.isStopping()) {

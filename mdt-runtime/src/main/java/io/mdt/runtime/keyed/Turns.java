@@ -68,6 +68,10 @@ final class Turns {
         }
     }
 
+    boolean hasGuests() {
+        return !guests.isEmpty();
+    }
+
     /** Counts the tasks that guests have brought along, which their homes no longer count. */
     long tasksOfGuests() {
         return guests.stream().mapToLong(guest -> guest.reserved).sum();
@@ -116,7 +120,9 @@ final class Turns {
         }
     }
 
+    /** Each batch away from home ends in a visit like a steal's, so it is a batch that must be worth it. */
     private int listFor(KeyQueue key) {
-        return RunQueue.listFor(key.priority(), costs.isWorthMoving(key.weight()));
+        boolean worthMoving = costs.isWorthMoving(key.weight()) && costs.isWorthMoving(key.weightOf(lane.batchLimit));
+        return RunQueue.listFor(key.priority(), worthMoving);
     }
 }

@@ -36,10 +36,21 @@ final class ViewKeeper {
             key.lastWorker = worker;
             merging.mergeAll();
         }
+        pullIfDue(moved);
+    }
+
+    /** Takes the place of {@link #beforeBatch} for keys that have never left this worker. */
+    void beforeBatchAtHome() {
+        if (!merging.isEmpty()) {
+            pullIfDue(false);
+        }
+    }
+
+    private void pullIfDue(boolean keyMoved) {
         // An exchange, so that the pull happens-after the merge of every worker whose request it clears.
         boolean asked = mustPull.get() && mustPull.getAndSet(false);
         // Tasks should also see what was merged while this worker was idle.
-        if (moved || asked || unmergedTasks == 0) {
+        if (keyMoved || asked || unmergedTasks == 0) {
             merging.pull();
         }
     }

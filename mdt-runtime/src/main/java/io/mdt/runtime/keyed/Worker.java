@@ -66,7 +66,11 @@ final class Worker {
             if (scheduler.balancing.sends()) {
                 sendSpareKey();
             }
-            runBatch(batch);
+            if (batch.convoy == null) {
+                runBatch(batch);
+            } else {
+                runConvoy(batch.convoy);
+            }
         }
         return true;
     }
@@ -85,6 +89,12 @@ final class Worker {
                 lane.adopt(List.of(key));
             }
         }
+    }
+
+    private void runConvoy(Convoy convoy) {
+        views.beforeBatchAtHome();
+        views.afterBatch(runner.run(convoy, lane));
+        abandoned.forget();
     }
 
     private boolean find(Batch batch) {

@@ -68,12 +68,42 @@ class LaneTest extends TwoLanes {
 
     @Test
     void keyBecomesWorthMovingAsItsTasksAddUp() {
-        submit(home, "key", LIGHT, LIGHT);
+        submit(home, "key", LIGHT);
         assertThat(steal(0)).isNull();
 
         submit(home, "key", LIGHT);
 
         assertThat(steal(0)).isEqualTo("key");
+    }
+
+    @Test
+    void keyIsNotWorthMovingIfNoBatchOfItIs() {
+        IntStream.range(0, 100).forEach(task -> submit(home, "key", TaskOptions.DEFAULT.withPenalty(20)));
+
+        assertThat(steal(0)).isNull();
+    }
+
+    @Test
+    void ownerThatStallsInAHeavyTaskLosesLightKeysAfterAMoment() {
+        submit(home, "running", TaskOptions.DEFAULT);
+        submit(home, "light", LIGHT);
+        assertThat(home.next(batch)).isTrue();
+        assertThat(steal(0)).isNull();
+
+        assertThat(steal(A_MOMENT)).isEqualTo("light");
+    }
+
+    @Test
+    void ownerThatStallsInALightTaskKeepsLightKeysForLongerUnlessTheyAreUrgent() {
+        submit(home, "running", LIGHT);
+        submit(home, "light", LIGHT);
+        assertThat(home.next(batch)).isTrue();
+        push(home, "urgent", LIGHT.withPriority(Priority.HIGH));
+        assertThat(steal(0)).isNull();
+
+        assertThat(steal(A_MOMENT)).isEqualTo("urgent");
+        assertThat(steal(A_MOMENT)).isNull();
+        assertThat(steal(A_LONG_TIME)).isEqualTo("light");
     }
 
     @Test

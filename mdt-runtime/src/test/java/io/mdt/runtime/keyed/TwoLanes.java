@@ -11,10 +11,11 @@ import java.util.List;
  * weigh what is assumed.
  */
 abstract class TwoLanes {
-    /** Three such tasks are worth moving, and two are not. */
-    static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(10);
+    /** Two such tasks are worth moving, and one is not. */
+    static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(8);
 
-    static final long A_LONG_TIME = MILLISECONDS.toNanos(1);
+    static final long A_MOMENT = MILLISECONDS.toNanos(1);
+    static final long A_LONG_TIME = MILLISECONDS.toNanos(10);
     static final Runnable BODY = () -> {};
 
     final Costs costs = new Costs();
@@ -40,7 +41,13 @@ abstract class TwoLanes {
     final List<Object> turns(Lane lane) {
         List<Object> keys = new ArrayList<>();
         while (lane.next(batch)) {
-            keys.add(batch.key.key);
+            if (batch.convoy == null) {
+                keys.add(batch.key.key);
+                continue;
+            }
+            for (KeyQueue key = batch.convoy.front; batch.convoy.tryStartNext() != null; key = key.next) {
+                keys.add(key.key);
+            }
         }
         return keys;
     }

@@ -1,0 +1,43 @@
+package io.mdt.runtime.keyed;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+/** Tells thieves whether a lane's owner has stopped getting on while keys wait. Guarded by that lane's lock. */
+final class StallWatch {
+    private static final long STALL_NANOS = MICROSECONDS.toNanos(50);
+    /** A worker that stalls in light tasks has most likely just lost its processor, and is back within a time slice. */
+    private static final long TIME_SLICE_NANOS = MILLISECONDS.toNanos(5);
+
+    private boolean inLightTurn;
+    private boolean seenWaiting;
+    private long seenWaitingAt;
+    private int seenProgress;
+
+    void ownerMoved() {
+        seenWaiting = false;
+    }
+
+    void turnStarted(boolean light) {
+        inLightTurn = light;
+    }
+
+    /** Takes what a thief sees: whether any key waits, and how far the owner is in its convoy. */
+    void observe(long now, boolean keysWait, int progress) {
+        if (!seenWaiting || progress != seenProgress) {
+            seenWaiting = keysWait;
+            seenWaitingAt = now;
+            seenProgress = progress;
+        }
+    }
+
+    /** If so, a thief sorts the inbox in the owner's place. */
+    boolean isStalled(long now) {
+        return seenWaiting && now - seenWaitingAt > STALL_NANOS;
+    }
+
+    /** If so, the waiting keys are worth moving whatever they weigh. */
+    boolean needsRescue(long now, boolean urgentKeyWaits) {
+        return isStalled(now) && (!inLightTurn || urgentKeyWaits || now - seenWaitingAt > TIME_SLICE_NANOS);
+    }
+}

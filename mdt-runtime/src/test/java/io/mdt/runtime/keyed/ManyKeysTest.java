@@ -1,0 +1,123 @@
+package io.mdt.runtime.keyed;
+
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mdt.types.counter.CounterMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Many keys with one light task each, which a worker runs in {@link Convoy convoys}. */
+class ManyKeysTest {
+    private static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(1_000_000);
+    private static final int KEYS = 500;
+
+    @RegisterExtension
+    final Fixture fixture = new Fixture();
+
+    private final List<Object> ran = new CopyOnWriteArrayList<>();
+
+    @ParameterizedTest
+    @EnumSource
+    void tasksOfAKeyRunInOrderAndSeeEarlierWeakUpdatesWhileWorkersStall(Balancing balancing) {
+        CounterMap<Integer> counts = CounterMap.create();
+        KeyedExecutor pool =
+                fixture.start(fixture.builder(2).balancing(balancing).merging(counts));
+        int[] submitted = new int[KEYS];
+        int[] finished = new int[KEYS];
+        AtomicInteger faults = new AtomicInteger();
+        Random random = new Random(0);
+
+        for (int task = 1; task <= 20_000; task++) {
+            int key = random.nextInt(KEYS);
+            int sequence = submitted[key]++;
+            long stallNanos = random.nextInt(200) == 0 ? 8_000_000 : 0;
+            pool.execute(2 * key, LIGHT, () -> {
+                faults.addAndGet(finished[key] == sequence && counts.weakCount(key) == sequence ? 0 : 1);
+                counts.weakIncrement(key);
+                LockSupport.parkNanos(stallNanos);
+                finished[key]++;
+            });
+            if (task % 100 == 0) {
+                pool.call(2 * key, () -> "drained").join();
+            }
+        }
+        pool.close();
+
+        assertThat(faults).hasValue(0);
+        assertThat(finished).isEqualTo(submitted);
+        assertThat(pool.stats().tasks()).isEqualTo(20_200);
+    }
+
+    @Test
+    void taskCanWaitForTheKeysBeforeAndBehindIt() {
+        KeyedExecutor pool = fixture.start(2);
+        Blocker thief = fixture.block(pool, 1);
+        Blocker owner = fixture.block(pool, 0);
+        CompletableFuture<List<String>> answers = new CompletableFuture<>();
+        submit(pool, 2, 4, 6);
+        pool.execute(8, LIGHT, () -> {
+            thief.release();
+            answers.complete(List.of(
+                    pool.call(4, () -> "before").join(),
+                    pool.call(12, () -> "behind").join()));
+        });
+        submit(pool, 10, 12, 14);
+
+        owner.release();
+
+        assertThat(answers.join()).containsExactly("before", "behind");
+    }
+
+    @Test
+    void urgentTaskRunsNext() {
+        KeyedExecutor pool = fixture.start(1);
+        Blocker owner = fixture.block(pool, 0);
+        submit(pool, 1, 2);
+        pool.execute(3, LIGHT, () -> pool.execute("urgent", Fixture.HIGH, () -> ran.add("urgent")));
+        submit(pool, 4, 5, 6);
+
+        owner.release();
+
+        Fixture.SOON.until(() -> ran.size() == 6);
+        assertThat(ran).containsExactly(1, 2, "urgent", 4, 5, 6);
+    }
+
+    @Test
+    void shutdownNowHandsBackTheTasksBehindTheRunningOne() throws InterruptedException {
+        KeyedExecutor pool = fixture.start(1);
+        Blocker owner = fixture.block(pool, 0);
+        Blocker running = fixture.newBlocker();
+        submit(pool, 1, 2);
+        pool.execute(3, LIGHT, running);
+        List<Runnable> behind = submit(pool, 4, 5, 6);
+        owner.release();
+        running.awaitStart();
+
+        assertThat(pool.shutdownNow()).containsExactlyInAnyOrderElementsOf(behind);
+
+        running.release();
+        assertThat(pool.awaitTermination(1, MINUTES)).isTrue();
+        assertThat(ran).containsExactly(1, 2);
+    }
+
+    private List<Runnable> submit(KeyedExecutor pool, int... keys) {
+        List<Runnable> tasks = new ArrayList<>();
+        IntStream.of(keys).forEach(key -> {
+            Runnable task = () -> ran.add(key);
+            tasks.add(task);
+            pool.execute(key, LIGHT, task);
+        });
+        return tasks;
+    }
+}
