@@ -5,6 +5,7 @@ import io.mdt.jmh.report.Results;
 import io.mdt.jmh.report.Row;
 import io.mdt.jmh.report.Section;
 import io.mdt.jmh.run.Measurement;
+import io.mdt.jmh.run.Pace;
 import io.mdt.jmh.run.Recorder;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.TrialRunner;
@@ -13,11 +14,13 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -32,7 +35,7 @@ public final class Suite {
     private final PrintStream out;
     private final long trialCount;
     private final long startNanos = System.nanoTime();
-    private final Set<Trial> started = new HashSet<>();
+    private final Set<Trial> finished = new HashSet<>();
     private final Map<Trial, Measurement> measurements = new HashMap<>();
 
     Suite(List<Section> sections, Settings settings, PrintStream out) throws IOException {
@@ -41,11 +44,7 @@ public final class Suite {
         this.recorder = new Recorder(directory.resolve("results.json"));
         this.report = new Report(directory, settings.describe());
         this.out = out;
-        this.trialCount = sections.stream()
-                .flatMap(section -> section.keeping(Row::isSupported).rows().stream())
-                .flatMap(row -> row.trials().stream())
-                .distinct()
-                .count();
+        this.trialCount = sections.stream().flatMap(Section::trials).distinct().count();
     }
 
     public static void main(String[] args) {
@@ -79,46 +78,67 @@ public final class Suite {
         out.printf("Running %d JMH trials%n", trialCount);
         report.write(sections, new Results(measurements));
         for (Section section : sections) {
-            TrialRunner runner = new TrialRunner(section.pace()::options);
             for (Row row : section.rows()) {
-                runRow(section.nameOf(row), row, runner);
+                runRow(section, row);
             }
             report.write(sections, new Results(measurements));
         }
-        return started.size() - measurements.size();
+        return finished.size() - measurements.size();
     }
 
-    private void runRow(String name, Row row, TrialRunner runner) throws IOException {
+    private void runRow(Section section, Row row) throws IOException {
         if (!row.isSupported()) {
-            out.println(name + ": " + Report.SKIPPED);
+            out.println(section.nameOf(row) + ": " + Report.SKIPPED);
             return;
         }
-        out.println(name);
+        out.println(section.nameOf(row));
         for (Trial trial : row.trials()) {
-            if (started.add(trial)) {
-                runTrial(trial, runner);
+            List<Trial> contest = section.trials()
+                    .filter(other -> other.workload().equals(trial.workload()) && !finished.contains(other))
+                    .toList();
+            runInTurns(contest, section.pace());
+        }
+    }
+
+    /** The contenders on a workload take turns, a fork at a time, so that a machine whose speed drifts treats them alike. */
+    private void runInTurns(List<Trial> contest, Pace pace) throws IOException {
+        TrialRunner runner = new TrialRunner(pace.ofOneRun()::options);
+        Map<Trial, List<BenchmarkResult>> results = new HashMap<>();
+        for (int fork = 0; fork < pace.runs(); fork++) {
+            for (Trial trial : contest) {
+                if (!finished.contains(trial)) {
+                    runFork(trial, runner, results.computeIfAbsent(trial, first -> new ArrayList<>()), pace.runs());
+                }
             }
         }
     }
 
     /** A trial that fails is reported, and does not cost the user the rest of the run. */
-    private void runTrial(Trial trial, TrialRunner runner) throws IOException {
+    private void runFork(Trial trial, TrialRunner runner, List<BenchmarkResult> results, int runs) throws IOException {
         try {
-            RunResult result = runner.run(trial);
-            recorder.add(result);
-            Measurement measurement = Measurement.of(result);
-            measurements.put(trial, measurement);
-            printProgress(trial, measurement.mean().format() + " ops/us");
+            RunResult latest = runner.run(trial);
+            results.addAll(latest.getBenchmarkResults());
+            if (results.size() == runs) {
+                record(trial, new RunResult(latest.getParams(), results));
+            }
         } catch (RunnerException e) {
-            printProgress(trial, "FAILED");
+            finish(trial, "FAILED");
             e.printStackTrace(out);
         }
     }
 
-    private void printProgress(Trial trial, String result) {
+    private void record(Trial trial, RunResult result) throws IOException {
+        recorder.add(result);
+        Measurement measurement = Measurement.of(result);
+        measurements.put(trial, measurement);
+        finish(trial, measurement.mean().format() + " ops/us");
+    }
+
+    private void finish(Trial trial, String result) {
+        finished.add(trial);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
         out.printf(
                 "  [%3d/%d %2d:%02d] %-70s %15s%n",
-                started.size(), trialCount, elapsed.toMinutes(), elapsed.toSecondsPart(), trial.describe(), result);
+                finished.size(), trialCount, elapsed.toMinutes(), elapsed.toSecondsPart(), trial.describe(), result);
     }
 }

@@ -26,8 +26,12 @@ class SuiteTest {
     Path directory;
 
     private int run(Row... rows) throws IOException {
+        return run(IN_PROCESS, rows);
+    }
+
+    private int run(Pace pace, Row... rows) throws IOException {
         Settings settings = new Settings(Pattern.compile(""), List.of(1), Effort.QUICK, directory);
-        List<Section> sections = List.of(new Section("test", IN_PROCESS, List.of(rows)));
+        List<Section> sections = List.of(new Section("test", pace, List.of(rows)));
         return new Suite(sections, settings, new PrintStream(new ByteArrayOutputStream())).run();
     }
 
@@ -41,6 +45,16 @@ class SuiteTest {
                 .containsOnlyOnce("\"MDT\"")
                 .containsOnlyOnce("\"ATOMIC_LONG\"");
         assertThat(Files.readString(directory.resolve("results.md"))).containsPattern("allocation . [0-9.]+ B");
+    }
+
+    @Test
+    void forksOfATrialMakeOneResult() throws IOException {
+        int failures = run(new Pace(2, 4, 1, 2), Figure.allocation("allocation", STRONG_INCREMENT));
+
+        assertThat(failures).isZero();
+        assertThat(Files.readString(directory.resolve("results.json")).replaceAll("\\s", ""))
+                .containsOnlyOnce("\"MDT\"")
+                .containsPattern("\"rawData\":\\[\\[[0-9.E-]+],\\[[0-9.E-]+]]");
     }
 
     @Test

@@ -1,8 +1,10 @@
 package io.mdt.jmh.report;
 
 import io.mdt.jmh.run.Pace;
+import io.mdt.jmh.run.Trial;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Rows that run at one pace and are reported together. */
 public record Section(String name, Pace pace, List<? extends Row> rows) {
@@ -14,6 +16,14 @@ public record Section(String name, Pace pace, List<? extends Row> rows) {
     /** Returns this section with only the rows that pass a test. */
     public Section keeping(Predicate<Row> test) {
         return new Section(name, pace, rows.stream().filter(test).toList());
+    }
+
+    /** Returns each trial of the rows that can run here, once. */
+    public Stream<Trial> trials() {
+        return rows.stream()
+                .filter(Row::isSupported)
+                .flatMap(row -> row.trials().stream())
+                .distinct();
     }
 
     <R extends Row> List<R> rowsOf(Class<R> kind) {

@@ -34,6 +34,16 @@ public record Pace(int forks, int warmupMillis, int iterations, int iterationMil
                 .build();
     }
 
+    /** Returns the number of forks, or 1 if a trial runs in this JVM. */
+    public int runs() {
+        return Math.max(1, forks);
+    }
+
+    /** Returns the pace of one of its {@link #runs()}. */
+    public Pace ofOneRun() {
+        return new Pace(Math.min(1, forks), warmupMillis, iterations, iterationMillis);
+    }
+
     /** Returns the settings in words, for a report. */
     public String describe() {
         return String.format(

@@ -10,7 +10,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 
-/** Keeps JMH's JSON of all results so far in a file, so that an interrupted run loses only its last trial. */
+/** Keeps JMH's JSON of all results so far in a file, so that an interrupted run loses only the trials under way. */
 public final class Recorder {
     private final Path file;
     private final List<RunResult> results = new ArrayList<>();
