@@ -36,6 +36,12 @@ public class AddAgainstSnapshotThenReset {
         view.weakAdd(KEY, 10);
     }
 
+    final void addTwiceAround(String keyToRead) {
+        view.weakAdd(KEY, 1);
+        view.weakCount(keyToRead);
+        view.weakAdd(KEY, 10);
+    }
+
     final void resetTwice(JJJ_Result result) {
         result.r1 = map.snapshotThenReset().getOrDefault(KEY, 0L);
         result.r2 = map.snapshotThenReset().getOrDefault(KEY, 0L);
@@ -91,17 +97,17 @@ public class AddAgainstSnapshotThenReset {
         }
     }
 
-    /** Three keys crowd the smallest table, so the first update copies it unless a reset has the lock. */
+    /** Two keys fill the smallest table, so a third moves the totals between the two updates. */
     @JCStressTest
     @State
-    public static class CrowdedTable extends AddAgainstSnapshotThenReset {
-        public CrowdedTable() {
-            super("one", "two", "three");
+    public static class GrowingTable extends AddAgainstSnapshotThenReset {
+        public GrowingTable() {
+            super(KEY, "second key");
         }
 
         @Actor
         public void updater() {
-            addTwice();
+            addTwiceAround("third key");
         }
 
         @Actor

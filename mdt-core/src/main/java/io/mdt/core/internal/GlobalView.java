@@ -132,11 +132,6 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         return lock.tryLock();
     }
 
-    /** Takes the merge lock if nobody holds it, without even a spin. For work that can as well be done later. */
-    public final boolean lockIfFree() {
-        return lock.lockIfFree();
-    }
-
     /** Releases the merge lock. */
     public final void unlock() {
         lock.unlock();

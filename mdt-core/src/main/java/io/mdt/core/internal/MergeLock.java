@@ -31,16 +31,11 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         checkNotHeld();
         for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING; failures++) {
             Backoff.pause(failures);
-            if (lockIfFree()) {
+            if (getState() == FREE && tryAcquire(HELD)) {
                 return true;
             }
         }
         return false;
-    }
-
-    /** It reads first, so that it leaves the cache line of a held lock shared. */
-    boolean lockIfFree() {
-        return getState() == FREE && tryAcquire(HELD);
     }
 
     /** Releases the lock, which the calling thread holds. */

@@ -16,6 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class Chain<K> {
     /** Written by the owner. The volatile write publishes the slot to mergers. */
     volatile @Nullable Slot<K> newest;
+    /**
+     * The slots' totals. The owner replaces them with a larger copy, and never writes the old ones again. So a merger
+     * that reads this after {@code newest} finds each slot's total, at worst as it was at that read.
+     */
+    volatile Places<K> places;
+
+    Chain() {
+        this(0);
+    }
+
+    private Chain(int keyCount) {
+        places = new Places<>(keyCount);
+    }
 
     int size() {
         Slot<K> last = newest;
@@ -29,8 +42,41 @@ final class Chain<K> {
         }
     }
 
-    /** Returns the chosen slots. The oldest come first, since theirs are likely the frequent keys. */
-    List<Slot<K>> select(Predicate<Slot<K>> chosen) {
+    /** For the owner. */
+    long weakCount(Slot<K> slot) {
+        return slot.weakCount(places.total(slot));
+    }
+
+    /** The merge lock is held. */
+    long pending(Slot<K> slot) {
+        return slot.pending(places.total(slot));
+    }
+
+    /** Returns copies of the slots that have something pending, and runs no user code. */
+    Chain<K> copyPending() {
+        List<Slot<K>> originals = select(slot -> pending(slot) != 0);
+        Chain<K> copy = new Chain<>(originals.size());
+        for (Slot<K> original : originals) {
+            Slot<K> slot = original.copyAfter(copy.newest);
+            copy.places.tryPlace(slot);
+            copy.places.add(slot, pending(original));
+            copy.newest = slot;
+        }
+        return copy;
+    }
+
+    /** Returns the same totals with room for another key. For the owner. */
+    Places<K> copyToLargerPlaces() {
+        Places<K> larger = new Places<>(size() + 1);
+        for (Slot<K> slot : select(any -> true)) {
+            larger.tryPlace(slot);
+            larger.add(slot, places.total(slot));
+        }
+        return larger;
+    }
+
+    /** The oldest come first, and so get the best places, since theirs are likely the frequent keys. */
+    private List<Slot<K>> select(Predicate<Slot<K>> chosen) {
         List<Slot<K>> slots = new ArrayList<>();
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
             if (chosen.test(slot)) {
@@ -44,7 +90,7 @@ final class Chain<K> {
     /** Starts a foreign merge. A slot that is added meanwhile has noted nothing, so the merge passes it by. */
     Chain<K> noteTotals() {
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
-            slot.noteTotal();
+            slot.note(places.total(slot));
         }
         return this;
     }
@@ -61,7 +107,7 @@ final class Chain<K> {
     /** Does the work of the other methods for the owner, in two passes rather than five. */
     void publishAndTakeSnapshots(Cells<K> cells) {
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
-            slot.noteTotal();
+            slot.note(places.total(slot));
             slot.findCellToPublish(cells);
             slot.findCellToRead(cells);
         }

@@ -17,11 +17,10 @@ import org.jspecify.annotations.Nullable;
  * uses the key, and again when it pulls or merges. Of the keys that have nothing pending, it may forget any when it
  * pulls or merges, and forgets all at {@link #snapshotThenReset()}. The next use then takes a new snapshot.
  *
- * <p>A weak update of a key that the view knows pays no fence, and allocates only around the times that the view's table
- * is rebuilt. It waits for the merge lock if another thread is merging its view, or has reset the map since the view's
- * last use. A view holds that lock to enlarge its table, but never waits to. A merge costs in proportion to the keys that
- * the view knows. Its own merges and pulls, and any policy, keep those in proportion to its updates;
- * {@link #mergeAll()} alone does not.
+ * <p>A weak update of a key that the view knows pays no fence, and allocates only once after the view's table is
+ * rebuilt. It waits for the merge lock if another thread is merging its view, or has reset the map since the view's
+ * last use. A merge costs in proportion to the keys that the view knows. Its own merges and pulls, and any policy, keep
+ * those in proportion to its updates; {@link #mergeAll()} alone does not.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
  * the updates that cannot be merged. They must not call back into the map. A call-back gets an

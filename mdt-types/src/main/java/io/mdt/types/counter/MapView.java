@@ -6,7 +6,6 @@ import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.Failures;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +34,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     MapView(MapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
-        install(new SlotTable<>());
+        install(new SlotTable<>(new Chain<>()));
     }
 
     @Override
@@ -50,8 +49,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         SlotTable<K> slots = awaitTable();
         try {
             if (!slots.tryAddToSame(key, hash, amount)) {
-                slots = growIfCrowded(slots);
-                slotToUpdate(key, hash, slots).add(amount);
+                searchAndAdd(key, hash, amount, slots);
             }
         } finally {
             // Without it, the collector could find a retired table unreachable before the addition is written.
@@ -60,21 +58,22 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         countUpdate();
     }
 
-    private Slot<K> slotToUpdate(K key, int hash, SlotTable<K> slots) {
+    private void searchAndAdd(K key, int hash, long amount, SlotTable<K> slots) {
         Slot<K> slot = slotFor(key, hash, slots);
         // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
         if (slots.chain != chain) {
             throw Failures.reentry();
         }
         checkOpen();
-        return slot;
+        chain.places.add(slot, amount);
     }
 
     @Override
     public long weakCount(K key) {
         int hash = requireNonNull(key, "key").hashCode();
         pullIfStale();
-        return slotFor(key, hash, growIfCrowded(awaitTable())).weakCount();
+        SlotTable<K> slots = awaitTable();
+        return slots.chain.weakCount(slotFor(key, hash, slots));
     }
 
     @Override
@@ -94,7 +93,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         checkOpen();
         global.lock();
         try {
-            install(new SlotTable<>());
+            install(new SlotTable<>(new Chain<>()));
             markNothingPending();
         } finally {
             global.unlock();
@@ -104,7 +103,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     /** For the owner, with the merge lock held. */
     long pendingFor(K key) {
         Slot<K> slot = tableOrRenewed().find(key, key.hashCode());
-        return slot == null ? 0 : slot.pending();
+        return slot == null ? 0 : chain.pending(slot);
     }
 
     private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
@@ -140,7 +139,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     @Override
     protected void publishAndTakeSnapshot() {
-        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>();
+        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>(new Chain<>());
         excludeOwner();
         try {
             global.cells.purgeIfDue();
@@ -210,26 +209,10 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         return slots != null ? slots : renewTable();
     }
 
-    /** A crowded table is only slower, so growth never waits for the merge lock: a later search tries again. */
-    private SlotTable<K> growIfCrowded(SlotTable<K> slots) {
-        if (!slots.isCrowded() || !global.lockIfFree()) {
-            return slots;
-        }
-        try {
-            return hasRetiredTable() ? renewTable() : replaceTable(slot -> true);
-        } finally {
-            global.unlock();
-        }
-    }
-
     private SlotTable<K> renewTable() {
-        return replaceTable(slot -> slot.pending() != 0);
-    }
-
-    private SlotTable<K> replaceTable(Predicate<Slot<K>> kept) {
-        SlotTable<K> copy = new SlotTable<>(chain.select(kept));
-        install(copy);
-        return copy;
+        SlotTable<K> renewed = new SlotTable<>(chain.copyPending());
+        install(renewed);
+        return renewed;
     }
 
     private void install(SlotTable<K> slots) {

@@ -3,24 +3,16 @@ package io.mdt.types.counter;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.counter.Cells.Cell;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** What a view of a counter map knows of one key: the state of a counter's view, in small. */
+/** What a view of a counter map knows of one key: the state of a counter's view in small, but for the total. */
 final class Slot<K> {
-    private static final VarHandle TOTAL = MethodHandles.arrayElementVarHandle(long[].class);
-
     final K key;
     final int hash;
     /** The slot that its chain got before this one. */
     final @Nullable Slot<K> older;
     /** How many slots its chain got before this one. */
     final int index;
-    /** At {@code place}, all that the view added to the key. The owner writes with release; mergers read with acquire. */
-    final long[] totals;
-
-    final int place;
 
     /** The weak count less the total. Once the slot is in a chain, only the owner writes it, under the merge lock. */
     private long base;
@@ -31,14 +23,12 @@ final class Slot<K> {
     /** Guarded by the merge lock. */
     private @Nullable Cell cell;
 
-    Slot(K key, int hash, long snapshot, @Nullable Slot<K> older, long[] totals, int place) {
+    Slot(K key, int hash, long snapshot, @Nullable Slot<K> older) {
         this.key = key;
         this.hash = hash;
         this.base = snapshot;
         this.older = older;
         this.index = older == null ? 0 : older.index + 1;
-        this.totals = totals;
-        this.place = place;
     }
 
     boolean isFor(K other, int otherHash) {
@@ -46,33 +36,23 @@ final class Slot<K> {
     }
 
     /** For the owner. */
-    void add(long amount) {
-        add(totals, place, amount);
-    }
-
-    /** For an owner that knows where a slot keeps its total. */
-    static void add(long[] totals, int place, long amount) {
-        TOTAL.setRelease(totals, place, totals[place] + amount);
-    }
-
-    /** For the owner. */
-    long weakCount() {
-        return base + totals[place];
-    }
-
-    /** Returns the weak count less what is pending. The merge lock is held. */
-    long snapshot() {
-        return base + merged;
+    long weakCount(long total) {
+        return base + total;
     }
 
     /** The merge lock is held. */
-    long pending() {
-        return publishedTotal() - merged;
+    long pending(long total) {
+        return total - merged;
+    }
+
+    /** Returns a slot that has the same weak count if its total is what is pending here. The merge lock is held. */
+    Slot<K> copyAfter(@Nullable Slot<K> newOlder) {
+        return new Slot<>(key, hash, base + merged, newOlder);
     }
 
     /** The first step of a merge. */
-    void noteTotal() {
-        noted = publishedTotal();
+    void note(long total) {
+        noted = total;
     }
 
     /** The second step, and the only one that runs user code or allocates. */
@@ -100,10 +80,6 @@ final class Slot<K> {
     /** The second step. */
     void takeSnapshot() {
         base = Cell.countOf(cell) - merged;
-    }
-
-    private long publishedTotal() {
-        return (long) TOTAL.getAcquire(totals, place);
     }
 
     private boolean knowsCell() {

@@ -251,6 +251,18 @@ class CounterMapUserCodeTest {
     }
 
     @Test
+    void anUpdateIsKeptIfItsKeyMakesTheTableGrow() {
+        view.weakIncrement(key);
+        Key equal = new Key(1)
+                .onceWhenTestedForEquality(() -> IntStream.range(0, 100).forEach(view::weakCount));
+
+        view.weakAdd(equal, 10);
+
+        assertThat(view.weakCount(key)).isEqualTo(11);
+        assertThat(map.snapshot()).containsOnly(entry(key, 11L));
+    }
+
+    @Test
     void newKeysDoNotWaitForAKeyThatStallsUnderTheMergeLock() {
         List<Integer> others = IntStream.range(0, 1000).boxed().toList();
 
