@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The keys stay in the run queue, and the owner only counts the tasks that it starts. Whoever holds the lock and might
  * touch those keys <em>halts</em> the convoy first. That stops the count, which then says whose turns were taken. So a
- * task that blocks holds up no key but its own.
+ * task that blocks holds up no key but its own. Appending a key, or taking one that is worth moving, touches none.
  */
 final class Convoy {
     private static final VarHandle STARTED = Handles.field(MethodHandles.lookup(), "started", int.class);
@@ -44,7 +44,7 @@ final class Convoy {
         return tasks[index].kind;
     }
 
-    /** Returns the body of the next task, or null if there is none that may run. For the owner. */
+    /** Returns the body of the next task, or null if none may run. For the owner. It counts one that {@code shutdownNow} took. */
     @Nullable
     Runnable tryStartNext() {
         int index = started;
@@ -53,7 +53,11 @@ final class Convoy {
         }
         // Others touch the body only after a halt. If the count still moves, none has, and this read was no race.
         Runnable body = tasks[index].peek();
-        return STARTED.compareAndSet(this, index, index + 1) ? body : null;
+        if (!STARTED.compareAndSet(this, index, index + 1)) {
+            return null;
+        }
+        tasks[index].forgetBody();
+        return body;
     }
 
     /** Lets no more tasks start, and returns whether this call was the first. The lane's lock is held. */

@@ -36,9 +36,7 @@ final class Convoys {
                 key = key.next) {
             size++;
         }
-        if (size >= FEWEST_KEYS) {
-            current = new Convoy(front, size);
-        }
+        current = size < FEWEST_KEYS ? null : new Convoy(front, size);
         return current;
     }
 

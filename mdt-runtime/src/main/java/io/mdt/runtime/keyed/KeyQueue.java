@@ -100,7 +100,7 @@ final class KeyQueue {
         return absence != MUST_RETURN && (int) ABSENCE.getAndSet(this, MUST_RETURN) == ABANDONED;
     }
 
-    /** A batch stays in the queue while it runs, so that {@code shutdownNow} finds its tasks. Others must follow it. */
+    /** A batch stays in the queue while it runs, so that {@code shutdownNow} finds its tasks. The key must have more. */
     void removeReserved() {
         for (; reserved > 0; reserved--) {
             Task task = first();
@@ -123,7 +123,7 @@ final class KeyQueue {
         return weight;
     }
 
-    /** Returns the weight of up to this many of its tasks, taking each as average. It divides, which is slow. */
+    /** Returns the weight of up to this many of its tasks, taking each as average. */
     long weightOf(int tasks) {
         return size <= tasks ? weight : weight / size * tasks;
     }

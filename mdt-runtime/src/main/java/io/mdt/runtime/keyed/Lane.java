@@ -61,6 +61,7 @@ final class Lane extends Padded {
             if (finished != null && backlog.finish(finished)) {
                 if (batch.leftInTurn > 0 && !isOutranked(finished)) {
                     backlog.reserve(finished, batch.leftInTurn);
+                    watch.turnStarted(!turns.isWorthMoving(finished));
                     batch.continueTurn(finished);
                     return true;
                 }
@@ -176,7 +177,7 @@ final class Lane extends Padded {
         lock.lock();
         try {
             watch.observe(now, keysWait(), convoys.progress());
-            boolean stalled = watch.isStalled(now);
+            boolean stalled = watch.isStalled();
             haul.sortedInbox = stalled && !inbox.isEmpty();
             if (stalled) {
                 sort(inbox.takeAll());

@@ -9,10 +9,16 @@ final class StallWatch {
     /** A worker that stalls in light tasks has most likely just lost its processor, and is back within a time slice. */
     private static final long TIME_SLICE_NANOS = MILLISECONDS.toNanos(5);
 
+    /** So many stalls in a row mean that the tasks are slower than they were taken to be. */
+    private static final int TELLING_STALLS = 2;
+
     private boolean inLightTurn;
     private boolean seenWaiting;
     private long seenWaitingAt;
     private int seenProgress;
+    private boolean seenStalled;
+    /** How many waits in a row, before the present one, thieves saw grow into a stall. */
+    private int earlierStalls;
 
     void ownerMoved() {
         seenWaiting = false;
@@ -25,19 +31,23 @@ final class StallWatch {
     /** Takes what a thief sees: whether any key waits, and how far the owner is in its convoy. */
     void observe(long now, boolean keysWait, int progress) {
         if (!seenWaiting || progress != seenProgress) {
+            earlierStalls = seenStalled ? Math.min(earlierStalls + 1, TELLING_STALLS) : 0;
             seenWaiting = keysWait;
             seenWaitingAt = now;
             seenProgress = progress;
         }
+        seenStalled = seenWaiting && now - seenWaitingAt > STALL_NANOS;
     }
 
     /** If so, a thief sorts the inbox in the owner's place. */
-    boolean isStalled(long now) {
-        return seenWaiting && now - seenWaitingAt > STALL_NANOS;
+    boolean isStalled() {
+        return seenStalled;
     }
 
     /** If so, the waiting keys are worth moving whatever they weigh. */
     boolean needsRescue(long now, boolean urgentKeyWaits) {
-        return isStalled(now) && (!inLightTurn || urgentKeyWaits || now - seenWaitingAt > TIME_SLICE_NANOS);
+        boolean likelyPreempted =
+                inLightTurn && earlierStalls < TELLING_STALLS && now - seenWaitingAt <= TIME_SLICE_NANOS;
+        return seenStalled && (urgentKeyWaits || !likelyPreempted);
     }
 }

@@ -57,6 +57,11 @@ final class Task {
         return body;
     }
 
+    /** Lets go of a body that a {@link Convoy} has started. A racing claim writes the same null. */
+    void forgetBody() {
+        body = null;
+    }
+
     /** Makes it report {@code failure} instead of running. No worker can see it yet. */
     void failWith(Throwable failure) {
         body = new Refusal(requireNonNull(body), failure);

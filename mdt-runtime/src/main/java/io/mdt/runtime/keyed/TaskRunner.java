@@ -44,8 +44,9 @@ final class TaskRunner {
         }
     }
 
-    /** Returns how many tasks ran. It stops early if the lane has something that should not wait. */
+    /** Returns how many tasks ran. It stops early for a task that should not wait, or a worker that could be sent a key. */
     int run(Convoy convoy, Lane lane) {
+        boolean sends = scheduler.balancing.sends();
         int ran = 0;
         do {
             Runnable body = convoy.tryStartNext();
@@ -53,7 +54,7 @@ final class TaskRunner {
                 break;
             }
             runAndCount(body, convoy.kindOf(ran++));
-        } while (!lane.needsAttention());
+        } while (!lane.needsAttention() && !(sends && scheduler.hasIdleWorker()));
         return ran;
     }
 

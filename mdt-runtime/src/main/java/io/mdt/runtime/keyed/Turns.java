@@ -120,9 +120,15 @@ final class Turns {
         }
     }
 
-    /** Each batch away from home ends in a visit like a steal's, so it is a batch that must be worth it. */
+    /**
+     * Each batch away from home ends in a visit like a steal's, so it is a batch that must be worth it. The first test
+     * only spares most keys the second's division.
+     */
+    boolean isWorthMoving(KeyQueue key) {
+        return costs.isWorthMoving(key.weight()) && costs.isWorthMoving(key.weightOf(lane.batchLimit));
+    }
+
     private int listFor(KeyQueue key) {
-        boolean worthMoving = costs.isWorthMoving(key.weight()) && costs.isWorthMoving(key.weightOf(lane.batchLimit));
-        return RunQueue.listFor(key.priority(), worthMoving);
+        return RunQueue.listFor(key.priority(), isWorthMoving(key));
     }
 }

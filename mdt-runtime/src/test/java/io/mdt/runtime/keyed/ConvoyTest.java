@@ -114,6 +114,13 @@ class ConvoyTest extends TwoLanes {
     }
 
     @Test
+    void letsGoOfABodyAsItStarts() {
+        Convoy convoy = startConvoy(1);
+
+        assertThat(convoy.front.first().peek()).isNull();
+    }
+
+    @Test
     void sharedLaneFormsNone() {
         Lane shared = new Lane(Lane.NO_OWNER, costs, 2);
         IntStream.range(0, KEYS).forEach(key -> push(shared, key, LIGHT));

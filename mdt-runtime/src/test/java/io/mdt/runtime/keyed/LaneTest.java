@@ -107,6 +107,33 @@ class LaneTest extends TwoLanes {
     }
 
     @Test
+    void ownerThatKeepsStallingInLightTasksLosesLightKeysAfterAMoment() {
+        List.of("a", "b", "c").forEach(key -> submit(home, key, LIGHT));
+        List<Object> stolen = new ArrayList<>();
+
+        for (int stall = 0; stall < 3; stall++) {
+            assertThat(home.next(batch)).isTrue();
+            push(home, stall, LIGHT);
+            assertThat(steal(stall * A_MOMENT)).isNull();
+            stolen.add(steal((stall + 1) * A_MOMENT));
+        }
+
+        assertThat(stolen).containsExactly(null, null, 0);
+    }
+
+    @Test
+    void turnThatGoesOnWithAHeavyTaskIsNoLongerLight() {
+        submit(home, "running", LIGHT);
+        submit(home, "light", LIGHT);
+        assertThat(home.next(batch)).isTrue();
+        submit(home, "running", TaskOptions.DEFAULT);
+        assertThat(home.next(batch)).isTrue();
+        assertThat(steal(0)).isNull();
+
+        assertThat(steal(A_MOMENT)).isEqualTo("light");
+    }
+
+    @Test
     void runningKeyIsNeverStolen() {
         submit(home, "key", TaskOptions.DEFAULT);
         assertThat(home.next(batch)).isTrue();
