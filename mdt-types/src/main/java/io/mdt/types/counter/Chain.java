@@ -1,6 +1,5 @@
 package io.mdt.types.counter;
 
-import io.mdt.core.internal.Failures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * a plain loop that cannot: even linking a lambda allocates.
  */
 final class Chain<K> {
-    /** Written by the owner. The volatile write publishes the slot to mergers. */
+    /** Once the chain is in use, only the owner writes it. The volatile write publishes the slot to mergers. */
     volatile @Nullable Slot<K> newest;
     /**
      * The slots' totals. The owner replaces them with a larger copy, and never writes the old ones again. So a merger
@@ -33,13 +32,6 @@ final class Chain<K> {
     int size() {
         Slot<K> last = newest;
         return last == null ? 0 : last.index + 1;
-    }
-
-    /** Throws if a key's code has called back and added a slot, which may be the very one that a search has missed. */
-    void checkNothingAddedSince(@Nullable Slot<K> formerNewest) {
-        if (newest != formerNewest) {
-            throw Failures.reentry();
-        }
     }
 
     /** For the owner. */

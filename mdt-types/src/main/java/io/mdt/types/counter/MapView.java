@@ -107,14 +107,14 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     }
 
     private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
-        Slot<K> newest = slots.chain.newest;
+        int before = slots.changes();
         Slot<K> slot = slots.find(key, hash);
         if (slot != null) {
             return slot;
         }
         global.checkLockNotHeld();
         long snapshot = global.cells.count(key);
-        slots.chain.checkNothingAddedSince(newest);
+        slots.checkUnchangedSince(before);
         return slots.addSlot(key, hash, snapshot);
     }
 

@@ -5,10 +5,11 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arrays that hold a view's running totals, for a fixed number of keys. Only the view's owner writes them.
+ * The arrays that hold a view's running totals, for a fixed number of keys. Once they are in use, only its owner writes them.
  *
  * <p>A key has two places to choose from. Its place holds the key in one array and its total in another, so an update
- * loads both at once and never visits the {@link Slot}. A key that finds both taken has its total behind the last place.
+ * with the very same object loads both at once, and never visits the {@link Slot}. A key that finds both places taken has
+ * its total behind the last one.
  */
 final class Places<K> {
     private static final VarHandle TOTAL = MethodHandles.arrayElementVarHandle(long[].class);

@@ -1,5 +1,6 @@
 package io.mdt.types.counter;
 
+import io.mdt.core.internal.Failures;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class SlotTable<K> {
 
     /** The slots without a place, or null if they have yet to be collected from the chain. */
     private @Nullable Map<K, Slot<K>> overflow;
+    /** Counts the attempts to add a slot, since even one that fails may have moved the others. */
+    private int changes;
 
     /** Runs no user code. */
     SlotTable(Chain<K> chain) {
@@ -52,8 +55,20 @@ final class SlotTable<K> {
         return second == null || second.isFor(key, hash) ? second : overflow().get(key);
     }
 
-    /** Adds a slot for a key that has none. If it throws, it has added nothing. */
+    int changes() {
+        return changes;
+    }
+
+    /** Throws if a key's code has called back and changed this table, so that a search may have missed its slot. */
+    void checkUnchangedSince(int formerChanges) {
+        if (changes != formerChanges) {
+            throw Failures.reentry();
+        }
+    }
+
+    /** Adds a slot for a key that has none. If it throws, it has added none. */
     Slot<K> addSlot(K key, int hash, long snapshot) {
+        changes++;
         if (!chain.places.hasRoomFor(chain.size() + 1)) {
             use(chain.copyToLargerPlaces());
         }
@@ -76,10 +91,11 @@ final class SlotTable<K> {
 
     /** A {@code put} can throw after it has added. Merges would miss that slot, so the map is then given up. */
     private void addToOverflow(Slot<K> slot) {
+        int before = changes;
         Map<K, Slot<K>> unplaced = overflow();
         overflow = null;
         unplaced.put(slot.key, slot);
-        chain.checkNothingAddedSince(slot.older);
+        checkUnchangedSince(before);
         overflow = unplaced;
     }
 
@@ -92,13 +108,13 @@ final class SlotTable<K> {
 
     private Map<K, Slot<K>> collectUnplaced() {
         Map<K, Slot<K>> unplaced = new HashMap<>();
-        Slot<K> newest = chain.newest;
-        for (Slot<K> slot = newest; slot != null; slot = slot.older) {
+        int before = changes;
+        for (Slot<K> slot = chain.newest; slot != null; slot = slot.older) {
             if (!chain.places.isPlaced(slot)) {
                 unplaced.put(slot.key, slot);
             }
         }
-        chain.checkNothingAddedSince(newest);
+        checkUnchangedSince(before);
         return unplaced;
     }
 }

@@ -225,6 +225,27 @@ class CounterMapUserCodeTest {
         assertThat(view.weakCount(added)).isEqualTo(1);
     }
 
+    /** The call-back's key finds no place, and fails when it is hashed for the third time: for the overflow map. */
+    @Test
+    void anUpdateInWhichAnotherKeyFailsToBeAddedIsRefused() {
+        IntStream.range(0, 2).forEach(id -> view.weakIncrement(Key.colliding(id, () -> {})));
+        Key failing = Key.colliding(2, () -> {});
+        AtomicInteger hashes = new AtomicInteger();
+        failing.whenHashed = () -> {
+            if (hashes.incrementAndGet() > 2) {
+                throw failure;
+            }
+        };
+        key.onceWhenSearched(
+                () -> assertThatThrownBy(() -> view.weakIncrement(failing)).isSameAs(failure));
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> view.weakIncrement(key))
+                .withMessageContaining("called back");
+
+        assertThat(map.snapshot().values()).containsExactly(1L, 1L);
+    }
+
     @Test
     void anEmptyViewForgetsACountThatItReadDuringAReset() {
         map.strongAdd(key, 100);
