@@ -17,6 +17,8 @@ final class Convoy {
     private static final VarHandle STARTED = Handles.field(MethodHandles.lookup(), "started", int.class);
 
     final KeyQueue front;
+    /** Whether a key that is worth moving waited behind it when it formed. */
+    final boolean precedesSpareKey;
 
     private final Task[] tasks;
 
@@ -27,8 +29,9 @@ final class Convoy {
     KeyQueue held;
 
     /** Takes the keys from {@code front} on. The lane's lock is held. */
-    Convoy(KeyQueue front, int size) {
+    Convoy(KeyQueue front, int size, boolean precedesSpareKey) {
         this.front = front;
+        this.precedesSpareKey = precedesSpareKey;
         this.tasks = new Task[size];
         KeyQueue key = front;
         for (int index = 0; index < size && key != null; index++, key = key.next) {

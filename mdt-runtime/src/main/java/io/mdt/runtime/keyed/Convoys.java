@@ -36,7 +36,7 @@ final class Convoys {
                 key = key.next) {
             size++;
         }
-        current = size < FEWEST_KEYS ? null : new Convoy(front, size);
+        current = size < FEWEST_KEYS ? null : new Convoy(front, size, runQueue.firstWorthMoving() != null);
         return current;
     }
 

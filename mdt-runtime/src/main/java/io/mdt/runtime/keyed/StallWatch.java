@@ -17,7 +17,8 @@ final class StallWatch {
     private long seenWaitingAt;
     private int seenProgress;
     private boolean seenStalled;
-    /** How many waits in a row, before the present one, thieves saw grow into a stall. */
+    private boolean seenStalledInLightTurn;
+    /** How many waits in a row, before the present one, thieves saw grow into a stall in a light turn. */
     private int earlierStalls;
 
     void ownerMoved() {
@@ -31,12 +32,13 @@ final class StallWatch {
     /** Takes what a thief sees: whether any key waits, and how far the owner is in its convoy. */
     void observe(long now, boolean keysWait, int progress) {
         if (!seenWaiting || progress != seenProgress) {
-            earlierStalls = seenStalled ? Math.min(earlierStalls + 1, TELLING_STALLS) : 0;
+            earlierStalls = seenStalledInLightTurn ? Math.min(earlierStalls + 1, TELLING_STALLS) : 0;
             seenWaiting = keysWait;
             seenWaitingAt = now;
             seenProgress = progress;
         }
         seenStalled = seenWaiting && now - seenWaitingAt > STALL_NANOS;
+        seenStalledInLightTurn = seenStalled && inLightTurn;
     }
 
     /** If so, a thief sorts the inbox in the owner's place. */

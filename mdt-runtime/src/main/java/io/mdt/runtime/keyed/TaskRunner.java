@@ -46,7 +46,7 @@ final class TaskRunner {
 
     /** Returns how many tasks ran. It stops early for a task that should not wait, or a worker that could be sent a key. */
     int run(Convoy convoy, Lane lane) {
-        boolean sends = scheduler.balancing.sends();
+        boolean sends = convoy.precedesSpareKey && scheduler.balancing.sends();
         int ran = 0;
         do {
             Runnable body = convoy.tryStartNext();

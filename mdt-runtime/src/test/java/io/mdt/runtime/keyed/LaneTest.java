@@ -107,6 +107,22 @@ class LaneTest extends TwoLanes {
     }
 
     @Test
+    void stallsInHeavyTasksSayNothingOfLightOnes() {
+        StallWatch watch = new StallWatch();
+        long now = 0;
+
+        for (boolean light : List.of(false, false, true)) {
+            watch.ownerMoved();
+            watch.turnStarted(light);
+            watch.observe(now, true, 0);
+            now += A_MOMENT;
+            watch.observe(now, true, 0);
+
+            assertThat(watch.needsRescue(now, false)).isEqualTo(!light);
+        }
+    }
+
+    @Test
     void ownerThatKeepsStallingInLightTasksLosesLightKeysAfterAMoment() {
         List.of("a", "b", "c").forEach(key -> submit(home, key, LIGHT));
         List<Object> stolen = new ArrayList<>();
