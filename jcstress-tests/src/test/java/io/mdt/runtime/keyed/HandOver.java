@@ -8,37 +8,52 @@ import java.util.List;
  */
 final class HandOver {
     private static final String KEY = "key";
-    /** No task is ever timed, so every key without a penalty is worth moving. */
-    private static final Costs COSTS = new Costs();
+    /** No task is ever timed, so every key is worth moving. */
+    private static final Costs UNTIMED = new Costs();
 
-    private final Lane home = new Lane(0, COSTS, 1);
-    private final Lane away = new Lane(1, COSTS, 1);
+    private static final Costs BRIEF = costsOfBriefTasks();
+
+    private final Lane home;
+    private final Lane away;
     private final Batch ownersBatch = new Batch();
     private final Batch thiefsBatch = new Batch();
     private final Haul haul = new Haul();
     private final AbandonedKeys abandoned = new AbandonedKeys();
 
-    private final TaskOptions options;
-
-    private int otherKeys;
     /** Nothing orders it but the hand-over of the key. */
     private String log = "";
 
     HandOver() {
-        this(TaskOptions.DEFAULT);
+        this(UNTIMED, 1);
     }
 
-    HandOver(TaskOptions options) {
-        this.options = options;
+    private HandOver(Costs costs, int batchLimit) {
+        home = new Lane(0, costs, batchLimit);
+        away = new Lane(1, costs, batchLimit);
+    }
+
+    /** Its tasks go round the key's queue, unless a thief sorts them. Its batches are of two tasks. */
+    static HandOver ofBriefTasks() {
+        return new HandOver(BRIEF, 2);
+    }
+
+    private static Costs costsOfBriefTasks() {
+        Costs costs = new Costs();
+        costs.sampleTask(Costs.kindOf(new HandOver().task(0)), 0);
+        return costs;
     }
 
     void submit(int number) {
-        home.inbox.offer(new Task(KEY, 0, options, () -> log += number));
+        home.inbox.offer(new Task(KEY, 0, TaskOptions.DEFAULT, task(number)));
     }
 
+    private Runnable task(int number) {
+        return () -> log += number;
+    }
+
+    /** Submits a brief task of another key, which logs nothing. */
     void submitToAnotherKey() {
-        otherKeys++;
-        home.inbox.offer(new Task(otherKeys, otherKeys, options, () -> {}));
+        home.inbox.offer(new Task("another", 1, TaskOptions.DEFAULT, new HandOver().task(0)));
     }
 
     /** Gives the owner a convoy, of which it has started nothing. */
@@ -49,14 +64,13 @@ final class HandOver {
     }
 
     void workAtHome() {
-        while (ownersBatch.convoy != null || home.next(ownersBatch)) {
-            if (ownersBatch.convoy == null) {
-                run(ownersBatch, "H");
-            } else {
+        do {
+            if (ownersBatch.convoy != null) {
                 run(ownersBatch.convoy);
-                ownersBatch.convoy = null;
+            } else if (ownersBatch.key != null) {
+                run(ownersBatch, "H");
             }
-        }
+        } while (home.next(ownersBatch));
     }
 
     /** The second attempt comes so much later that the thief sorts the inbox, unless the owner has moved. */
@@ -90,21 +104,23 @@ final class HandOver {
         return log;
     }
 
-    /** The key, if it is in a convoy, leads it. */
     private void run(Convoy convoy) {
-        boolean isKey = KEY.equals(convoy.front.key);
         for (Runnable body = convoy.tryStartNext(); body != null; body = convoy.tryStartNext()) {
-            body.run();
-            if (isKey) {
-                log += "H";
-            }
-            isKey = false;
+            run(body, convoy.lastStarted, "H");
         }
     }
 
     private void run(Batch batch, String place) {
-        batch.key.first().claim().run();
-        if (KEY.equals(batch.key.key)) {
+        Task task = batch.key.first();
+        run(task.claim(), task, place);
+        if (batch.size == 2) {
+            run(task.next.claim(), task.next, place);
+        }
+    }
+
+    private void run(Runnable body, Task task, String place) {
+        body.run();
+        if (KEY.equals(task.key)) {
             log += place;
         }
     }

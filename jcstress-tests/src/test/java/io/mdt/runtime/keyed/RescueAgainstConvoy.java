@@ -11,7 +11,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.L_Result;
 
-/** The outcome is the {@linkplain HandOver#log log}. The key's first task leads a convoy, and its second is unsorted. */
+/** The outcome is the {@linkplain HandOver#log log}. The key's tasks are first and last in a convoy of three. */
 @JCStressTest
 @State
 @Description("A thief halts a convoy, and takes its keys, while the owner runs it.")
@@ -22,15 +22,13 @@ import org.openjdk.jcstress.infra.results.L_Result;
         desc = "One worker ran both tasks.")
 @Outcome(expect = FORBIDDEN, desc = "The tasks overlapped, were out of order, or did not run once each.")
 public class RescueAgainstConvoy {
-    private final HandOver key = new HandOver(TaskOptions.DEFAULT.withPenalty(1000));
+    private final HandOver key = HandOver.ofBriefTasks();
 
     public RescueAgainstConvoy() {
         key.submit(1);
-        for (int other = 1; other < Convoys.FEWEST_KEYS; other++) {
-            key.submitToAnotherKey();
-        }
-        key.formConvoy();
+        key.submitToAnotherKey();
         key.submit(2);
+        key.formConvoy();
     }
 
     @Actor

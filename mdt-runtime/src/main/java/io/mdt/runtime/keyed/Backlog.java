@@ -18,6 +18,10 @@ final class Backlog {
         return keys.isEmpty();
     }
 
+    boolean hasKeyWithHash(int hash) {
+        return keys.hasHash(hash);
+    }
+
     long waitingTasks() {
         return waitingTasks;
     }

@@ -6,21 +6,23 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keys at the front of a run queue, with one light task each, that the lane's owner runs without taking its lock in
- * between. Their turns would otherwise cost several times what their tasks do.
+ * The first tasks of a {@link Bypass}, which the lane's owner runs without taking its lock in between.
  *
- * <p>The keys stay in the run queue, and the owner only counts the tasks that it starts. Whoever holds the lock and might
- * touch those keys <em>halts</em> the convoy first. That stops the count, which then says whose turns were taken. So a
- * task that blocks holds up no key but its own. Appending a key, or taking one that is worth moving, touches none.
+ * <p>The tasks stay in the chain, and the owner only counts those that it starts. Whoever holds the lock and would touch
+ * them <em>halts</em> the convoy first. That stops the count, which then says which of them ran. So a task that blocks
+ * holds up no key but its own.
  */
 final class Convoy {
+    static final int MOST_TASKS = 256;
+
     private static final VarHandle STARTED = Handles.field(MethodHandles.lookup(), "started", int.class);
 
-    final KeyQueue front;
-    /** Whether a key that is worth moving waited behind it when it formed. */
-    final boolean precedesSpareKey;
-
-    private final Task[] tasks;
+    private final int size;
+    /** The task to start next. Only the owner touches it. */
+    private @Nullable Task next;
+    /** Only the owner touches it. */
+    @Nullable
+    Task lastStarted;
 
     /** Its complement once it is halted. Each start is atomic, and so shows a halter that the earlier tasks are done. */
     private volatile int started;
@@ -28,48 +30,44 @@ final class Convoy {
     @Nullable
     KeyQueue held;
 
-    /** Takes the keys from {@code front} on. The lane's lock is held. */
-    Convoy(KeyQueue front, int size, boolean precedesSpareKey) {
-        this.front = front;
-        this.precedesSpareKey = precedesSpareKey;
-        this.tasks = new Task[size];
-        KeyQueue key = front;
-        for (int index = 0; index < size && key != null; index++, key = key.next) {
-            tasks[index] = key.first();
-        }
+    /** The lane's lock is held. */
+    Convoy(Task first, int chainLength) {
+        this.next = first;
+        this.size = Math.min(chainLength, MOST_TASKS);
     }
 
-    int size() {
-        return tasks.length;
+    /** Returns the task that is to start next, if any. For the owner. */
+    @Nullable
+    Task next() {
+        return next;
     }
 
-    int kindOf(int index) {
-        return tasks[index].kind;
-    }
-
-    /** Returns the body of the next task, or null if none may run. For the owner. It counts one that {@code shutdownNow} took. */
+    /** Returns the body of the next task, or null if none may run. For the owner. */
     @Nullable
     Runnable tryStartNext() {
+        Task task = next;
         int index = started;
-        if (index < 0 || index == tasks.length) {
+        if (task == null || index < 0) {
             return null;
         }
-        // Others touch the body only after a halt. If the count still moves, none has, and this read was no race.
-        Runnable body = tasks[index].peek();
+        // Others write these fields only after a halt. If the count still moves, none has, and the reads were no race.
+        Runnable body = task.peek();
+        next = index + 1 < size ? task.next : null;
         if (!STARTED.compareAndSet(this, index, index + 1)) {
             return null;
         }
-        tasks[index].forgetBody();
+        task.forgetBody();
+        lastStarted = task;
         return body;
     }
 
-    /** Lets no more tasks start, and returns whether this call was the first. The lane's lock is held. */
-    boolean halt() {
-        if (started < 0) {
-            return false;
-        }
-        int unused = (int) STARTED.getAndBitwiseXor(this, -1);
-        return true;
+    /** Lets no more tasks start, and returns how many have. It is called once, with the lane's lock held. */
+    int halt() {
+        return (int) STARTED.getAndBitwiseXor(this, -1);
+    }
+
+    boolean isHalted() {
+        return started < 0;
     }
 
     int started() {

@@ -17,6 +17,8 @@ final class Costs {
     private static final int ASSUMED_STEAL_NANOS = 1_000;
     /** About what a thief loses on each task, which it must fetch from another core's cache. */
     static final int FETCH_NANOS = 100;
+    /** A batch of ten such tasks is not worth moving, and so loses nothing by doing without a queue. */
+    static final int BRIEF_NANOS = 250;
 
     /** A sample counts for this fraction of the average. */
     private static final int SMOOTHING = 8;
@@ -39,6 +41,11 @@ final class Costs {
 
     boolean isKnown(int kind) {
         return averages.getOpaque(kind) != UNKNOWN;
+    }
+
+    /** Returns whether tasks of a kind are known to take too little time to gain from their keys' queues. */
+    boolean isBrief(int kind) {
+        return orAssumed(averages.getOpaque(kind)) <= BRIEF_NANOS;
     }
 
     /** Returns the time that moving the task would gain, less its penalty. */

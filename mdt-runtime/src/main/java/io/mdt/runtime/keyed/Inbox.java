@@ -7,7 +7,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tasks that were submitted to a lane and not yet sorted by key: a stack that is taken whole and reversed. Unlike a
+ * Tasks that were submitted to a lane and not yet sorted by key: a stack that is taken whole. Unlike a
  * general queue it closes atomically, so that no submission falls between being accepted and being rejected.
  */
 class Inbox extends Padded {
@@ -56,24 +56,15 @@ class Inbox extends Padded {
         return top == CLOSED;
     }
 
-    /** Removes all tasks, and returns the oldest, which links to the rest. The lane's lock is held. */
+    /** Removes all tasks, and returns the newest, which links to the rest. The lane's lock is held. */
     @Nullable
     Task takeAll() {
-        return isEmpty() ? null : reversed((Task) TOP.getAndSet(this, (Task) null));
+        return isEmpty() ? null : (Task) TOP.getAndSet(this, (Task) null);
     }
 
     /** Does the same, and refuses all further tasks. */
     @Nullable
     Task close() {
-        return isClosed() ? null : reversed((Task) TOP.getAndSet(this, CLOSED));
-    }
-
-    /** It makes copies, since a submitter's tasks for all lanes lie side by side, and writes would fight over them. */
-    private static @Nullable Task reversed(@Nullable Task newest) {
-        Task oldest = null;
-        for (Task task = newest; task != null; task = task.next) {
-            oldest = new Task(task, oldest);
-        }
-        return oldest;
+        return isClosed() ? null : (Task) TOP.getAndSet(this, CLOSED);
     }
 }

@@ -17,6 +17,14 @@ final class KeyTable {
         return size == 0;
     }
 
+    boolean hasHash(int hash) {
+        KeyQueue queue = buckets[hash & (buckets.length - 1)];
+        while (queue != null && queue.hash != hash) {
+            queue = queue.nextInBucket;
+        }
+        return queue != null;
+    }
+
     /** Calls the key's {@code equals}. */
     @Nullable
     KeyQueue find(Object key, int hash) {

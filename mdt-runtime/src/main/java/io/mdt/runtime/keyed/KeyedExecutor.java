@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
  */
 public final class KeyedExecutor extends AbstractExecutorService implements AutoCloseable {
-    private final Scheduler scheduler;
+    final Scheduler scheduler;
 
     private KeyedExecutor(Builder builder) {
         this.scheduler = new Scheduler(builder);
@@ -199,7 +199,10 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
             return this;
         }
 
-        /** Sets how many tasks of one key a worker runs before it turns to the next key. The default is 10. */
+        /**
+         * Sets how many tasks of one key a worker runs before it turns to the next key. The default is 10. Tasks that take
+         * a fraction of a microsecond may run in the order of submission instead, unless more than a batch come in a row.
+         */
         public Builder batchSize(int batchSize) {
             this.batchSize = requirePositive(batchSize, "batchSize");
             return this;

@@ -13,49 +13,41 @@ import org.jspecify.annotations.Nullable;
  * out where a key is, and a steal takes constant time. Submitters take no lock but push into the inbox, which whoever
  * holds the lock sorts by key. That is nearly always the owner, so the lock's cache line stays with it.
  *
- * <p>Apart from {@link #inbox} and {@link #attention}, all state is guarded by the lock, and no thread holds two
+ * <p>Apart from {@link #inbox} and a part of {@link #lookout}, all state is guarded by the lock, and no thread holds two
  * lanes' locks.
  */
 final class Lane extends Padded {
     /** The owner of a lane that all workers share. */
     static final int NO_OWNER = -1;
 
-    /** Thieves see only the tasks that have been sorted. */
-    private static final int MOST_BATCHES_PER_LOOK = 256;
-
     final int owner;
     final int batchLimit;
     final Inbox inbox = Inbox.create();
+    final Lookout lookout;
 
     private final MergeLock lock = new MergeLock();
     private final Backlog backlog = new Backlog(this);
     private final RunQueue runQueue = new RunQueue();
-    private final Convoys convoys = new Convoys(this, backlog, runQueue);
     private final StallWatch watch = new StallWatch();
     private final Turns turns;
-
-    /** The run queue's count of arrivals when the owner last looked into the inbox. */
-    private long lookedAt;
-
-    private int batchesSinceLook;
-    /** Set after a task was pushed that should not wait for the owner's next look. Cleared before that look. */
-    private volatile boolean attention;
+    private final Bypass bypass;
 
     Lane(int owner, Costs costs, int batchLimit) {
         this.owner = owner;
         this.batchLimit = batchLimit;
         this.turns = new Turns(this, backlog, runQueue, costs);
+        this.bypass = new Bypass(this, backlog, turns, costs);
+        this.lookout = new Lookout(runQueue, bypass);
     }
 
     /** Ends the batch, if there is one, and starts the next or a convoy. For the owner, whose batch must be of this lane. */
     boolean next(Batch batch) {
         lock.lock();
         try {
-            watch.ownerMoved();
-            batchesSinceLook += Math.max(1, convoys.end(batch));
-            if (isTimeToLook()) {
-                look();
-            }
+            watch.ownerMoved(bypass.progress());
+            boolean keysWaitedForConvoy = batch.convoy != null && runQueue.size() > 0;
+            bypass.endConvoy(batch);
+            lookout.lookIfDue(inbox, batch.key != null);
             turns.promoteGuests();
             KeyQueue finished = batch.key;
             if (finished != null && backlog.finish(finished)) {
@@ -67,73 +59,51 @@ final class Lane extends Padded {
                 }
                 turns.enqueue(finished);
             }
-            return startTurn(runQueue.first(), batch);
+            batch.key = null;
+            return (isTimeForConvoy(keysWaitedForConvoy) && startConvoy(batch)) || startTurn(batch);
         } finally {
             lock.unlock();
         }
     }
 
-    private boolean startTurn(@Nullable KeyQueue key, Batch batch) {
-        watch.turnStarted(key != null && !RunQueue.isWorthMoving(key));
+    /** Convoys alternate with the turns of normal priority. */
+    private boolean isTimeForConvoy(boolean keysWaitedForConvoy) {
+        return !bypass.isEmpty()
+                && (isNoneOrLow(runQueue.first()) || (!keysWaitedForConvoy && !runQueue.hasUrgentKey()));
+    }
+
+    private boolean startConvoy(Batch batch) {
+        watch.turnStarted(true);
+        batch.convoy = bypass.tryFormConvoy();
+        return batch.convoy != null;
+    }
+
+    private boolean startTurn(Batch batch) {
+        KeyQueue key = runQueue.first();
+        watch.turnStarted(key == null || !RunQueue.isWorthMoving(key));
         if (key == null) {
-            batch.key = null;
             return false;
         }
-        Convoy convoy = owner == NO_OWNER || turns.hasGuests() ? null : convoys.tryForm(key, lookedAt);
-        if (convoy == null) {
-            turns.take(key);
-            batch.startTurn(key);
-        } else {
-            batch.key = null;
-            batch.convoy = convoy;
-        }
+        turns.take(key);
+        batch.startTurn(key);
         return true;
     }
 
-    /** For a task of high priority, and for one that the owner submits itself, likely to the key that it holds. */
-    void askForAttention() {
-        attention = true;
-    }
-
-    boolean needsAttention() {
-        return attention;
-    }
-
-    /** Each look takes a cache line from the submitters. New keys go to the back, so once per round is soon enough. */
-    private boolean isTimeToLook() {
-        KeyQueue first = runQueue.first();
-        return first == null
-                || batchesSinceLook >= MOST_BATCHES_PER_LOOK
-                || first.arrival >= lookedAt
-                || attention
-                || RunQueue.priorityOf(first) == Priority.LOW;
-    }
-
-    private void look() {
-        if (attention) {
-            attention = false;
-        }
-        sort(inbox.takeAll());
-        lookedAt = runQueue.arrivals();
-        batchesSinceLook = 0;
-    }
-
-    /** It halts the convoy even if there is nothing to sort, since its callers go on to read or move keys. */
-    private void sort(@Nullable Task oldest) {
-        convoys.halt();
-        turns.sort(oldest);
+    private static boolean isNoneOrLow(@Nullable KeyQueue waiting) {
+        return waiting == null || RunQueue.isLow(waiting);
     }
 
     private boolean isOutranked(KeyQueue key) {
         KeyQueue first = runQueue.first();
-        return first != null && RunQueue.priorityOf(first).compareTo(key.priority()) > 0;
+        return (first != null && RunQueue.priorityOf(first).compareTo(key.priority()) > 0)
+                || (key.priority() == Priority.LOW && !bypass.isEmpty());
     }
 
     /** Ends the batch of a key that ran elsewhere, and returns whether it has tasks left, and so needs a run queue. */
     boolean endBatch(KeyQueue key) {
         lock.lock();
         try {
-            sort(inbox.takeAll());
+            bypass.admit(inbox.takeAll());
             boolean hasTasks = backlog.finish(key);
             if (hasTasks) {
                 turns.letGo(key);
@@ -161,8 +131,18 @@ final class Lane extends Padded {
     void adopt(List<KeyQueue> keys) {
         lock.lock();
         try {
-            convoys.halt();
             keys.forEach(turns::enqueue);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** For an owner that starts a key which it has stolen. The haul's other keys join the run queue. */
+    void startStolenTurn(List<KeyQueue> others) {
+        lock.lock();
+        try {
+            watch.turnStarted(false);
+            others.forEach(turns::enqueue);
         } finally {
             lock.unlock();
         }
@@ -176,14 +156,18 @@ final class Lane extends Padded {
         }
         lock.lock();
         try {
-            watch.observe(now, keysWait(), convoys.progress());
+            watch.observe(now, keysWait(), bypass.progress());
             boolean stalled = watch.isStalled();
             haul.sortedInbox = stalled && !inbox.isEmpty();
             if (stalled) {
-                sort(inbox.takeAll());
+                bypass.admit(inbox.takeAll());
             }
             turns.promoteGuests();
             boolean rescue = watch.needsRescue(now, runQueue.hasUrgentKey());
+            if (rescue && isNoneOrLow(runQueue.firstWorthMoving())) {
+                haul.sortedInbox |= !bypass.isEmpty();
+                bypass.sortAll();
+            }
             KeyQueue key = rescue ? runQueue.firstToRescue() : runQueue.firstWorthMoving();
             while (key != null) {
                 turns.giveAway(key);
@@ -200,7 +184,7 @@ final class Lane extends Padded {
     }
 
     private boolean keysWait() {
-        return !inbox.isEmpty() || runQueue.size() > 0;
+        return !inbox.isEmpty() || runQueue.size() > 0 || bypass.waitingTasks() > 0;
     }
 
     /** Removes and returns a key that is worth moving, if there is one. For an owner that holds another. */
@@ -228,6 +212,16 @@ final class Lane extends Padded {
         }
     }
 
+    /** Returns whether tasks wait in the inbox, none of them urgent, and nowhere else. */
+    boolean hasOnlyNewTasks() {
+        lock.lock();
+        try {
+            return !inbox.isEmpty() && !lookout.needsAttention() && runQueue.size() == 0 && bypass.waitingTasks() == 0;
+        } finally {
+            lock.unlock();
+        }
+    }
+
     /** Gives back the memory that a burst of keys needed. For an owner that has been idle for a while. */
     void shrink() {
         lock.lock();
@@ -242,7 +236,7 @@ final class Lane extends Padded {
     boolean isFinished() {
         lock.lock();
         try {
-            return inbox.isClosed() && backlog.isEmpty();
+            return inbox.isClosed() && backlog.isEmpty() && bypass.isEmpty();
         } finally {
             lock.unlock();
         }
@@ -251,8 +245,8 @@ final class Lane extends Padded {
     long waitingTasks() {
         lock.lock();
         try {
-            sort(inbox.takeAll());
-            return backlog.waitingTasks() + turns.tasksOfGuests();
+            bypass.admit(inbox.takeAll());
+            return backlog.waitingTasks() + bypass.waitingTasks() + turns.tasksOfGuests();
         } finally {
             lock.unlock();
         }
@@ -262,7 +256,8 @@ final class Lane extends Padded {
     void close(@Nullable List<Runnable> unstarted) {
         lock.lock();
         try {
-            sort(inbox.close());
+            bypass.admit(inbox.close());
+            bypass.sortAll();
             if (unstarted != null) {
                 backlog.claimAll(unstarted);
             }

@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
  * and one for the rest, so every operation takes constant time.
  */
 final class RunQueue {
-    static final int NORMAL_AND_LIGHT = listFor(Priority.NORMAL, false);
-    static final int NORMAL_AND_WORTHY = listFor(Priority.NORMAL, true);
-
     private static final int LISTS = 2 * Priority.values().length;
     private static final int WORTHY = 1;
 
@@ -25,6 +22,10 @@ final class RunQueue {
             case 1 -> Priority.NORMAL;
             default -> Priority.HIGH;
         };
+    }
+
+    static boolean isLow(KeyQueue waiting) {
+        return priorityOf(waiting) == Priority.LOW;
     }
 
     static boolean isWorthMoving(KeyQueue waiting) {
@@ -94,13 +95,6 @@ final class RunQueue {
         size--;
     }
 
-    /** Removes the first {@code count} keys of a list, of which {@code last} alone may be added again. */
-    void removeThrough(KeyQueue last, int count) {
-        last.previous = null;
-        remove(last);
-        size -= count - 1;
-    }
-
     /** Moves a key that waits here to {@code list}, if that is more urgent or makes it worth moving. */
     void promote(KeyQueue key, int list) {
         if (list > key.list) {
@@ -123,12 +117,6 @@ final class RunQueue {
             }
         }
         return null;
-    }
-
-    /** Returns the arrival of a list's first key, or that of the next key to be added. */
-    long firstArrivalIn(int list) {
-        KeyQueue first = firsts[list];
-        return first == null ? arrivals : first.arrival;
     }
 
     /** Returns one of the most urgent keys, and if it can, one that is worth moving. */

@@ -75,19 +75,21 @@ final class Scheduler {
             admission.release();
             throw Admission.shutDown();
         }
-        if (options.priority == Priority.HIGH || inbox.ownerThread == Thread.currentThread()) {
-            lanes[home].askForAttention();
+        if (options.priority == Priority.HIGH) {
+            lanes[home].lookout.askForAttention();
+        } else if (inbox.ownerThread == Thread.currentThread()) {
+            lanes[home].lookout.noteOwnTask();
         }
         if (hasIdleWorker()) {
-            wakeFor(home);
+            wakeFor(home, task.next == null);
         }
     }
 
-    /** Follows the arrival of work in a lane. */
-    void wakeFor(int lane) {
+    /** Follows the arrival of work in a lane. Only the first of the tasks in an inbox need see to a watcher. */
+    void wakeFor(int lane, boolean needsWatcher) {
         if (balancing == Balancing.SHARED_QUEUE) {
             wakeAny();
-        } else if (!workers[lane].sleeper.wake() && balancing.steals()) {
+        } else if (!workers[lane].sleeper.wake() && needsWatcher && balancing.steals()) {
             recruitWatcher();
         }
     }

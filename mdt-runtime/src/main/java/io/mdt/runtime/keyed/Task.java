@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** One submission, first as a link of an inbox and then of its key's queue. */
+/** One submission: a link of an inbox, or its copy in a {@link Bypass} or a key's queue. */
 final class Task {
     private static final VarHandle BODY = Handles.field(MethodHandles.lookup(), "body", Runnable.class);
 
@@ -19,7 +19,7 @@ final class Task {
     /** Which estimate of {@link Costs} applies. */
     final int kind;
 
-    /** Published by the inbox's compare-and-set, and from then on written under the home lane's lock. */
+    /** In a submitter's task it is fixed, and published by the inbox. In a copy it is written under the home lane's lock. */
     @Nullable
     Task next;
     /** What it adds to its key's weight. Guarded by the home lane's lock. */

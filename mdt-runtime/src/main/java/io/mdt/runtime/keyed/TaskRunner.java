@@ -44,17 +44,17 @@ final class TaskRunner {
         }
     }
 
-    /** Returns how many tasks ran. It stops early for a task that should not wait, or a worker that could be sent a key. */
-    int run(Convoy convoy, Lane lane) {
-        boolean sends = convoy.precedesSpareKey && scheduler.balancing.sends();
+    /** Returns how many tasks ran. It stops early for one that should not wait, or has turned out not to be brief. */
+    int run(Convoy convoy, Lookout lookout) {
         int ran = 0;
-        do {
-            Runnable body = convoy.tryStartNext();
+        for (Task task = convoy.next(); task != null && scheduler.costs.isBrief(task.kind); task = convoy.next()) {
+            Runnable body = lookout.needsAttention() ? null : convoy.tryStartNext();
             if (body == null) {
                 break;
             }
-            runAndCount(body, convoy.kindOf(ran++));
-        } while (!lane.needsAttention() && !(sends && scheduler.hasIdleWorker()));
+            runAndCount(body, task.kind);
+            ran++;
+        }
         return ran;
     }
 

@@ -30,6 +30,7 @@ final class Worker {
     // Only its own thread touches these.
     private final Haul haul = new Haul();
     private final AbandonedKeys abandoned = new AbandonedKeys();
+    private final Pacing pacing = new Pacing();
     private List<Worker> neighbours = List.of();
     /** A thief that found nothing stays away for a while, since each visit costs the victim its cache lines. */
     private long nextStealAt = System.nanoTime();
@@ -93,8 +94,12 @@ final class Worker {
 
     private void runConvoy(Convoy convoy) {
         views.beforeBatchAtHome();
-        views.afterBatch(runner.run(convoy, lane));
+        int tasks = runner.run(convoy, lane.lookout);
+        views.afterBatch(tasks);
         abandoned.forget();
+        if (pacing.isNapDueAfter(tasks) && lane.hasOnlyNewTasks()) {
+            pacing.nap();
+        }
     }
 
     private boolean find(Batch batch) {
@@ -131,8 +136,8 @@ final class Worker {
         List<KeyQueue> keys = haul.keys;
         runner.countSteals(keys.size());
         batch.startTurn(keys.get(0));
+        lane.startStolenTurn(keys.subList(1, keys.size()));
         if (keys.size() > 1) {
-            lane.adopt(keys.subList(1, keys.size()));
             // A worker that looked while they were in no lane may have gone to sleep for good.
             scheduler.recruitWatcher();
         }
@@ -152,7 +157,7 @@ final class Worker {
                 }
                 long start = System.nanoTime();
                 receiver.lane.adopt(List.of(key));
-                scheduler.wakeFor(receiver.lane.owner);
+                scheduler.wakeFor(receiver.lane.owner, true);
                 scheduler.costs.sampleSteal(System.nanoTime() - start);
                 runner.countSteals(1);
             }

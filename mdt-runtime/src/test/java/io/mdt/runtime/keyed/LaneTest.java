@@ -107,12 +107,24 @@ class LaneTest extends TwoLanes {
     }
 
     @Test
+    void ownerThatIsSlowToWakeKeepsLightKeysUnlessItRunsAStolenOne() {
+        assertThat(home.next(batch)).isFalse();
+        submit(home, "light", LIGHT);
+        assertThat(steal(0)).isNull();
+        assertThat(steal(A_MOMENT)).isNull();
+
+        home.startStolenTurn(List.of());
+
+        assertThat(steal(A_MOMENT)).isEqualTo("light");
+    }
+
+    @Test
     void stallsInHeavyTasksSayNothingOfLightOnes() {
         StallWatch watch = new StallWatch();
         long now = 0;
 
         for (boolean light : List.of(false, false, true)) {
-            watch.ownerMoved();
+            watch.ownerMoved(0);
             watch.turnStarted(light);
             watch.observe(now, true, 0);
             now += A_MOMENT;
@@ -234,7 +246,7 @@ class LaneTest extends TwoLanes {
         assertThat(home.next(batch)).isTrue();
 
         push(home, "urgent", HIGH);
-        home.askForAttention();
+        home.lookout.askForAttention();
 
         assertThat(turns(home)).containsExactly("urgent", "b", "c");
     }
@@ -248,7 +260,7 @@ class LaneTest extends TwoLanes {
         while (turns.size() < 3 && home.next(batch)) {
             turns.add(batch.key.key);
             push(home, "chain", TaskOptions.DEFAULT);
-            home.askForAttention();
+            home.lookout.noteOwnTask();
         }
 
         assertThat(turns).containsExactly("chain", "chain", "other");

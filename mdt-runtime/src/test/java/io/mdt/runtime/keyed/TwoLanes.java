@@ -37,7 +37,7 @@ abstract class TwoLanes {
         }
     }
 
-    /** Returns the key of each batch, until none is left. */
+    /** Returns the key of each batch, and of each task in a convoy, until none is left. */
     final List<Object> turns(Lane lane) {
         List<Object> keys = new ArrayList<>();
         while (lane.next(batch)) {
@@ -45,8 +45,8 @@ abstract class TwoLanes {
                 keys.add(batch.key.key);
                 continue;
             }
-            for (KeyQueue key = batch.convoy.front; batch.convoy.tryStartNext() != null; key = key.next) {
-                keys.add(key.key);
+            while (batch.convoy.tryStartNext() != null) {
+                keys.add(batch.convoy.lastStarted.key);
             }
         }
         return keys;

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.types.counter.CounterMap;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -17,9 +16,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Many keys with one light task each, which a worker runs in {@link Convoy convoys}. */
-class ManyKeysTest {
-    private static final TaskOptions LIGHT = TaskOptions.DEFAULT.withPenalty(1_000_000);
+/** Tasks that the executor is made to take for brief, whatever they do, so that they go through its {@link Bypass}. */
+class BriefTasksTest {
     private static final int KEYS = 500;
 
     @RegisterExtension
@@ -42,7 +40,7 @@ class ManyKeysTest {
             int key = random.nextInt(KEYS);
             int sequence = submitted[key]++;
             long stallNanos = random.nextInt(200) == 0 ? 8_000_000 : 0;
-            pool.execute(2 * key, LIGHT, () -> {
+            executeAsBrief(pool, 2 * key, () -> {
                 faults.addAndGet(finished[key] == sequence && counts.weakCount(key) == sequence ? 0 : 1);
                 counts.weakIncrement(key);
                 LockSupport.parkNanos(stallNanos);
@@ -66,7 +64,7 @@ class ManyKeysTest {
         Blocker owner = fixture.block(pool, 0);
         CompletableFuture<List<String>> answers = new CompletableFuture<>();
         submit(pool, 2, 4, 6);
-        pool.execute(8, LIGHT, () -> {
+        executeAsBrief(pool, 8, () -> {
             thief.release();
             answers.complete(List.of(
                     pool.call(4, () -> "before").join(),
@@ -84,7 +82,7 @@ class ManyKeysTest {
         KeyedExecutor pool = fixture.start(1);
         Blocker owner = fixture.block(pool, 0);
         submit(pool, 1, 2);
-        pool.execute(3, LIGHT, () -> pool.execute("urgent", Fixture.HIGH, () -> ran.add("urgent")));
+        executeAsBrief(pool, 3, () -> pool.execute("urgent", Fixture.HIGH, () -> ran.add("urgent")));
         submit(pool, 4, 5, 6);
 
         owner.release();
@@ -99,7 +97,7 @@ class ManyKeysTest {
         Blocker owner = fixture.block(pool, 0);
         Blocker running = fixture.newBlocker();
         submit(pool, 1, 2);
-        pool.execute(3, LIGHT, running);
+        executeAsBrief(pool, 3, running);
         List<Runnable> behind = submit(pool, 4, 5, 6);
         owner.release();
         running.awaitStart();
@@ -112,12 +110,27 @@ class ManyKeysTest {
     }
 
     private List<Runnable> submit(KeyedExecutor pool, int... keys) {
-        List<Runnable> tasks = new ArrayList<>();
-        IntStream.of(keys).forEach(key -> {
-            Runnable task = () -> ran.add(key);
-            tasks.add(task);
-            pool.execute(key, LIGHT, task);
-        });
-        return tasks;
+        return IntStream.of(keys)
+                .mapToObj(key -> executeAsBrief(pool, key, () -> ran.add(key)))
+                .toList();
+    }
+
+    /** Returns what it submitted. */
+    private static Runnable executeAsBrief(KeyedExecutor pool, int key, Runnable body) {
+        Runnable task = new Brief(body);
+        int kind = Costs.kindOf(task);
+        while (!pool.scheduler.costs.isBrief(kind)) {
+            pool.scheduler.costs.sampleTask(kind, 0);
+        }
+        pool.execute(key, task);
+        return task;
+    }
+
+    /** The estimates go by class. */
+    private record Brief(Runnable body) implements Runnable {
+        @Override
+        public void run() {
+            body.run();
+        }
     }
 }
