@@ -28,8 +28,8 @@ final class HandOver {
     }
 
     private HandOver(Costs costs, int batchLimit) {
-        home = new Lane(0, costs, batchLimit);
-        away = new Lane(1, costs, batchLimit);
+        home = new Lane(0, costs, batchLimit, () -> 0);
+        away = new Lane(1, costs, batchLimit, () -> 0);
     }
 
     /** Its tasks go round the key's queue, unless a thief sorts them. Its batches are of two tasks. */

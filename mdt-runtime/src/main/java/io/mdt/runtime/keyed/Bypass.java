@@ -1,7 +1,9 @@
 package io.mdt.runtime.keyed;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Bypass {
     /** A long chain would make a new key wait for every task of the others, and not just for a batch of each. */
     static final int MOST_TASKS = 1 << 16;
+    /** So would a slow one: the samples miss a task that blocks now and then, and other keys' turns come in between. */
+    static final long MOST_NANOS = MILLISECONDS.toNanos(10);
 
     /** The chain is searched only for an intake of at least this fraction of its length, or searches could dominate. */
     static final int MOST_SEARCHED_PER_TASK = 16;
@@ -22,6 +26,7 @@ final class Bypass {
     private final Backlog backlog;
     private final Turns turns;
     private final Costs costs;
+    private final LongSupplier clock;
     private final Intake intake;
 
     /** The chain, which starts with the convoy's tasks unless that is halted. */
@@ -29,14 +34,19 @@ final class Bypass {
 
     private @Nullable Task last;
     private int size;
+    /** Whether the chain has had a convoy. The first sets the deadline. */
+    private boolean underWay;
+
+    private long deadline;
     /** The owner's convoy, until the owner ends it. */
     private @Nullable Convoy convoy;
 
-    Bypass(Lane lane, Backlog backlog, Turns turns, Costs costs) {
+    Bypass(Lane lane, Backlog backlog, Turns turns, Costs costs, LongSupplier clock) {
         this.lane = lane;
         this.backlog = backlog;
         this.turns = turns;
         this.costs = costs;
+        this.clock = clock;
         this.intake = new Intake(costs, lane.batchLimit);
     }
 
@@ -92,6 +102,7 @@ final class Bypass {
     private void append(Task oldest, Task newest, int tasks) {
         if (last == null) {
             first = oldest;
+            underWay = false;
         } else {
             last.next = oldest;
         }
@@ -127,11 +138,16 @@ final class Bypass {
         return key;
     }
 
-    /** Returns a convoy of the first tasks. If they have turned out not to be brief, it sorts them all instead. */
+    /** Returns a convoy of the first tasks. If they have turned out to be slow, it sorts them all instead. */
     @Nullable
     Convoy tryFormConvoy() {
-        if (first != null && costs.isBrief(first.kind)) {
-            convoy = new Convoy(first, size);
+        long now = clock.getAsLong();
+        if (!underWay) {
+            underWay = true;
+            deadline = now + MOST_NANOS;
+        }
+        if (first != null && costs.isBrief(first.kind) && now - deadline < 0) {
+            convoy = new Convoy(first, size, deadline);
         } else {
             sortAll();
         }

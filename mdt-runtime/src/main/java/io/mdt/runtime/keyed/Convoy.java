@@ -17,6 +17,9 @@ final class Convoy {
 
     private static final VarHandle STARTED = Handles.field(MethodHandles.lookup(), "started", int.class);
 
+    /** When the owner should leave the rest of it, by {@link System#nanoTime}. */
+    final long deadline;
+
     private final int size;
     /** The task to start next. Only the owner touches it. */
     private @Nullable Task next;
@@ -31,7 +34,8 @@ final class Convoy {
     KeyQueue held;
 
     /** The lane's lock is held. */
-    Convoy(Task first, int chainLength) {
+    Convoy(Task first, int chainLength, long deadline) {
+        this.deadline = deadline;
         this.next = first;
         this.size = Math.min(chainLength, MOST_TASKS);
     }

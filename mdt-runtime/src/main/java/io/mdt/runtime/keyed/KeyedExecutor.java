@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An executor whose tasks have keys. Tasks with equal keys run in the order of their submission and never overlap, and
  * each happens-before the next. Other tasks run in parallel. A key's {@code equals} and {@code hashCode} must never
- * change. A key that has no tasks holds no memory, except that a busy worker remembers up to 16 that it stole and
- * finished.
+ * change. A key that has no tasks holds no memory, except that a busy worker may remember up to 256 that it has
+ * finished, and 16 that it stole.
  *
  * <p>It merges the objects named in {@link Builder#merging}: a task's weak reads see the weak updates of all earlier
  * tasks of its key, whichever workers ran them, and once the executor is idle or closed, its workers have nothing

@@ -4,6 +4,7 @@ import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Padded;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +33,14 @@ final class Lane extends Padded {
     private final Turns turns;
     private final Bypass bypass;
 
-    Lane(int owner, Costs costs, int batchLimit) {
+    /** Whether a convoy has run, since the last turn, while keys waited in the run queue. */
+    private boolean keysWaitedForConvoy;
+
+    Lane(int owner, Costs costs, int batchLimit, LongSupplier clock) {
         this.owner = owner;
         this.batchLimit = batchLimit;
         this.turns = new Turns(this, backlog, runQueue, costs);
-        this.bypass = new Bypass(this, backlog, turns, costs);
+        this.bypass = new Bypass(this, backlog, turns, costs, clock);
         this.lookout = new Lookout(runQueue, bypass);
     }
 
@@ -45,7 +49,7 @@ final class Lane extends Padded {
         lock.lock();
         try {
             watch.ownerMoved(bypass.progress());
-            boolean keysWaitedForConvoy = batch.convoy != null && runQueue.size() > 0;
+            keysWaitedForConvoy |= batch.convoy != null && runQueue.size() > 0;
             bypass.endConvoy(batch);
             lookout.lookIfDue(inbox, batch.key != null);
             turns.promoteGuests();
@@ -60,14 +64,14 @@ final class Lane extends Padded {
                 turns.enqueue(finished);
             }
             batch.key = null;
-            return (isTimeForConvoy(keysWaitedForConvoy) && startConvoy(batch)) || startTurn(batch);
+            return (isTimeForConvoy() && startConvoy(batch)) || startTurn(batch);
         } finally {
             lock.unlock();
         }
     }
 
     /** Convoys alternate with the turns of normal priority. */
-    private boolean isTimeForConvoy(boolean keysWaitedForConvoy) {
+    private boolean isTimeForConvoy() {
         return !bypass.isEmpty()
                 && (isNoneOrLow(runQueue.first()) || (!keysWaitedForConvoy && !runQueue.hasUrgentKey()));
     }
@@ -80,6 +84,7 @@ final class Lane extends Padded {
 
     private boolean startTurn(Batch batch) {
         KeyQueue key = runQueue.first();
+        keysWaitedForConvoy = false;
         watch.turnStarted(key == null || !RunQueue.isWorthMoving(key));
         if (key == null) {
             return false;

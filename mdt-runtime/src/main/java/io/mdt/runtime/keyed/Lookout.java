@@ -55,10 +55,7 @@ final class Lookout {
 
     private boolean isRoundOver() {
         KeyQueue first = runQueue.first();
-        return bypass.isEmpty()
-                && (first == null
-                        || RunQueue.isLow(first)
-                        || first.arrival >= lookedAt
-                        || batchesSinceLook >= MOST_BATCHES_PER_LOOK);
+        boolean ranAll = bypass.isEmpty() && (first == null || RunQueue.isLow(first) || first.arrival >= lookedAt);
+        return ranAll || batchesSinceLook >= MOST_BATCHES_PER_LOOK;
     }
 }

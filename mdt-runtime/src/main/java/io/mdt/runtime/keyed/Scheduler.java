@@ -45,9 +45,9 @@ final class Scheduler {
         this.admission = new Admission(settings.capacity, settings.whenFull);
         this.onFailure = settings.onFailure;
         this.lanes = balancing == Balancing.SHARED_QUEUE
-                ? new Lane[] {new Lane(Lane.NO_OWNER, costs, settings.batchSize)}
+                ? new Lane[] {new Lane(Lane.NO_OWNER, costs, settings.batchSize, System::nanoTime)}
                 : IntStream.range(0, settings.workers)
-                        .mapToObj(owner -> new Lane(owner, costs, settings.batchSize))
+                        .mapToObj(owner -> new Lane(owner, costs, settings.batchSize, System::nanoTime))
                         .toArray(Lane[]::new);
         this.inboxes = Arrays.stream(lanes).map(lane -> lane.inbox).toArray(Inbox[]::new);
         Merging merging = new Merging(settings.merging, this::report);

@@ -12,7 +12,7 @@ final class StallWatch {
     /** So many stalls in a row mean that the tasks are slower than they were taken to be. */
     private static final int TELLING_STALLS = 2;
     /** An owner that takes more steps between two stalls is fast whenever it has a processor. */
-    static final int MOST_STEPS_BETWEEN_STALLS = 8;
+    static final int MOST_STEPS_BETWEEN_STALLS = 1024;
 
     /** Counts the owner's batches, and the tasks of the convoys that it has ended. */
     private long steps;

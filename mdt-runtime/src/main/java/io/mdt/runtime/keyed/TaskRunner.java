@@ -10,6 +10,7 @@ final class TaskRunner {
     private static final int TASKS_PER_SAMPLE = 31;
 
     private static final int READ_AHEAD = 16;
+    private static final int TASKS_PER_CLOCK_READ = 32;
 
     // Indexes into the counts, which have a cache line of padding on each side.
     private static final int COMPLETED = 8;
@@ -44,7 +45,7 @@ final class TaskRunner {
         }
     }
 
-    /** Returns how many tasks ran. It stops early for one that should not wait, or has turned out not to be brief. */
+    /** Returns how many tasks ran. It stops early for one that should not wait, or if they turn out slow. */
     int run(Convoy convoy, Lookout lookout) {
         int ran = 0;
         for (Task task = convoy.next(); task != null && scheduler.costs.isBrief(task.kind); task = convoy.next()) {
@@ -53,7 +54,9 @@ final class TaskRunner {
                 break;
             }
             runAndCount(body, task.kind);
-            ran++;
+            if (++ran % TASKS_PER_CLOCK_READ == 0 && System.nanoTime() - convoy.deadline >= 0) {
+                break;
+            }
         }
         return ran;
     }

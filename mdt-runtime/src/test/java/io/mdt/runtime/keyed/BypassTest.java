@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A task in a convoy shows as a turn of its own, while a key with a queue runs two tasks in each turn. */
 class BypassTest extends TwoLanes {
@@ -115,6 +117,31 @@ class BypassTest extends TwoLanes {
     }
 
     @Test
+    void ownerLooksIntoTheInboxThoughAnUrgentKeyHoldsUpTheChain() {
+        IntStream.range(0, 1000).forEach(task -> push(home, "urgent", HIGH));
+        pushBrief(1);
+        assertThat(home.next(batch)).isTrue();
+        push(home, "heavy", TaskOptions.DEFAULT);
+
+        for (int batches = 0; batches < 300; batches++) {
+            assertThat(home.next(batch)).isTrue();
+        }
+
+        assertThat(steal(0)).isEqualTo("heavy");
+    }
+
+    @Test
+    void keyThatWaitedForAHaltedConvoyGoesBeforeTheNext() {
+        push(home, "normal", TaskOptions.DEFAULT);
+        startConvoy(1, 1, 2, 1);
+
+        push(home, 1, TaskOptions.DEFAULT);
+        assertThat(home.waitingTasks()).isEqualTo(4);
+
+        assertThat(turns(home)).startsWith(1, "normal", 2);
+    }
+
+    @Test
     void lowKeyGivesUpItsTurnForABriefTask() {
         push(home, "low", LOW);
         assertThat(home.next(batch)).isTrue();
@@ -172,17 +199,30 @@ class BypassTest extends TwoLanes {
         assertThat(steal(2 * A_LONG_TIME)).isEqualTo(2);
     }
 
-    @Test
-    void ownerThatIsFastBetweenItsStallsKeepsItsTasks() {
-        Convoy convoy = startConvoy(1, IntStream.range(0, 100).boxed().toArray());
-
-        for (int stall = 0; stall < 5; stall++) {
+    @ParameterizedTest
+    @CsvSource({"100, true", "2000, false"})
+    void thirdStallIsTellingOnlyIfFewTasksRunInBetween(int tasksBetween, boolean rescued) {
+        startConvoy(1, IntStream.range(0, 10_000).boxed().toArray());
+        for (int stall = 0; stall < 2; stall++) {
             assertThat(steal(stall * A_MOMENT)).isNull();
             assertThat(steal((stall + 1) * A_MOMENT)).isNull();
-            for (int step = 0; step <= StallWatch.MOST_STEPS_BETWEEN_STALLS; step++) {
-                assertThat(convoy.tryStartNext()).isNotNull();
-            }
+            startTasks(tasksBetween);
         }
+
+        assertThat(steal(2 * A_MOMENT)).isNull();
+
+        assertThat(steal(3 * A_MOMENT) != null).isEqualTo(rescued);
+    }
+
+    @Test
+    void chainThatTakesTooLongGetsQueuesAndTheNextStartsAfresh() {
+        startConvoy(1, 0, 1, 2, 1, 2);
+
+        ownersTime += Bypass.MOST_NANOS;
+
+        assertThat(turns(home)).containsExactly(1, 2);
+        pushBrief(1, 2, 1, 2);
+        assertThat(turns(home)).containsExactly(1, 2, 1, 2);
     }
 
     @Test
@@ -216,7 +256,7 @@ class BypassTest extends TwoLanes {
 
     @Test
     void sharedLaneFormsNoConvoy() {
-        Lane shared = new Lane(Lane.NO_OWNER, costs, 2);
+        Lane shared = new Lane(Lane.NO_OWNER, costs, 2, () -> 0);
         assertThat(shared.inbox.offer(new Task(1, 1, TaskOptions.DEFAULT, BRIEF)))
                 .isTrue();
 
@@ -240,9 +280,16 @@ class BypassTest extends TwoLanes {
     private Convoy startConvoy(int tasksToStart, Object... keys) {
         pushBrief(keys);
         assertThat(home.next(batch)).isTrue();
-        for (int task = 0; task < tasksToStart; task++) {
+        startTasks(tasksToStart);
+        return batch.convoy;
+    }
+
+    private void startTasks(int tasks) {
+        for (int task = 0; task < tasks; task++) {
+            if (batch.convoy.next() == null) {
+                assertThat(home.next(batch)).isTrue();
+            }
             assertThat(batch.convoy.tryStartNext()).isSameAs(BRIEF);
         }
-        return batch.convoy;
     }
 }

@@ -18,9 +18,11 @@ abstract class TwoLanes {
     static final long A_LONG_TIME = MILLISECONDS.toNanos(10);
     static final Runnable BODY = () -> {};
 
+    long ownersTime;
+
     final Costs costs = new Costs();
-    final Lane home = new Lane(0, costs, 2);
-    final Lane away = new Lane(1, costs, 2);
+    final Lane home = new Lane(0, costs, 2, () -> ownersTime);
+    final Lane away = new Lane(1, costs, 2, () -> ownersTime);
     final Batch batch = new Batch();
     final Batch thiefBatch = new Batch();
 

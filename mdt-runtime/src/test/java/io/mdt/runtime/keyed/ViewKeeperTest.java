@@ -17,7 +17,7 @@ class ViewKeeperTest {
     private final PCounter counter = PCounter.create();
     private final List<Throwable> failures = new CopyOnWriteArrayList<>();
     private final Merging merging = new Merging(List.of(counter), failures::add);
-    private final Lane lane = new Lane(0, new Costs(), 1);
+    private final Lane lane = new Lane(0, new Costs(), 1, System::nanoTime);
     private final Actor home = new Actor(0);
     private final Actor thief = new Actor(1);
 
