@@ -1,6 +1,7 @@
 package io.mdt.jmh;
 
 import static io.mdt.jmh.workload.Contender.HASH_BUCKETS;
+import static io.mdt.jmh.workload.Contender.MDT;
 import static io.mdt.jmh.workload.Contender.MDT_HYBRID;
 import static io.mdt.jmh.workload.Contender.MDT_NO_PENALTY;
 import static io.mdt.jmh.workload.Contender.MDT_PINNED;
@@ -9,13 +10,17 @@ import static io.mdt.jmh.workload.Contender.MDT_SHARED_QUEUE;
 import static io.mdt.jmh.workload.Contender.SEQUENTIAL_EXECUTORS;
 
 import io.mdt.jmh.report.Comparison;
+import io.mdt.jmh.report.Duel;
+import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.Workload;
 import io.mdt.jmh.workload.Contender;
 import io.mdt.jmh.workload.keyed.AbstractKeyedBenchmark;
 import io.mdt.jmh.workload.keyed.BatchingBenchmark;
+import io.mdt.jmh.workload.keyed.BatchingDuelBenchmark;
 import io.mdt.jmh.workload.keyed.CacheEfficientBenchmark;
 import io.mdt.jmh.workload.keyed.PenaltyBenchmark;
 import io.mdt.jmh.workload.keyed.TinyTasksBenchmark;
+import io.mdt.jmh.workload.keyed.TinyTasksDuelBenchmark;
 import io.mdt.jmh.workload.keyed.UnbalancedBenchmark;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +56,21 @@ final class KeyedSection {
             }
         }
         return rows;
+    }
+
+    /** Returns what stealing costs on the workloads where it has nothing to gain, and a control for each benchmark. */
+    static List<Duel> duels() {
+        Workload uniform = Workload.of(TinyTasksDuelBenchmark.class).on(1).with("zipf", 0);
+        Workload ring = Workload.of(BatchingDuelBenchmark.class).on(1);
+        List<Duel> duels = new ArrayList<>();
+        duels.add(new Duel(UNIFORM.title(), new Trial(uniform, MDT_PINNED)));
+        duels.add(new Duel(ZIPF.title(), new Trial(uniform.with("zipf", 1), MDT_PINNED)));
+        for (int batchSize : BATCH_SIZES) {
+            duels.add(new Duel("batches of " + batchSize, new Trial(ring.with("batchSize", batchSize), MDT_PINNED)));
+        }
+        duels.add(new Duel("control: uniform keys", new Trial(uniform, MDT)));
+        duels.add(new Duel("control: batches of 10", new Trial(ring.with("batchSize", 10), MDT)));
+        return duels;
     }
 
     private static Comparison batching(int batchSize) {

@@ -146,6 +146,7 @@ final class Sections {
                 new Section("targets", effort.targets(), TARGETS),
                 new Section("collections", effort.targets(), COLLECTIONS),
                 new Section("keyed", effort.executors(), KeyedSection.rows()),
+                new Section("stealing", effort.duels(), KeyedSection.duels()),
                 new Section("real", effort.others(), real()),
                 new Section("losses", effort.others(), LOSSES),
                 new Section("search", effort.others(), SEARCHES),

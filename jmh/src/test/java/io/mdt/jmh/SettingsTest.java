@@ -26,7 +26,16 @@ class SettingsTest {
         assertThat(settings.sections())
                 .extracting(Section::name)
                 .containsExactly(
-                        "targets", "collections", "keyed", "real", "losses", "search", "costs", "ordered", "thesis");
+                        "targets",
+                        "collections",
+                        "keyed",
+                        "stealing",
+                        "real",
+                        "losses",
+                        "search",
+                        "costs",
+                        "ordered",
+                        "thesis");
     }
 
     @Test

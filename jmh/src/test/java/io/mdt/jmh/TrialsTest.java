@@ -16,6 +16,7 @@ import io.mdt.jmh.run.Workload;
 import io.mdt.jmh.workload.AbstractLogBenchmark;
 import io.mdt.jmh.workload.RaceBenchmark;
 import io.mdt.jmh.workload.ScheduleBenchmark;
+import io.mdt.jmh.workload.keyed.AbstractDuelBenchmark;
 import io.mdt.jmh.workload.keyed.AbstractKeyedBenchmark;
 import java.util.Collection;
 import java.util.HashSet;
@@ -71,12 +72,17 @@ class TrialsTest {
         return trials.values();
     }
 
+    private static boolean isDuel(Trial trial) {
+        return AbstractDuelBenchmark.class.isAssignableFrom(trial.workload().benchmark());
+    }
+
     private static Trial shrunk(Trial trial) {
         Workload workload = trial.workload();
         if (AbstractLogBenchmark.class.isAssignableFrom(workload.benchmark())) {
             return new Trial(workload.with("size", SMALL_ROUND).with("keys", FEW_KEYS), trial.contender());
         }
         if (AbstractKeyedBenchmark.class.isAssignableFrom(workload.benchmark())
+                || isDuel(trial)
                 || workload.benchmark() == ScheduleBenchmark.class) {
             return new Trial(workload.with("size", SMALL_ROUND), trial.contender());
         }
@@ -95,6 +101,11 @@ class TrialsTest {
         assertThat(Throughput.of(result).perMicrosecond()).isPositive();
         assertThat(Measurement.of(result).overshoot().isPresent())
                 .isEqualTo(trial.workload().benchmark() == RaceBenchmark.class);
+        assertThat(Measurement.of(result)
+                        .ratio()
+                        .filter(ratio -> ratio.lowestFork() > 0)
+                        .isPresent())
+                .isEqualTo(isDuel(trial));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.mdt.jmh.report;
 import static java.util.stream.Collectors.joining;
 
 import io.mdt.jmh.run.Measurement;
+import io.mdt.jmh.run.Ratio;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.workload.Contender;
 import java.util.List;
@@ -27,6 +28,20 @@ final class MarkdownTables {
                     outcome.fastestRival().label(),
                     throughput(results.of(new Trial(comparison.workload(), outcome.fastestRival()))),
                     String.format(Locale.ROOT, "%.2f", outcome.ratio()))));
+        }
+        return table.toString();
+    }
+
+    static String duels(List<Duel> duels, Results results) {
+        StringBuilder table =
+                new StringBuilder("| Workload | Rival | Ratio | Its range over the forks |\n|---|---|--:|--:|\n");
+        for (Duel duel : duels) {
+            Ratio ratio = results.of(duel.trial()).ratio().orElseThrow();
+            table.append(line(List.of(
+                    duel.title(),
+                    duel.trial().contender().label(),
+                    String.format(Locale.ROOT, "%.3f ± %.3f", ratio.mean(), ratio.error()),
+                    String.format(Locale.ROOT, "%.2f to %.2f", ratio.lowestFork(), ratio.highestFork()))));
         }
         return table.toString();
     }

@@ -65,6 +65,10 @@ public final class Report {
                     RatioChart.svg(
                             title, comparisons.stream().map(results::outcomeOf).toList())));
         }
+        List<Duel> duels = section.rowsOf(Duel.class);
+        if (!duels.isEmpty()) {
+            blocks.add(MarkdownTables.duels(duels, results));
+        }
         List<Figure> figures = section.rowsOf(Figure.class);
         if (!figures.isEmpty()) {
             blocks.add(MarkdownTables.figures(figures, results));

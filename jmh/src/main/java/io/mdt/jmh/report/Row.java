@@ -4,7 +4,7 @@ import io.mdt.jmh.run.Trial;
 import java.util.List;
 
 /** One entry of a section: what a filter selects. */
-public sealed interface Row permits Comparison, Figure, Sweep {
+public sealed interface Row permits Comparison, Duel, Figure, Sweep {
     String title();
 
     /** Returns the trials that this row needs. */

@@ -17,6 +17,11 @@ public enum Effort {
         return this == QUICK ? new Pace(2, 2000, 5, 150) : targets();
     }
 
+    /** Returns the pace of a duel. An iteration holds many turns, and most of the scatter is between forks. */
+    public Pace duels() {
+        return this == QUICK ? new Pace(2, 2000, 3, 500) : new Pace(8, 4000, 5, 1000);
+    }
+
     /** Returns the pace of the many points of a sweep. */
     public Pace sweeps() {
         return this == QUICK ? new Pace(1, 600, 4, 100) : new Pace(2, 2000, 5, 500);

@@ -1,5 +1,6 @@
 package io.mdt.jmh.run;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -10,8 +11,14 @@ import org.openjdk.jmh.results.RunResult;
  * @param error JMH's error of the mean: half the width of its 99.9 % confidence interval
  * @param bytesPerOperation what JMH's allocation profiler found, if it ran
  * @param overshoot the most by which any race passed its target; only a race has one
+ * @param ratio only a duel has one
  */
-public record Measurement(Throughput mean, double error, OptionalDouble bytesPerOperation, OptionalDouble overshoot) {
+public record Measurement(
+        Throughput mean,
+        double error,
+        OptionalDouble bytesPerOperation,
+        OptionalDouble overshoot,
+        Optional<Ratio> ratio) {
     public static Measurement of(RunResult result) {
         Result<?> primary = result.getPrimaryResult();
         Result<?> allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
@@ -22,6 +29,7 @@ public record Measurement(Throughput mean, double error, OptionalDouble bytesPer
                 allocation == null ? OptionalDouble.empty() : OptionalDouble.of(allocation.getScore()),
                 overshoot == null
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(overshoot.getStatistics().getMax()));
+                        : OptionalDouble.of(overshoot.getStatistics().getMax()),
+                Ratio.of(result));
     }
 }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.jmh.run.Effort;
 import io.mdt.jmh.run.Measurement;
+import io.mdt.jmh.run.Ratio;
 import io.mdt.jmh.run.Throughput;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.Workload;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +47,8 @@ class ReportTest {
     Path directory;
 
     private static Measurement measured(double mean) {
-        return new Measurement(new Throughput(mean), mean / 10, OptionalDouble.of(0.25), OptionalDouble.empty());
+        return new Measurement(
+                new Throughput(mean), mean / 10, OptionalDouble.of(0.25), OptionalDouble.empty(), Optional.empty());
     }
 
     private void measureSweep() {
@@ -67,6 +70,18 @@ class ReportTest {
     }
 
     @Test
+    void duelShowsItsRatioAndTheRangeOfItsForks() {
+        Duel duel = new Duel("duel", new Trial(COUNTER, LOCK));
+        Optional<Ratio> ratio = Optional.of(new Ratio(0.9874, 0.02, 0.951, 1.03));
+        measurements.put(
+                duel.trial(),
+                new Measurement(new Throughput(30), 1, OptionalDouble.empty(), OptionalDouble.empty(), ratio));
+
+        assertThat(MarkdownTables.duels(List.of(duel), results).lines())
+                .endsWith("| duel | ReentrantLock | 0.987 ± 0.020 | 0.95 to 1.03 |");
+    }
+
+    @Test
     void figuresAreInNanosecondsOrBytes() {
         List<Figure> figures = List.of(Figure.time("lock", COUNTER, LOCK), Figure.allocation("garbage", COUNTER));
 
@@ -79,7 +94,8 @@ class ReportTest {
         measureSweep();
         measurements.put(
                 SWEEP.point(4, 512),
-                new Measurement(new Throughput(300), 7, OptionalDouble.empty(), OptionalDouble.of(1536)));
+                new Measurement(
+                        new Throughput(300), 7, OptionalDouble.empty(), OptionalDouble.of(1536), Optional.empty()));
 
         assertThat(MarkdownTables.sweep(SWEEP, results).lines())
                 .hasSize(9)

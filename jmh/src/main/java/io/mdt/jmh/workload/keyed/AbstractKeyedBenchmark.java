@@ -21,14 +21,20 @@ import org.openjdk.jmh.annotations.Threads;
 /** Starts and stops a contender's workers. {@link Contender#MDT} has the executor's default balancing. */
 @Threads(1)
 public abstract class AbstractKeyedBenchmark extends AbstractBenchmark {
-    @Param("2")
-    public int workers;
+    private static final int WORKERS = 2;
+    private static final int BATCH_SIZE = 10;
+
+    @Param("" + WORKERS)
+    public int workers = WORKERS;
 
     /** The rivals have no such setting. */
-    @Param("10")
-    public int batchSize;
+    @Param("" + BATCH_SIZE)
+    public int batchSize = BATCH_SIZE;
 
     private final List<ExecutorService> pools = new ArrayList<>();
+
+    /** Submits a round of tasks, waits for them, and checks their total. */
+    public abstract void runRound() throws InterruptedException;
 
     @TearDown
     public void stopWorkers() {

@@ -21,7 +21,7 @@ public class BatchingBenchmark extends AbstractKeyedBenchmark {
     private static final int GIVEN_PER_STAGE = 100;
     private static final int PASSED_ON_PER_STAGE = 150;
     private static final int TASKS_PER_STAGE = GIVEN_PER_STAGE + PASSED_ON_PER_STAGE;
-    private static final int TASKS = STAGES * TASKS_PER_STAGE;
+    static final int TASKS = STAGES * TASKS_PER_STAGE;
 
     @Param({"MDT", "MDT_PINNED", "SEQUENTIAL_EXECUTORS", "HASH_BUCKETS"})
     public Contender contender;
@@ -49,6 +49,7 @@ public class BatchingBenchmark extends AbstractKeyedBenchmark {
         }
     }
 
+    @Override
     @Benchmark
     @OperationsPerInvocation(TASKS)
     public void runRound() throws InterruptedException {

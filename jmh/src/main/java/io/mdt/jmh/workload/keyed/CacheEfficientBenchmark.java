@@ -46,6 +46,7 @@ public class CacheEfficientBenchmark extends AbstractKeyedBenchmark {
         }
     }
 
+    @Override
     @Benchmark
     @OperationsPerInvocation(TASKS)
     public void runRound() throws InterruptedException {

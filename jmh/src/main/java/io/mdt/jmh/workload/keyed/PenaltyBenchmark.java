@@ -49,6 +49,7 @@ public class PenaltyBenchmark extends AbstractKeyedBenchmark {
         }
     }
 
+    @Override
     @Benchmark
     @OperationsPerInvocation(TASKS)
     public void runRound() throws InterruptedException {

@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Each task increments the count of one of 1,000 keys, drawn at random. So the score is the cost of scheduling. */
 public class TinyTasksBenchmark extends AbstractKeyedBenchmark {
-    private static final int TASKS = 100_000;
+    static final int TASKS = 100_000;
     private static final int KEYS = 1000;
 
     @Param({
@@ -53,6 +53,7 @@ public class TinyTasksBenchmark extends AbstractKeyedBenchmark {
         }
     }
 
+    @Override
     @Benchmark
     @OperationsPerInvocation(TASKS)
     public void runRound() throws InterruptedException {

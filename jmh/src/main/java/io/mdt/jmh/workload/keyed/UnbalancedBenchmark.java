@@ -62,6 +62,7 @@ public class UnbalancedBenchmark extends AbstractKeyedBenchmark {
         }
     }
 
+    @Override
     @Benchmark
     @OperationsPerInvocation(TASKS)
     public void runRound() throws InterruptedException {
