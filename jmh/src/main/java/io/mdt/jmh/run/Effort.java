@@ -14,12 +14,12 @@ public enum Effort {
 
     /** Returns the pace of the executors' rows. Their workers keep the cores busy, so the JIT needs longer. */
     public Pace executors() {
-        return this == QUICK ? new Pace(2, 2000, 5, 150) : targets();
+        return this == QUICK ? new Pace(2, 2000, 5, 150) : new Pace(3, 10_000, 10, 1000);
     }
 
-    /** Returns the pace of a duel. An iteration holds many turns, and most of the scatter is between forks. */
+    /** Returns the pace of a duel. It has a few percent to resolve, so an iteration holds many turns. */
     public Pace duels() {
-        return this == QUICK ? new Pace(2, 2000, 3, 500) : new Pace(8, 4000, 5, 1000);
+        return this == QUICK ? new Pace(2, 2000, 3, 500) : new Pace(6, 8000, 8, 2000);
     }
 
     /** Returns the pace of the many points of a sweep. */
