@@ -217,11 +217,11 @@ final class Lane extends Padded {
         }
     }
 
-    /** Returns whether tasks wait in the inbox, none of them urgent, and nowhere else. */
-    boolean hasOnlyNewTasks() {
+    /** Returns whether no task waits here, except perhaps in the inbox, and none of those is urgent. */
+    boolean isCaughtUp() {
         lock.lock();
         try {
-            return !inbox.isEmpty() && !lookout.needsAttention() && runQueue.size() == 0 && bypass.waitingTasks() == 0;
+            return !lookout.needsAttention() && runQueue.size() == 0 && bypass.waitingTasks() == 0;
         } finally {
             lock.unlock();
         }

@@ -7,6 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 /**
  * Keeps a worker from following too closely behind a stream of brief tasks. Each look into the inbox takes a cache line from
  * the submitter, so a worker that comes for every few tasks slows it to a fraction. A nap lets them gather.
+ * It helps even if the inbox is empty: the worker may have taken the submitter's processor, and if it went to sleep, the
+ * very next task would wake it to do so again.
  *
  * <p>A submitter that waits for its results sends nothing during a nap. So each nap that gathers little makes the next
  * rarer. Only the worker touches it.

@@ -37,6 +37,24 @@ class BypassTest extends TwoLanes {
     }
 
     @Test
+    void laneIsCaughtUpWhateverWaitsInTheInboxUnlessItIsUrgent() {
+        assertThat(home.isCaughtUp()).isTrue();
+        pushBrief(1);
+        assertThat(home.isCaughtUp()).isTrue();
+
+        pushUrgent("urgent");
+
+        assertThat(home.isCaughtUp()).isFalse();
+    }
+
+    @Test
+    void laneIsNotCaughtUpWhileAConvoyHasTasksLeft() {
+        startConvoy(1, 1, 2);
+
+        assertThat(home.isCaughtUp()).isFalse();
+    }
+
+    @Test
     void keyWithASlowTaskGetsAQueueForAllItsTasks() {
         pushBrief(1, 2);
         push(home, 1, TaskOptions.DEFAULT);
