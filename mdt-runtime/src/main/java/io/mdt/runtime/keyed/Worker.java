@@ -11,14 +11,14 @@ import java.util.List;
  * One thread's loop: run a key from its own lane, or else steal some, or else sleep.
  *
  * <p>Nobody is woken when a key becomes worth moving, or its worker stalls. So while keys wait in other lanes, an idle
- * worker <em>watches</em>: it sleeps only for a pause of its {@link Patrol}, and looks again.
+ * worker <em>watches</em>: it sleeps only for a moment, and looks again.
  */
 final class Worker {
     private static final int BATCHES_PER_SHIFT = 1 << 14;
     private static final long SPIN_NANOS = MICROSECONDS.toNanos(5);
 
-    /** An idle worker watches for so long in any case, or each submission to a busy worker would have to wake it. */
-    private static final long LEAST_WATCH_NANOS = MILLISECONDS.toNanos(1);
+    private static final long FIRST_WATCH_NANOS = MICROSECONDS.toNanos(50);
+    private static final long LAST_WATCH_NANOS = MILLISECONDS.toNanos(1);
 
     final Lane lane;
     final Sleeper sleeper = new Sleeper();
@@ -31,8 +31,9 @@ final class Worker {
     private final Haul haul = new Haul();
     private final AbandonedKeys abandoned = new AbandonedKeys();
     private final Pacing pacing = new Pacing();
-    private final Patrol patrol = new Patrol();
     private List<Worker> neighbours = List.of();
+    /** A thief that found nothing stays away for a while, since each visit costs the victim its cache lines. */
+    private long nextStealAt = System.nanoTime();
 
     Worker(Scheduler scheduler, Lane lane, ViewKeeper views) {
         this.scheduler = scheduler;
@@ -111,7 +112,7 @@ final class Worker {
 
     private boolean steal(Batch batch) {
         long start = System.nanoTime();
-        if (!patrol.isVisitDue(start)) {
+        if (start - nextStealAt < 0) {
             return false;
         }
         for (Worker victim : neighbours) {
@@ -120,14 +121,13 @@ final class Worker {
                 if (!haul.sortedInbox) {
                     scheduler.costs.sampleSteal((System.nanoTime() - start) / haul.keys.size());
                 }
-                patrol.restart();
                 unload(batch);
                 return true;
             }
             start = System.nanoTime();
         }
         scheduler.costs.foundNothingToMove();
-        patrol.foundNothing(start);
+        nextStealAt = start + FIRST_WATCH_NANOS;
         return false;
     }
 
@@ -170,9 +170,8 @@ final class Worker {
             return true;
         }
         views.merge();
-        long idleSince = System.nanoTime();
-        while (!scheduler.isFinished()) {
-            sleep(System.nanoTime() - idleSince);
+        for (long watch = FIRST_WATCH_NANOS; !scheduler.isFinished(); watch = Math.min(2 * watch, LAST_WATCH_NANOS)) {
+            sleep(watch);
             if (find(batch)) {
                 // This worker may have been the one that watched, or that was woken for more than one key.
                 if (scheduler.balancing.steals() && scheduler.hasIdleWorker() && (lane.hasWork() || othersHaveWork())) {
@@ -184,18 +183,18 @@ final class Worker {
         return false;
     }
 
-    private void sleep(long idleNanos) {
+    private void sleep(long watchNanos) {
         Thread.interrupted();
-        boolean watching = (scheduler.balancing.steals() && idleNanos < LEAST_WATCH_NANOS) || othersHaveWork();
+        // It watches at first in any case, or each submission to a busy worker would have to wake it.
+        boolean watching = (scheduler.balancing.steals() && watchNanos < LAST_WATCH_NANOS) || othersHaveWork();
         if (!watching) {
             lane.shrink();
-            patrol.restart();
         }
         scheduler.startSleep(watching);
         try {
             sleeper.sleep(
                     () -> lane.hasWork() || scheduler.isFinished() || (!watching && othersHaveWork()),
-                    watching ? patrol.pauseNanos() : Sleeper.FOREVER);
+                    watching ? watchNanos : Sleeper.FOREVER);
         } finally {
             scheduler.endSleep(watching);
         }
