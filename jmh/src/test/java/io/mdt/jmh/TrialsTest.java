@@ -103,7 +103,7 @@ class TrialsTest {
                 .isEqualTo(trial.workload().benchmark() == RaceBenchmark.class);
         assertThat(Measurement.of(result)
                         .ratio()
-                        .filter(ratio -> ratio.lowestFork() > 0)
+                        .filter(ratio -> ratio.mean() > 0)
                         .isPresent())
                 .isEqualTo(isDuel(trial));
     }

@@ -33,15 +33,14 @@ final class MarkdownTables {
     }
 
     static String duels(List<Duel> duels, Results results) {
-        StringBuilder table =
-                new StringBuilder("| Workload | Rival | Ratio | Its range over the forks |\n|---|---|--:|--:|\n");
+        StringBuilder table = new StringBuilder("| Workload | Rival | Ratio | 95 % interval |\n|---|---|--:|--:|\n");
         for (Duel duel : duels) {
             Ratio ratio = results.of(duel.trial()).ratio().orElseThrow();
             table.append(line(List.of(
                     duel.title(),
                     duel.trial().contender().label(),
-                    String.format(Locale.ROOT, "%.3f ± %.3f", ratio.mean(), ratio.error()),
-                    String.format(Locale.ROOT, "%.2f to %.2f", ratio.lowestFork(), ratio.highestFork()))));
+                    String.format(Locale.ROOT, "%.3f", ratio.mean()),
+                    String.format(Locale.ROOT, "%.3f to %.3f", ratio.low(), ratio.high()))));
         }
         return table.toString();
     }

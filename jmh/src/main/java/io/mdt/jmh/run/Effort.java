@@ -19,7 +19,7 @@ public enum Effort {
 
     /** Returns the pace of a duel. It has a few percent to resolve, so an iteration holds many turns. */
     public Pace duels() {
-        return this == QUICK ? new Pace(2, 2000, 3, 500) : new Pace(6, 8000, 8, 2000);
+        return this == QUICK ? new Pace(3, 2000, 2, 500) : new Pace(8, 6000, 5, 2000);
     }
 
     /** Returns the pace of the many points of a sweep. */

@@ -70,15 +70,15 @@ class ReportTest {
     }
 
     @Test
-    void duelShowsItsRatioAndTheRangeOfItsForks() {
+    void duelShowsItsRatioAndItsInterval() {
         Duel duel = new Duel("duel", new Trial(COUNTER, LOCK));
-        Optional<Ratio> ratio = Optional.of(new Ratio(0.9874, 0.02, 0.951, 1.03));
+        Optional<Ratio> ratio = Optional.of(new Ratio(0.9874, 0.951, 1.03));
         measurements.put(
                 duel.trial(),
                 new Measurement(new Throughput(30), 1, OptionalDouble.empty(), OptionalDouble.empty(), ratio));
 
         assertThat(MarkdownTables.duels(List.of(duel), results).lines())
-                .endsWith("| duel | ReentrantLock | 0.987 ± 0.020 | 0.95 to 1.03 |");
+                .endsWith("| duel | ReentrantLock | 0.987 | 0.951 to 1.030 |");
     }
 
     @Test
