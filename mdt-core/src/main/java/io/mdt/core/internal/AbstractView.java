@@ -4,6 +4,7 @@ import io.mdt.core.LocalView;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,15 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
      * has changed nothing, so it allocates before it publishes.
      */
     protected abstract void publishPending();
+
+    /**
+     * Follows a {@link #publishPending()} that user code has failed, if the owner is dead: merges each update that can
+     * be merged without the others, and hands {@code report} one failure for each that cannot. The merge lock is held.
+     * A {@link VirtualMachineError} is passed on instead, and leaves pending what is neither merged nor reported.
+     */
+    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        report.accept(failure);
+    }
 
     /** Makes the global view the snapshot. The owner calls it with the merge lock held. */
     protected abstract void takeSnapshot();

@@ -1,15 +1,62 @@
 package io.mdt.core.internal;
 
 import java.lang.System.Logger.Level;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reports what goes wrong in merges. */
 public final class Failures {
+    private static final int MOST_SUPPRESSED = 100;
+
     private Failures() {}
+
+    /** A line of text for a stack trace. */
+    private static final class Note extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Note(String message) {
+            super(message, null, false, false);
+        }
+
+        @Override
+        public String toString() {
+            return String.valueOf(getMessage());
+        }
+    }
 
     /** Returns the exception for user code that calls back into the object that is running it. */
     public static IllegalStateException reentry() {
         return new IllegalStateException("user code called back into the object that is running it");
+    }
+
+    /**
+     * Returns {@code failure} with a suppressed note that names the element, key or update on which user code threw it.
+     * The failure is not wrapped, so callers catch what their own code threw. A {@link VirtualMachineError} gets no note,
+     * since it is no fault of the culprit.
+     *
+     * @param kind what the culprit is to its type, such as "element"
+     */
+    public static <T extends Throwable> T naming(T failure, String kind, Object culprit) {
+        if (failure instanceof VirtualMachineError) {
+            return failure;
+        }
+        String message = "the " + kind + " that cannot be merged: " + describe(culprit);
+        // User code may throw one instance again and again, which must not collect a note each time.
+        Throwable[] notes = failure.getSuppressed();
+        if (notes.length < MOST_SUPPRESSED
+                && Arrays.stream(notes).noneMatch(note -> message.equals(note.getMessage()))) {
+            failure.addSuppressed(new Note(message));
+        }
+        return failure;
+    }
+
+    /** An object that fails in one method may well fail in {@code toString} too. */
+    private static String describe(Object culprit) {
+        try {
+            return String.valueOf(culprit);
+        } catch (Throwable undescribable) {
+            return culprit.getClass().getName() + "@" + Integer.toHexString(System.identityHashCode(culprit));
+        }
     }
 
     /** Returns the first of two failures, with the second one attached. */

@@ -281,6 +281,9 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             // Asked before the merge: a thread that dies after it may have made one more update.
             boolean dead = view.hasDeadOwner();
             Throwable failure = dead || kind != Sweep.DEAD_VIEWS ? tryMerge(view) : null;
+            if (dead && failure != null && !(failure instanceof VirtualMachineError)) {
+                failure = salvage(view, failure);
+            }
             // Lack of heap or stack is no fault of the updates, so they are kept for the next sweep.
             if (dead && !(failure instanceof VirtualMachineError)) {
                 drop(view);
@@ -306,6 +309,17 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             return null;
         } catch (Throwable failure) {
             return failure;
+        }
+    }
+
+    /** Returns the failures of the updates that were left out, or else the error that has interrupted the work. */
+    private static @Nullable Throwable salvage(AbstractView view, Throwable failure) {
+        @Nullable Throwable[] leftOut = {null};
+        try {
+            view.salvagePending(failure, next -> leftOut[0] = Failures.combine(leftOut[0], next));
+            return leftOut[0];
+        } catch (Throwable interruption) {
+            return leftOut[0] == null ? interruption : Failures.combine(interruption, leftOut[0]);
         }
     }
 
