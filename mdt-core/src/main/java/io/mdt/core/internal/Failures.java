@@ -17,11 +17,6 @@ public final class Failures {
         Note(String message) {
             super(message, null, false, false);
         }
-
-        @Override
-        public String toString() {
-            return String.valueOf(getMessage());
-        }
     }
 
     /** Returns the exception for user code that calls back into the object that is running it. */
