@@ -46,7 +46,8 @@ public final class MergePolicy {
      * the global view within {@code duration} even if its thread never runs again, and a weak read reflects the global
      * view as of at most {@code duration} ago even if its thread only reads.
      *
-     * <p>One daemon thread serves all such objects. It holds them weakly, and ends when it has none left.
+     * <p>One timer serves all such objects, on daemon threads that end when all are idle. It holds them weakly, an
+     * idle one costs it nothing, and slow user code in one delays no other by more than a few milliseconds.
      *
      * @throws IllegalArgumentException if {@code duration} is not positive
      */

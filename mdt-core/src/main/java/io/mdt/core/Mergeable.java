@@ -33,7 +33,7 @@ public interface Mergeable<V extends LocalView> {
     }
 
     /**
-     * Moves the pending updates of every view to the global view. No view's weak reads change.
+     * Moves the pending updates of every view to the global view. No view's weak reads change, unless its type says so.
      *
      * <p>Any thread may call this at any time, whether the views' owners are running, parked or dead. It is atomic per
      * view, not across views, and from an owner that is still updating it takes a prefix: pending updates are not a

@@ -12,7 +12,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LL_Result;
 
 /** The outcome is what the consumer takes, then the size. A wake-up that is lost makes the test time out. */
-@Description("A consumer waits in take() while a producer merges an element.")
+@Description("A consumer waits in take() while a producer merges an element, or only enqueues it weakly.")
 @Outcome(id = "a, 0", expect = ACCEPTABLE, desc = "The consumer took the element.")
 @Outcome(expect = FORBIDDEN, desc = "The element was lost or handed out twice.")
 public class TakeAgainstMerge {
@@ -60,6 +60,43 @@ public class TakeAgainstMerge {
         @Actor
         public void consumer(LL_Result result) {
             consumer.register();
+            consume(result);
+        }
+    }
+
+    /** The view has given its first notice, so only the consumer's request can get it to give another. */
+    @JCStressTest
+    @State
+    public static class WeakOnly extends TakeAgainstMerge {
+        private final HybridQueue.View<String> view = queue.newView();
+
+        public WeakOnly() {
+            view.weakEnqueue("earlier");
+            view.mergeAndDequeue();
+        }
+
+        @Actor
+        public void producer() {
+            view.weakEnqueue("a");
+        }
+
+        @Actor
+        public void consumer(LL_Result result) {
+            consume(result);
+        }
+    }
+
+    /** With no view to watch, the consumer sleeps for good unless the new one wakes it. */
+    @JCStressTest
+    @State
+    public static class WeakOnlyInANewView extends TakeAgainstMerge {
+        @Actor
+        public void producer() {
+            queue.weakEnqueue("a");
+        }
+
+        @Actor
+        public void consumer(LL_Result result) {
             consume(result);
         }
     }

@@ -3,7 +3,6 @@ package io.mdt.core.internal;
 import io.mdt.core.LocalView;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +23,29 @@ import org.jspecify.annotations.Nullable;
  *       must not take the merge lock there, and user code that it runs there holds up every merger.
  * </ul>
  *
+ * <p>Every weak update ends by storing a running count and comparing it with a <em>limit</em>, and all that is rare lies
+ * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
+ * {@linkplain #requestNotice() ask for notice} of the next update, which is how a sleeping consumer and a resting clock
+ * learn of weak updates without polling, and at no cost to the updates in between.
+ *
  * <p>The paths of weak operations are final methods, so they stay inlined however many types one JVM uses.
  */
 public abstract class AbstractView extends HotFields.Padded implements LocalView {
-    private static final VarHandle MERGED_COUNTDOWN =
-            Handles.field(MethodHandles.lookup(), "mergedCountdown", long.class);
-    private static final long GUARD_PARK_NANOS = 20_000;
+    private static final VarHandle MERGED_UPDATES = Handles.field(MethodHandles.lookup(), "mergedUpdates", long.class);
+
+    /** The limit of a view that is closed, or is to give notice. Every count is past it. */
+    private static final long LOWERED = Long.MIN_VALUE;
 
     private final GlobalView<?> global;
 
     /**
-     * The countdown as of the last merge. Mergers write it with release after they change the global view, and the
+     * The count as of the last merge. Mergers write it with release after they change the global view, and the
      * owner reads it with acquire: if it finds nothing pending, it also finds its updates in the global view.
      */
-    private long mergedCountdown;
+    private long mergedUpdates;
+
+    /** The count at which the policy merges next. Only the owner touches it. */
+    private long nextMerge;
     /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
     private volatile boolean stale;
     /** Written by mergers. It and {@code inGuard} form Dekker's protocol, so both need volatile access. */
@@ -93,6 +101,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         checkOpen();
         global.lock();
         try {
+            wakeClockIfStale();
             takeSnapshot();
             markFresh();
         } finally {
@@ -117,7 +126,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     @Override
     public boolean hasPending() {
         checkThread();
-        return countdown != (long) MERGED_COUNTDOWN.getAcquire(this);
+        return updates != (long) MERGED_UPDATES.getAcquire(this);
     }
 
     @Override
@@ -129,8 +138,11 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         prepareMerge();
         global.lock();
         try {
+            if (!thenClose) {
+                wakeClockIfStale();
+            }
             publishAndTakeSnapshot();
-            restartCountdown();
+            restartInterval();
             markFresh();
             if (thenClose) {
                 global.drop(this);
@@ -150,8 +162,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Starts every strong read. */
     protected final void checkThread() {
-        assert thread == null || thread == Thread.currentThread()
-                : "the local view of " + thread + " was used by " + Thread.currentThread();
+        assert !tied || belongsToCaller() : "the local view of " + get() + " was used by " + Thread.currentThread();
     }
 
     /** Starts every weak read: pulls if the policy's clock has run out. */
@@ -162,44 +173,72 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         }
     }
 
-    /** Ends every weak update: merges if the policy's count has run out. */
+    /** Ends every weak update: merges if the policy's count has run out, and gives notice if a merger wants it. */
     protected final void countUpdate() {
-        long left = countdown - 1;
-        COUNTDOWN.setRelease(this, left);
-        if (left <= 0) {
-            mergeByPolicy(left);
+        if (countReachesLimit() && !closed) {
+            passLimit();
         }
     }
 
-    /** Performs a whole weak update of the running total. One test finds both a closed view and a merge that is due. */
+    /** Performs a whole weak update of the running total. The test of the limit also finds a closed view. */
     protected final void addToTotal(long amount) {
         checkThread();
-        long left = countdown - 1;
-        if (left > 0) {
-            publishTotal(total + amount);
-            COUNTDOWN.setRelease(this, left);
-        } else {
-            checkOpen();
-            publishTotal(total + amount);
-            countUpdate();
+        publishTotal(total + amount);
+        if (countReachesLimit()) {
+            if (closed) {
+                // No merger visits a closed view, so nobody has seen the update.
+                total -= amount;
+                updates--;
+                checkOpen();
+            }
+            passLimit();
         }
     }
 
-    /** After a failure the countdown runs on below zero, and the next attempt comes a whole interval later. */
-    private void mergeByPolicy(long left) {
-        if (left != 0 && left % global.interval() != 0) {
-            return;
+    /** The limit is read last. Read first, it could be from long ago, if the thread lost its CPU in between. */
+    private boolean countReachesLimit() {
+        long count = updates + 1;
+        UPDATES.setRelease(this, count);
+        return count >= (long) LIMIT.getOpaque(this);
+    }
+
+    /** The slow path. The update is accepted by now, so a failure is logged rather than thrown. */
+    private void passLimit() {
+        if (updates >= nextMerge) {
+            // If this merge fails, the next attempt comes a whole interval later.
+            nextMerge = updates + global.interval();
+            try {
+                mergeAsOwner(false);
+            } catch (Throwable failure) {
+                Failures.log("A merge by count failed. The updates stay pending.", failure);
+            }
         }
-        try {
-            mergeAsOwner(false);
-        } catch (Throwable failure) {
-            Failures.log("A merge by count failed. The updates stay pending.", failure);
+        if (updates >= (long) LIMIT.getOpaque(this) && (long) LIMIT.getAndSet(this, nextMerge) == LOWERED) {
+            try {
+                global.noticeUpdate();
+            } catch (Throwable failure) {
+                requestNotice();
+                Failures.log("The timer could not be started. The next update tries again.", failure);
+            }
+        }
+    }
+
+    /**
+     * Has the owner call {@link GlobalView#noticeUpdate()} once, at the end of its next update. For mergers, which then
+     * look for the updates that came before.
+     *
+     * <p>The owner pays no fence, so an update at this very moment may miss the request while its own store is not yet
+     * visible to that look. Whoever relies on the notice therefore looks once more, a little later.
+     */
+    protected final void requestNotice() {
+        if ((long) LIMIT.getVolatile(this) != LOWERED) {
+            LIMIT.setVolatile(this, LOWERED);
         }
     }
 
     /** Records that the owner has discarded its pending updates. The merge lock is held. */
     protected final void markNothingPending() {
-        MERGED_COUNTDOWN.setRelease(this, countdown);
+        MERGED_UPDATES.setRelease(this, updates);
     }
 
     /** Returns the running total, to the owner. */
@@ -229,16 +268,16 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
      * Returns the result of a read, with acquire, that saw a prefix of the owner's updates. For mergers, and the owner
      * stays paused until {@link #admitOwner()}.
      *
-     * <p>An owner without a fence may finish a few more updates, so the read is repeated until the countdown stands
+     * <p>An owner without a fence may finish a few more updates, so the read is repeated until the count stands
      * still. Then it has seen all counted updates and at most the start of the next, since any later write is released
-     * after a change of the countdown.
+     * after a change of the count.
      */
     protected final <T> T readWhilePaused(Supplier<T> read) {
         ownerExcluded = true;
         while (true) {
-            long counted = (long) COUNTDOWN.getAcquire(this);
+            long counted = (long) UPDATES.getAcquire(this);
             T result = read.get();
-            if (counted == (long) COUNTDOWN.getAcquire(this)) {
+            if (counted == (long) UPDATES.getAcquire(this)) {
                 return result;
             }
         }
@@ -246,7 +285,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Returns at least the number of finished updates that are missing from the global view. For mergers. */
     protected final long unmergedUpdates() {
-        return mergedCountdown - (long) COUNTDOWN.getAcquire(this);
+        return (long) UPDATES.getAcquire(this) - mergedUpdates;
     }
 
     /** Returns whether the policy's clock has run out, so that the next weak read will pull. */
@@ -256,7 +295,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Returns whether this is the calling thread's own view. */
     public final boolean belongsToCaller() {
-        return thread == Thread.currentThread();
+        return refersTo(Thread.currentThread());
     }
 
     /** Keeps mergers out until {@link #leaveGuard()}. For the owner. */
@@ -284,14 +323,12 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     /** Waits until the owner is outside the guard, and keeps it there until {@link #admitOwner()}. For mergers. */
     protected final void excludeOwner() {
         ownerExcluded = true;
+        boolean interrupted = false;
         for (int failures = 0; (long) IN_GUARD.getVolatile(this) != 0; failures++) {
-            if (failures < Backoff.PAUSES_BEFORE_PARKING) {
-                Backoff.pause(0);
-            } else {
-                // The owner lost its CPU in the guard. It wakes nobody, since that would cost it a second fence.
-                LockSupport.parkNanos(this, GUARD_PARK_NANOS);
-            }
+            // The owner wakes nobody as it leaves the guard, since that would cost it a second fence.
+            interrupted |= Backoff.nap(this, failures);
         }
+        Backoff.restoreInterrupt(interrupted);
     }
 
     /** Lets the owner in, and shows it what the merger wrote meanwhile. */
@@ -301,34 +338,45 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     final void open() {
         takeSnapshot();
-        restartCountdown();
+        restartInterval();
     }
 
-    /** The countdown is read first, so every update that it counts is among those published. */
+    /** The count is read first, so every update that it counts is among those published. */
     final void mergeAsForeigner() {
-        long counted = (long) COUNTDOWN.getAcquire(this);
+        long counted = (long) UPDATES.getAcquire(this);
         publishPending();
-        if (counted != mergedCountdown) {
-            MERGED_COUNTDOWN.setRelease(this, counted);
+        if (counted != mergedUpdates) {
+            MERGED_UPDATES.setRelease(this, counted);
         }
     }
 
-    /** If true, all that the thread did happens-before the return (JLS 17.4.4), for virtual threads too. */
+    /**
+     * If true, all that the thread did happens-before the return (JLS 17.4.4), for virtual threads too. A thread that was
+     * collected has ended, or is a virtual one that nothing can ever resume.
+     */
     protected final boolean hasDeadOwner() {
-        return thread != null && !thread.isAlive();
+        Thread thread = get();
+        return tied && (thread == null || !thread.isAlive());
     }
 
     final void markStale() {
         stale = true;
     }
 
-    /** The countdown ends at zero, for {@link #addToTotal}. */
+    /** The limit stays lowered, for {@link #addToTotal}. */
     final void markClosed() {
         release();
         markFresh();
-        countdown = 0;
-        mergedCountdown = 0;
+        limit = LOWERED;
+        mergedUpdates = updates;
         closed = true;
+    }
+
+    /** The clock may be resting, and must mark a view that is about to be fresh as stale again. It can throw. */
+    private void wakeClockIfStale() {
+        if (stale) {
+            global.wakeClock();
+        }
     }
 
     private void markFresh() {
@@ -337,9 +385,12 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         }
     }
 
-    /** Plain writes are enough: only the owner and mergers read these fields, and here one thread is both. */
-    private void restartCountdown() {
-        countdown = global.interval();
-        mergedCountdown = countdown;
+    /** Plain access is enough: only the owner and mergers use these fields, and here one thread is both. */
+    private void restartInterval() {
+        mergedUpdates = updates;
+        nextMerge = updates + global.interval();
+        if (limit != LOWERED) {
+            limit = nextMerge;
+        }
     }
 }

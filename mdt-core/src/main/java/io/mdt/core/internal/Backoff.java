@@ -1,5 +1,7 @@
 package io.mdt.core.internal;
 
+import java.util.concurrent.locks.LockSupport;
+
 /**
  * Keeps a thread off a contended cache line for a moment. The thread that won the line then runs many operations at
  * uncontended speed, which gets more done in total than passing the line back and forth.
@@ -11,7 +13,36 @@ public final class Backoff {
     /** How often a waiter pauses before it parks. On one CPU, whoever it waits for cannot run meanwhile. */
     static final int PAUSES_BEFORE_PARKING = Runtime.getRuntime().availableProcessors() > 1 ? 8 : 0;
 
+    private static final long FIRST_NAP_NANOS = 20_000;
+    private static final int NAPS_PER_DOUBLING = 4;
+
+    /** The longest nap is about 40 ms. */
+    private static final int MOST_NAP_DOUBLINGS = 11;
+
     private Backoff() {}
+
+    /**
+     * Waits once for a thread that will wake nobody: it spins at first, and then parks for a fraction of the time waited
+     * so far. It clears the interrupt flag, which would end every park at once, and returns whether that was set, for
+     * {@link #restoreInterrupt} when the wait is over.
+     */
+    public static boolean nap(Object blocker, int earlierFailures) {
+        int earlierNaps = earlierFailures - PAUSES_BEFORE_PARKING;
+        if (earlierNaps < 0) {
+            pause(0);
+            return false;
+        }
+        LockSupport.parkNanos(
+                blocker, FIRST_NAP_NANOS << Math.min(earlierNaps / NAPS_PER_DOUBLING, MOST_NAP_DOUBLINGS));
+        return Thread.interrupted();
+    }
+
+    /** Ends a series of {@linkplain #nap naps}. */
+    public static void restoreInterrupt(boolean interrupted) {
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
 
     /** Spins for a few microseconds at most, and longer the more attempts have failed before. */
     public static void pause(int earlierFailures) {

@@ -1,12 +1,10 @@
 package io.mdt.core.internal;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.mdt.core.MergePolicy;
 import java.time.Duration;
-import java.util.concurrent.locks.Condition;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +22,10 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     private static final WeakTimer TIMER = new WeakTimer("mdt-merge-timer");
     private static final int MIN_ARRIVALS_PER_SWEEP = 8;
     private static final long MIN_TICK_NANOS = 50_000;
-    private static final long BUSY_RETRY_NANOS = MILLISECONDS.toNanos(1);
     private static final long UNTIMED = 0;
+
+    /** An interval that no view lives to reach, and that no count overflows with. */
+    private static final long UNCOUNTED = Long.MAX_VALUE / 2;
 
     private final MergeLock lock = new MergeLock();
     private final long interval;
@@ -37,10 +37,9 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     private @Nullable AbstractView last;
     private int viewCount;
     private int arrivalsUntilSweep = MIN_ARRIVALS_PER_SWEEP;
-    private boolean ticking;
 
-    /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
-    private volatile boolean tickOwed;
+    /** Null if the policy has no clock, and until the first view. Set under the merge lock, and read without it. */
+    private volatile @Nullable MergeClock clock;
 
     /** Set once, under the merge lock. Volatile, so that owners can see without the lock whether it is. */
     private volatile @Nullable V @Nullable [] cache;
@@ -55,7 +54,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Creates an object with no views. */
     protected GlobalView(MergePolicy policy) {
         requireNonNull(policy, "policy");
-        this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : Long.MAX_VALUE;
+        this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : UNCOUNTED;
         this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
     }
 
@@ -68,6 +67,12 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
 
     /** Prepares for a view that is about to be registered, or refuses it by throwing. The merge lock is held. */
     protected void admit(V view) {}
+
+    /**
+     * Follows an update whose view was {@linkplain #requestNotices() asked for notice}, on the owner's thread. It must
+     * neither wait nor throw, and may also be called when the type has not asked.
+     */
+    protected void updateNoticed() {}
 
     /** Returns the calling thread's view, which it creates if need be. */
     public final V local() {
@@ -120,11 +125,28 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Takes the merge lock. */
     public final void lock() {
         checkNotReentered();
-        if (tickOwed) {
+        MergeClock owed = clockIfTickOwed();
+        if (owed != null) {
             lock.lock();
-            tickAndUnlock();
+            owed.tickAndUnlock();
         }
         lock.lock();
+    }
+
+    /** Takes the merge lock for a wait that an interrupt must end. */
+    protected final void lockInterruptibly() throws InterruptedException {
+        checkNotReentered();
+        MergeClock owed = clockIfTickOwed();
+        if (owed != null) {
+            lock.lockInterruptibly();
+            owed.tickAndUnlock();
+        }
+        lock.lockInterruptibly();
+    }
+
+    private @Nullable MergeClock clockIfTickOwed() {
+        MergeClock current = clock;
+        return current != null && current.isTickOwed() ? current : null;
     }
 
     /** Takes the merge lock unless it is busy. For the timer, which must not wait. */
@@ -156,11 +178,6 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         return TIMER;
     }
 
-    /** Returns a new condition of the merge lock. */
-    protected final Condition newCondition() {
-        return lock.newCondition();
-    }
-
     /** Does {@link #mergeAll()} for a caller that holds the merge lock. */
     protected final void mergeAllLocked() {
         Failures.<RuntimeException>rethrow(sweep(Sweep.ALL_VIEWS));
@@ -185,14 +202,54 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     }
 
     /** Visits the open views until {@code action} returns true, and returns whether it did. The merge lock is held. */
-    @SuppressWarnings("unchecked") // Only register() links views.
     protected final boolean anyView(Predicate<? super V> action) {
-        for (AbstractView view = first; view != null; view = view.next) {
-            if (action.test((V) view)) {
-                return true;
+        return findView(null, action) != null;
+    }
+
+    /**
+     * Visits the open views in a circle until {@code action} returns true, and returns the view for which it did. It
+     * starts at the open view {@code start}, or else at the first. The merge lock is held.
+     */
+    @SuppressWarnings("unchecked") // Only register() links views.
+    protected final @Nullable V findView(@Nullable V start, Predicate<? super V> action) {
+        AbstractView view = start;
+        for (int left = viewCount; left > 0; left--) {
+            V visited = (V) requireNonNull(view == null ? first : view);
+            if (action.test(visited)) {
+                return visited;
             }
+            view = ((AbstractView) visited).next;
         }
-        return false;
+        return null;
+    }
+
+    /**
+     * Has {@link #updateNoticed()} follow each view's next update. The caller holds the merge lock, and must look again
+     * as {@link AbstractView#requestNotice()} says.
+     */
+    protected final void requestNotices() {
+        for (AbstractView view = first; view != null; view = view.next) {
+            view.requestNotice();
+        }
+    }
+
+    /** Passes an owner's notice on to all who may have asked for it. It throws if the timer cannot be started. */
+    final void noticeUpdate() {
+        updateNoticed();
+        wakeClock();
+    }
+
+    /** Has the policy's clock tick again, if there is one. It throws if the timer cannot be started. */
+    final void wakeClock() {
+        MergeClock current = clock;
+        if (current != null) {
+            current.wake();
+        }
+    }
+
+    /** Merges every view, and returns the failures that were not reported at the last tick. The merge lock is held. */
+    final @Nullable Throwable mergeByClock() {
+        return sweep(Sweep.TICK);
     }
 
     /** Returns the weak updates from one merge by count to the next. */
@@ -208,7 +265,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             if (--arrivalsUntilSweep <= 0) {
                 failure = sweep(Sweep.DEAD_VIEWS);
             }
-            startTicking();
+            startClock();
             admit(view);
             view.open();
             link(view);
@@ -234,7 +291,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     }
 
     private void link(AbstractView view) {
-        if (view.thread != null) {
+        if (view.tied) {
             addEntry(view);
         }
         view.previous = last;
@@ -250,7 +307,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     /** Closes a view and forgets it. The merge lock is held. */
     final void drop(AbstractView view) {
         view.markClosed();
-        if (view.thread != null) {
+        if (view.tied) {
             removeEntry(view);
         }
         @Nullable V[] cached = cache;
@@ -323,34 +380,10 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
-    private void startTicking() {
-        if (tickNanos != UNTIMED && !ticking) {
-            TIMER.schedule(this, tickNanos, GlobalView::tick);
-            ticking = true;
+    private void startClock() {
+        if (tickNanos != UNTIMED && clock == null) {
+            clock = new MergeClock(this, tickNanos);
         }
-    }
-
-    /** Keeps the policy's bound on staleness, and returns the delay until the next tick. Runs on the timer's thread. */
-    private long tick() {
-        if (!tryLock()) {
-            tickOwed = true;
-            return Math.min(tickNanos, BUSY_RETRY_NANOS);
-        }
-        boolean hasViews = viewCount > 0;
-        ticking = hasViews;
-        tickAndUnlock();
-        return hasViews ? tickNanos : WeakTimer.STOP;
-    }
-
-    private void tickAndUnlock() {
-        Throwable failure;
-        try {
-            tickOwed = false;
-            failure = sweep(Sweep.TICK);
-            forEachView(AbstractView::markStale);
-        } finally {
-            unlock();
-        }
-        Failures.log("A merge by clock failed. A live thread's updates stay pending; a dead one's are lost.", failure);
+        wakeClock();
     }
 }

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields that an owner writes on every update, with a cache line of padding on each side, so that no two owners
+ * The fields that an owner uses on every update, with a cache line of padding on each side, so that no two owners
  * write to one line. HotSpot lays a superclass's {@code long} fields out before a subclass's, but moves narrower fields
  * into any gap: hence three classes, and nothing but {@code long}.
  */
@@ -22,13 +22,21 @@ final class HotFields {
 
     abstract static class Fields extends PaddedBefore {
         static final VarHandle TOTAL = Handles.field(MethodHandles.lookup(), "total", long.class);
-        static final VarHandle COUNTDOWN = Handles.field(MethodHandles.lookup(), "countdown", long.class);
+        static final VarHandle UPDATES = Handles.field(MethodHandles.lookup(), "updates", long.class);
+        static final VarHandle LIMIT = Handles.field(MethodHandles.lookup(), "limit", long.class);
         static final VarHandle IN_GUARD = Handles.field(MethodHandles.lookup(), "inGuard", long.class);
 
         /** All that this view ever added. Its owner writes it with release; mergers read with acquire. */
         long total;
-        /** The weak updates left until the policy merges. Its owner writes it with release; mergers use acquire. */
-        long countdown;
+        /** How many weak updates this view has ever had. Its owner writes it with release; mergers use acquire. */
+        long updates;
+
+        /**
+         * An update that brings the count to this takes the slow path. The owner reads it after each count, opaquely, and
+         * raises it atomically or under the merge lock. Mergers lower it with a volatile write.
+         */
+        long limit;
+
         /** One while the owner is in the guard. It enters with volatile order and leaves with release. */
         long inGuard;
 

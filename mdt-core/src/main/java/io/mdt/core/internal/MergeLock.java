@@ -1,7 +1,6 @@
 package io.mdt.core.internal;
 
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
-import java.util.concurrent.locks.Condition;
 
 /**
  * A lock that spins briefly and then parks, without pinning a virtual thread. It refuses re-entry, which can only come
@@ -20,6 +19,13 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     public void lock() {
         if (!tryLock()) {
             acquire(HELD);
+        }
+    }
+
+    /** Takes the lock, unless the thread is interrupted while it waits. */
+    void lockInterruptibly() throws InterruptedException {
+        if (!tryLock()) {
+            acquireInterruptibly(HELD);
         }
     }
 
@@ -42,10 +48,6 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     public void unlock() {
         assert isHeldExclusively() : "the lock is not held";
         release(HELD);
-    }
-
-    Condition newCondition() {
-        return new ConditionObject();
     }
 
     void checkNotHeld() {

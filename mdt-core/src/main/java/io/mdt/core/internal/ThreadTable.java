@@ -2,6 +2,7 @@ package io.mdt.core.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>All changes are made under the merge lock, and look-ups race with them safely. A thread seeks only the entry that
  * it added itself, so it has seen the slots on the way there filled, and a filled slot never becomes null. Of other
- * threads' entries it reads only a final field.
+ * threads' entries it asks only whether they refer to it, which no write ever made them do.
  *
  * <p>This is a superclass of {@link GlobalView} rather than a field, to save a load on every weak operation.
  */
@@ -33,16 +34,20 @@ abstract class ThreadTable {
     /** The slots that hold a view. Guarded by the merge lock. */
     private int live;
 
-    /** The part of a view that the table knows. */
-    static class Entry {
-        /** Null if the view is tied to no thread. */
-        final @Nullable Thread thread;
+    /**
+     * The part of a view that the table knows. It refers to its thread weakly, because a dead thread keeps its fields, and
+     * since Java 19 its task. It is the reference rather than holding one, to save a load on every weak operation.
+     */
+    static class Entry extends WeakReference<@Nullable Thread> {
+        /** Whether it is a thread's view, which it stays after that thread is collected. */
+        final boolean tied;
 
         /** Asked for once, since {@code getId} can be overridden and user code must not run under the lock. */
         final long threadId;
 
         Entry(@Nullable Thread thread) {
-            this.thread = thread;
+            super(thread);
+            this.tied = thread != null;
             this.threadId = thread == null ? 0 : thread.getId();
         }
     }
@@ -56,7 +61,7 @@ abstract class ThreadTable {
             return null;
         }
         Entry entry = table[firstSlot(table, id)];
-        if (entry != null && entry.thread == thread) {
+        if (entry != null && entry.refersTo(thread)) {
             return entry;
         }
         return probe(table, id, thread);
@@ -65,7 +70,7 @@ abstract class ThreadTable {
     private static @Nullable Entry probe(@Nullable Entry[] table, long id, Thread thread) {
         for (int slot = firstSlot(table, id); ; slot = nextSlot(table, id, slot)) {
             Entry entry = table[slot];
-            if (entry == null || entry.thread == thread) {
+            if (entry == null || entry.refersTo(thread)) {
                 return entry;
             }
         }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * with one slot per thread id. The public object holds the array itself, under the views' exact type, and its length is
  * a constant. That spares a third of the loads of a weak increment. A thread whose slot is taken uses the table.
  *
- * <p>All access is plain. A thread trusts only a view whose final field names it, and that view is open, since the
+ * <p>All access is plain. A thread trusts only a view that refers to it, and that view is open, since the
  * thread emptied the slot if it closed the view. A lost write only sends a thread back to the table.
  */
 public final class ViewCache {
@@ -24,7 +24,7 @@ public final class ViewCache {
         }
         Thread thread = Thread.currentThread();
         V view = cache[slotOf(thread.getId())];
-        return view != null && view.thread == thread ? view : null;
+        return view != null && view.refersTo(thread) ? view : null;
     }
 
     @SuppressWarnings("unchecked") // All views of an object have one class.

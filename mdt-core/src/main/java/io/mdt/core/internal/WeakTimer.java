@@ -3,22 +3,22 @@ package io.mdt.core.internal;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
-import java.lang.ref.WeakReference;
-import java.security.AccessController;
-import java.security.PrivilegedAction;
-import java.util.Comparator;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import io.mdt.core.internal.Alarms.Alarm;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs delayed actions on objects that it holds weakly. Its one daemon thread starts with the first alarm and ends
- * after the last, so it pins neither an object nor a class loader. A {@code ScheduledExecutorService} would keep a
- * dropped object's task, and its own thread, until the task was due.
+ * Runs delayed actions on objects that it holds weakly, and lets no action hold up the others.
+ *
+ * <p>One thread, the <em>runner</em>, runs the actions in turn. An action may run user code, which may block or take
+ * long, so a second thread, the <em>watchdog</em>, runs none and only looks whether an alarm is overdue behind one. If
+ * so, it starts a new runner, and the old one ends when its action does. So there is a thread for each action that is
+ * stuck, and none for a mere backlog of short ones, which more threads would not clear.
+ *
+ * <p>Both are daemons that start with the first alarm and end soon after the last, so they pin neither an object nor a
+ * class loader. A {@code ScheduledExecutorService} would keep a dropped object's task, and its own threads, until the
+ * task was due, and a fixed number of threads can all be stuck.
  */
 public final class WeakTimer {
     /** What an action returns if it is not to run again. */
@@ -26,18 +26,39 @@ public final class WeakTimer {
 
     /** Longer delays are cut to this, so that no deadline overflows. */
     private static final long MAX_DELAY_NANOS = DAYS.toNanos(100 * 365);
-    /** How often a waiting thread looks for objects that were collected, and how soon a failed action is retried. */
+
+    /** How often a waiting runner looks for objects that were collected, and how soon a failed step is retried. */
     private static final long RECHECK_NANOS = MILLISECONDS.toNanos(250);
+
+    /** How long the threads stay without an alarm, so that an object in occasional use does not keep starting them. */
+    private static final long LINGER_NANOS = MILLISECONDS.toNanos(1_000);
+
+    /** How long an action may hold up an alarm that is due. */
+    private static final long FULL_PATIENCE_NANOS = MILLISECONDS.toNanos(4);
+
+    private static final long LEAST_PATIENCE_NANOS = FULL_PATIENCE_NANOS / 32;
+    private static final long NEVER = Long.MAX_VALUE;
 
     private final String threadName;
     private final long origin = System.nanoTime();
-    private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
     private final MergeLock lock = new MergeLock();
 
-    // These, and the alarms' mutable fields, are guarded by the lock.
-    private final NavigableSet<Alarm<?>> alarms = new TreeSet<>(Alarm.SOONEST_FIRST);
-    private long alarmsCreated;
-    private @Nullable Thread thread;
+    // These are guarded by the lock.
+    private final Alarms alarms = new Alarms();
+    private @Nullable Thread runner;
+    private @Nullable Thread watchdog;
+
+    /** When the runner began its current action, or {@link #NEVER} between actions. */
+    private long actionStart = NEVER;
+
+    /** When the runner ends if it finds no alarm. */
+    private long runnersEnd;
+
+    /** When the watchdog looks next unless it is woken. */
+    private long watchdogsNextLook;
+
+    /** Halved for each runner that gets stuck in a row, so that many stuck actions cost little more than one. */
+    private long patienceNanos = FULL_PATIENCE_NANOS;
 
     /** Creates a timer that has no thread yet. */
     public WeakTimer(String threadName) {
@@ -46,74 +67,86 @@ public final class WeakTimer {
 
     /**
      * Runs {@code action} on {@code target} after {@code delayNanos}, and never sooner, unless the target is collected
-     * first. The action must not capture the target. It returns the delay until its next run, or {@link #STOP}.
+     * first. The action must not capture the target. It returns the delay until its next run, or {@link #STOP}. If this
+     * throws, the action will not run.
      */
     public <T> void schedule(T target, long delayNanos, ToLongFunction<? super T> action) {
         lock.lock();
         try {
-            forgetCollected();
-            if (thread == null) {
-                thread = startThread();
-            }
-            Alarm<T> alarm = new Alarm<>(target, collected, action, alarmsCreated++);
-            add(alarm, delayNanos);
-            if (alarms.first() == alarm) {
-                LockSupport.unpark(thread);
-            }
+            set(alarms.create(target, action), delayNanos);
         } finally {
             lock.unlock();
         }
     }
 
-    /** The thread inherits neither thread-locals nor a context class loader from whoever happens to start it. */
-    private Thread startThread() {
-        Thread started = withoutCallersLoaders(() -> new Thread(null, this::serve, threadName, 0, false));
-        started.setDaemon(true);
-        started.setContextClassLoader(null);
-        started.start();
-        return started;
+    /** The lock is held. */
+    private void set(Alarm<?> alarm, long delayNanos) {
+        if (runner == null) {
+            startRunner();
+        }
+        if (watchdog == null) {
+            watchdog = Daemons.start(threadName + "-watchdog", this::watch);
+        }
+        Alarm<?> formerFirst = alarms.first();
+        long deadline = now() + Math.min(delayNanos, MAX_DELAY_NANOS);
+        alarms.set(alarm, deadline);
+        if (!isRunner() && (formerFirst == null || deadline < formerFirst.deadline())) {
+            LockSupport.unpark(runner);
+        }
+        if (deadline + FULL_PATIENCE_NANOS < watchdogsNextLook) {
+            watchdogsNextLook = deadline;
+            LockSupport.unpark(watchdog);
+        }
     }
 
-    /** Before Java 24, a new thread also captures the class loaders of all code on its creator's stack. */
-    @SuppressWarnings("removal")
-    private static Thread withoutCallersLoaders(PrivilegedAction<Thread> creation) {
-        return Runtime.version().feature() < 24 ? AccessController.doPrivileged(creation) : creation.run();
+    /** The lock is held. */
+    private void startRunner() {
+        runner = Daemons.start(threadName, this::runActions);
+        actionStart = NEVER;
+        runnersEnd = now() + LINGER_NANOS;
     }
 
-    private void serve() {
-        boolean serving = true;
-        while (serving) {
+    private void runActions() {
+        boolean running = true;
+        while (running) {
             try {
-                serving = ringOrWait();
-            } catch (Throwable failure) {
-                // Out of memory. The alarm is still set, so the next round tries it again.
-                LockSupport.parkNanos(this, RECHECK_NANOS);
+                running = ringOrWait();
+            } catch (Throwable outOfMemory) {
+                // No alarm was taken, so the next round tries the same one again.
+                sleep(RECHECK_NANOS);
             }
         }
     }
 
-    /** Rings the first alarm if it is due, or else waits a while. Returns false if there is none left. */
+    /** Rings the first alarm if it is due, or else waits a while. Returns false if this thread is to end. */
     private boolean ringOrWait() {
-        Alarm<?> alarm;
+        Alarm<?> due = null;
         long waitNanos;
         lock.lock();
         try {
-            forgetCollected();
-            if (alarms.isEmpty()) {
-                thread = null;
+            if (!isRunner()) {
                 return false;
             }
-            alarm = alarms.first();
-            waitNanos = alarm.deadline - now();
+            Alarm<?> first = alarms.first();
+            long now = now();
+            waitNanos = (first == null ? runnersEnd : first.deadline()) - now;
+            if (waitNanos <= 0 && first == null) {
+                runner = null;
+                LockSupport.unpark(watchdog);
+                return false;
+            }
+            if (waitNanos <= 0 && first != null) {
+                alarms.remove(first);
+                actionStart = now;
+                due = first;
+            }
         } finally {
             lock.unlock();
         }
-        if (waitNanos > 0) {
-            // An interrupt would end every park at once, and this thread has no caller to pass it to.
-            Thread.interrupted();
-            LockSupport.parkNanos(this, Math.min(waitNanos, RECHECK_NANOS));
+        if (due == null) {
+            sleep(Math.min(waitNanos, RECHECK_NANOS));
         } else {
-            ring(alarm);
+            ring(due);
         }
         return true;
     }
@@ -125,62 +158,82 @@ public final class WeakTimer {
         } catch (Throwable failure) {
             Failures.log("A timed action failed, and will be retried.", failure);
         } finally {
-            reset(alarm, delayNanos);
+            while (!tryEndAction(alarm, delayNanos)) {
+                sleep(RECHECK_NANOS);
+            }
         }
     }
 
-    /** The successor is added before the alarm is removed, so that running out of memory loses neither. */
-    private void reset(Alarm<?> alarm, long delayNanos) {
+    /** Returns false if there is no memory to set the alarm again. Only this thread still knows of it then. */
+    private boolean tryEndAction(Alarm<?> alarm, long delayNanos) {
+        try {
+            lock.lock();
+            try {
+                if (isRunner()) {
+                    actionStart = NEVER;
+                    runnersEnd = now() + LINGER_NANOS;
+                    patienceNanos = FULL_PATIENCE_NANOS;
+                }
+                if (delayNanos != STOP) {
+                    set(alarm, delayNanos);
+                }
+                return true;
+            } finally {
+                lock.unlock();
+            }
+        } catch (OutOfMemoryError full) {
+            return false;
+        }
+    }
+
+    private void watch() {
+        long waitNanos = 0;
+        while (waitNanos != STOP) {
+            sleep(waitNanos);
+            try {
+                waitNanos = replaceRunnerIfStuck();
+            } catch (Throwable outOfMemoryOrThreads) {
+                waitNanos = RECHECK_NANOS;
+            }
+        }
+    }
+
+    /** Returns how long the watchdog may sleep, or {@link #STOP} if it is to end. */
+    private long replaceRunnerIfStuck() {
         lock.lock();
         try {
-            Alarm<?> successor = delayNanos == STOP ? null : alarm.successor(collected, alarmsCreated++);
-            if (successor != null) {
-                add(successor, delayNanos);
+            if (runner == null) {
+                watchdog = null;
+                return STOP;
             }
-            alarms.remove(alarm);
+            Alarm<?> first = alarms.first();
+            long now = now();
+            if (first == null) {
+                watchdogsNextLook = NEVER;
+                return MAX_DELAY_NANOS;
+            }
+            if (first.deadline() <= now && actionStart <= now - patienceNanos) {
+                startRunner();
+                patienceNanos = Math.max(LEAST_PATIENCE_NANOS, patienceNanos / 2);
+            }
+            watchdogsNextLook = Math.max(first.deadline(), now) + patienceNanos;
+            return watchdogsNextLook - now;
         } finally {
             lock.unlock();
         }
     }
 
-    private void add(Alarm<?> alarm, long delayNanos) {
-        alarm.deadline = now() + Math.min(delayNanos, MAX_DELAY_NANOS);
-        alarms.add(alarm);
+    private boolean isRunner() {
+        return runner == Thread.currentThread();
     }
 
-    private void forgetCollected() {
-        for (Reference<?> alarm = collected.poll(); alarm != null; alarm = collected.poll()) {
-            alarms.remove((Alarm<?>) alarm);
-        }
+    /** An interrupt would end every park at once, and these threads have no caller to pass it to. */
+    private void sleep(long nanos) {
+        Thread.interrupted();
+        LockSupport.parkNanos(this, nanos);
     }
 
     private long now() {
         return System.nanoTime() - origin;
-    }
-
-    private static final class Alarm<T> extends WeakReference<T> {
-        static final Comparator<Alarm<?>> SOONEST_FIRST = Comparator.<Alarm<?>>comparingLong(alarm -> alarm.deadline)
-                .thenComparingLong(alarm -> alarm.serialNumber);
-
-        private final ToLongFunction<? super T> action;
-        private final long serialNumber;
-        private long deadline;
-
-        Alarm(T target, ReferenceQueue<Object> collected, ToLongFunction<? super T> action, long serialNumber) {
-            super(target, collected);
-            this.action = action;
-            this.serialNumber = serialNumber;
-        }
-
-        long run() {
-            T target = get();
-            return target == null ? STOP : action.applyAsLong(target);
-        }
-
-        @Nullable
-        Alarm<T> successor(ReferenceQueue<Object> collected, long nextSerialNumber) {
-            T target = get();
-            return target == null ? null : new Alarm<>(target, collected, action, nextSerialNumber);
-        }
     }
 }

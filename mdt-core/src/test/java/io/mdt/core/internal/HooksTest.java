@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.core.MergePolicy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -121,6 +122,46 @@ class HooksTest {
 
         assertThat(visited).isEqualTo(views.subList(0, 2));
         assertThat(tally.anyView(Tally.View::isStale)).isFalse();
+    }
+
+    @Test
+    void aSearchFromAnyViewGoesRoundOnce() {
+        List<Tally.View> views = List.of(tally.newView(), tally.newView(), tally.newView());
+        List<Tally.View> visited = new ArrayList<>();
+        tally.lock();
+
+        assertThat(tally.findView(views.get(1), view -> !visited.add(view))).isNull();
+        assertThat(visited).containsExactly(views.get(1), views.get(2), views.get(0));
+    }
+
+    @Test
+    void aViewGivesNoticeOnceForEachRequestWithoutTheLockAndWithoutMerging() {
+        Tally.View view = tally.newView().increment();
+        tally.lock();
+        tally.requestNotices();
+        assertThat(tally.notices).hasValue(0);
+
+        Task.start(() -> view.increment().increment()).join();
+
+        assertThat(tally.notices).hasValue(1);
+        assertThat(tally.merged()).isZero();
+    }
+
+    @Test
+    void aRequestForNoticeOutlivesAMergeAndMovesNoMergeByCount() {
+        Tally counted = new Tally(MergePolicy.every(3));
+        Tally.View view = counted.newView().increment();
+        view.requestNotice();
+        view.merge();
+
+        view.increment().increment();
+        assertThat(counted.notices).hasValue(1);
+        assertThat(counted.merged()).isEqualTo(1);
+
+        view.requestNotice();
+        view.increment();
+        assertThat(counted.notices).hasValue(2);
+        assertThat(counted.merged()).isEqualTo(4);
     }
 
     @Test

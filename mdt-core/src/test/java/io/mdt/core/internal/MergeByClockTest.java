@@ -3,12 +3,12 @@ package io.mdt.core.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -16,23 +16,68 @@ class MergeByClockTest {
     private static final MergePolicy PROMPTLY = MergePolicy.within(Duration.ofMillis(2));
 
     private final Tally tally = new Tally(PROMPTLY);
-    private final Tally bystander = new Tally(PROMPTLY);
+
+    /** The timer never comes to this one, so that a test can do the ticks itself. */
+    private final Tally ticked = new Tally(MergePolicy.within(Duration.ofDays(1)));
 
     @AutoClose
     private final LoggedFailures logs = new LoggedFailures();
 
     @Test
-    void oneThreadServesAllObjects() {
+    void oneTimerServesAllObjects() {
         CompletableFuture<Thread> first = new CompletableFuture<>();
         CompletableFuture<Thread> second = new CompletableFuture<>();
         Tally other = new Tally(PROMPTLY);
-
         tally.pendingView(() -> first.complete(Thread.currentThread()));
         other.pendingView(() -> second.complete(Thread.currentThread()));
 
-        assertThat(first.join()).isSameAs(second.join()).isNotSameAs(Thread.currentThread());
+        assertThat(List.of(first.join(), second.join())).map(Thread::getName).containsOnly("mdt-merge-timer");
         other.mergeAll();
         assertThat(other.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void theClockRestsAtTheFirstTickThatFindsNothingSinceTheLast() {
+        ticked.newView().increment();
+
+        assertThat(ticksUntilRest()).isEqualTo(2);
+        assertThat(ticked.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void anUpdateAReadAMergeAndANewViewEachKeepTheClockGoing() {
+        Tally.View view = ticked.newView();
+        for (Runnable use : List.<Runnable>of(view::increment, view::weakValue, view::merge, ticked::newView)) {
+            ticksUntilRest();
+
+            use.run();
+            ticked.mergeAll();
+
+            assertThat(ticksUntilRest()).isEqualTo(2);
+        }
+    }
+
+    /** The owner's count arrives without a notice, as it does when the owner has just missed the request. */
+    @Test
+    void anUpdateThatMissedTheRequestForNoticeIsMergedBeforeTheClockRests() {
+        Tally.View view = ticked.newView();
+        clock().tickOnTimer();
+        view.limit = Long.MAX_VALUE;
+        view.increment();
+
+        assertThat(ticksUntilRest()).isEqualTo(2);
+        assertThat(ticked.merged()).isEqualTo(1);
+    }
+
+    @Test
+    void aLockThatStaysBusyIsTriedOnlyOncePerTick() {
+        ticked.newView();
+        ticked.lock();
+
+        assertThat(Task.start(clock()::tickOnTimer).join())
+                .isEqualTo(Duration.ofMillis(1).toNanos());
+        assertThat(Task.start(clock()::tickOnTimer).join())
+                .isEqualTo(Duration.ofHours(12).toNanos());
     }
 
     @Test
@@ -98,22 +143,19 @@ class MergeByClockTest {
 
     @Test
     void theNextThreadToTakeABusyLockDoesTheTickOnce() {
-        Tally.View view = tally.newView();
-        tally.lock();
+        Tally.View view = ticked.newView();
+        ticked.lock();
         view.increment();
+        Task.start(clock()::tickOnTimer).join();
+        ticked.unlock();
+        assertThat(ticked.merged()).isZero();
 
-        try (Gate timer = new Gate()) {
-            holdTimerAt(timer);
-            tally.unlock();
-            assertThat(tally.merged()).isZero();
+        ticked.newView();
+        assertThat(ticked.merged()).isEqualTo(1);
 
-            tally.newView();
-            assertThat(tally.merged()).isEqualTo(1);
-
-            view.increment();
-            tally.newView();
-            assertThat(tally.merged()).isEqualTo(1);
-        }
+        view.increment();
+        ticked.newView();
+        assertThat(ticked.merged()).isEqualTo(1);
     }
 
     @Test
@@ -131,17 +173,13 @@ class MergeByClockTest {
 
     @Test
     void aViewThatOnlyReadsPullsOnceAfterEachTick() {
-        Tally.View reader = tally.newView();
-        Tally.View writer = tally.newView();
-        awaitTick(tally, writer);
+        Tally.View reader = ticked.newView();
+        Tally.View writer = ticked.newView().increment();
+        clock().tickOnTimer();
 
-        try (Gate timer = new Gate()) {
-            holdTimerAt(timer);
-            assertThat(reader.weakValue()).isEqualTo(1);
-
-            writer.increment().merge();
-            assertThat(reader.weakValue()).isEqualTo(1);
-        }
+        assertThat(reader.weakValue()).isEqualTo(1);
+        writer.increment().merge();
+        assertThat(reader.weakValue()).isEqualTo(1);
     }
 
     @Test
@@ -185,14 +223,21 @@ class MergeByClockTest {
         Task.await(() -> object.merged() > before);
     }
 
-    /** Holds the timer in the bystander's second tick, by when it has been to every object that had a view before. */
-    private void holdTimerAt(Gate gate) {
-        AtomicInteger ticks = new AtomicInteger();
-        bystander.newView().runInMerges(() -> {
-            if (ticks.incrementAndGet() == 2) {
-                gate.pass();
-            }
-        });
-        gate.awaitArrival();
+    private int ticksUntilRest() {
+        int ticks = 1;
+        while (clock().tickOnTimer() != WeakTimer.STOP) {
+            assertThat(ticks++).isLessThan(10);
+        }
+        return ticks;
+    }
+
+    private MergeClock clock() {
+        try {
+            Field clock = GlobalView.class.getDeclaredField("clock");
+            clock.setAccessible(true);
+            return (MergeClock) clock.get(ticked);
+        } catch (ReflectiveOperationException missing) {
+            throw new LinkageError("no clock", missing);
+        }
     }
 }

@@ -13,6 +13,8 @@ final class Tally extends GlobalView<Tally.View> {
 
     volatile Runnable admission = () -> {};
 
+    final AtomicInteger notices = new AtomicInteger();
+
     Tally() {
         this(MergePolicy.manual());
     }
@@ -34,6 +36,11 @@ final class Tally extends GlobalView<Tally.View> {
     @Override
     protected void admit(View view) {
         admission.run();
+    }
+
+    @Override
+    protected void updateNoticed() {
+        notices.incrementAndGet();
     }
 
     long merged() {

@@ -89,7 +89,7 @@ class ThreadTableTest {
             until.pass();
             return view.join().equals(tally.localIfPresent());
         });
-        assertThat(view.join().thread).isSameAs(holder.thread());
+        assertThat(view.join().get()).isSameAs(holder.thread());
         return holder;
     }
 

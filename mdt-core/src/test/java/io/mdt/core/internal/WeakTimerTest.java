@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -52,7 +54,7 @@ class WeakTimerTest {
         List<Object> holder = new ArrayList<>(List.of(new Object()));
         timer.schedule(holder.get(0), Long.MAX_VALUE, target -> ring(rung));
         Thread thread = servingThread();
-        assertThat(servingThread()).isSameAs(thread);
+        assertThat(servingThread().getName()).isEqualTo(thread.getName());
 
         holder.clear();
         Task.await(() -> {
@@ -76,6 +78,43 @@ class WeakTimerTest {
         });
 
         assertThat(seen.join()).containsExactly(true, null, null);
+    }
+
+    @Test
+    void stuckActionsHoldUpNoOtherAndTheirThreadsEndWithThem() {
+        List<Gate> gates = Stream.generate(Gate::new).limit(5).toList();
+        List<Thread> stuck = new CopyOnWriteArrayList<>();
+        for (Gate gate : gates) {
+            timer.schedule(gate, 0, target -> {
+                stuck.add(Thread.currentThread());
+                target.pass();
+                return WeakTimer.STOP;
+            });
+        }
+        gates.forEach(Gate::awaitArrival);
+        timer.schedule(rung, Long.MAX_VALUE, WeakTimerTest::ring);
+
+        assertThat(stuck).doesNotHaveDuplicates().doesNotContain(servingThread());
+
+        gates.forEach(Gate::open);
+        Task.await(() -> stuck.stream().noneMatch(Thread::isAlive));
+        assertThat(rung).isNotDone();
+    }
+
+    @Test
+    void anActionThatWasStuckStillRunsAgain() {
+        Gate gate = new Gate();
+        AtomicInteger runs = new AtomicInteger();
+        timer.schedule(rung, 0, target -> {
+            gate.pass();
+            return runs.incrementAndGet() == 1 ? 0 : ring(target);
+        });
+        gate.awaitArrival();
+        servingThread();
+
+        gate.open();
+        rung.join();
+        assertThat(runs).hasValue(2);
     }
 
     @Test

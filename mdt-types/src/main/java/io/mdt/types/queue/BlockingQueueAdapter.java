@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.types.internal.RemovingIterator;
 import java.util.AbstractQueue;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
@@ -68,21 +68,21 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public boolean remove(@Nullable Object element) {
-        return element != null && global.removeMatches(element::equals, 1);
+        return element != null && global.removeFirst(element::equals);
     }
 
-    /** The inherited one would search from the head for each element. The filter runs outside the merge lock. */
+    /** The filter runs outside the merge lock, and on all elements first, so one that throws removes nothing. */
     @Override
     public boolean removeIf(Predicate<? super E> filter) {
         requireNonNull(filter, "filter");
-        IdentityHashMap<E, Integer> occurrences = new IdentityHashMap<>();
-        for (E element : global.copy()) {
-            if (filter.test(element)) {
-                occurrences.merge(element, 1, Integer::sum);
-            }
-        }
-        return !occurrences.isEmpty()
-                && global.removeMatches(element -> countOff(element, occurrences), Integer.MAX_VALUE);
+        List<Position<E>> matches = global.copy();
+        matches.removeIf(position -> !filter.test(position.element()));
+        return global.removeAll(matches);
+    }
+
+    @Override
+    public void clear() {
+        global.clear();
     }
 
     @Override
@@ -124,20 +124,28 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public Iterator<E> iterator() {
-        return new RemovingIterator<>(
-                global.copy().iterator(), element -> global.removeMatches(queued -> queued == element, 1));
+        Iterator<Position<E>> positions =
+                new RemovingIterator<>(global.copy().iterator(), position -> global.removeAll(List.of(position)));
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return positions.hasNext();
+            }
+
+            @Override
+            public E next() {
+                return positions.next().element();
+            }
+
+            @Override
+            public void remove() {
+                positions.remove();
+            }
+        };
     }
 
     @Override
     public Spliterator<E> spliterator() {
         return Spliterators.spliterator(this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
-    }
-
-    private static <E> boolean countOff(E element, IdentityHashMap<E, Integer> occurrences) {
-        int left = occurrences.getOrDefault(element, 0);
-        if (left > 0) {
-            occurrences.put(element, left - 1);
-        }
-        return left > 0;
     }
 }

@@ -1,31 +1,34 @@
 package io.mdt.types.queue;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Backoff;
+import io.mdt.core.internal.Handles;
+import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.Room;
-import java.util.Collection;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.LockSupport;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The global view of a queue with a capacity, and the producers that wait for room.
  *
  * <p>A dequeue returns its room by the very claim that takes the element: the room in use is all that was ever granted,
- * less the elements that have left the segments.
+ * less the elements that have left the segments. A drain calls its target with no lock held, and keeps the room of the
+ * elements that it has claimed until the target has them, since it puts back any that the target refuses.
+ *
+ * <p>Whatever makes room wakes one producer, which wakes the next if it leaves some.
  */
 final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
-    private static final long RETRY_PARK_NANOS = 100_000;
+    private static final VarHandle IN_TRANSFER = Handles.field(MethodHandles.lookup(), "inTransfer", int.class);
 
     private final int capacity;
-    private final Condition notFull = newCondition();
+    private final Wakeup producers = new Wakeup();
 
     /** The room ever granted, less what was taken back. Guarded by the merge lock. */
     private long granted;
-    /**
-     * Written under the merge lock. A producer counts itself and then looks for room, and a consumer claims and then
-     * reads this. All four accesses are volatile, so one of the two sees the other.
-     */
-    private volatile int waitingProducers;
+
+    /** The elements that drains have claimed and may yet put back. Changed atomically, and raised under the merge lock. */
+    private volatile int inTransfer;
 
     BoundedQueueGlobal(int capacity, MergePolicy policy) {
         super(policy);
@@ -45,110 +48,12 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     @Override
-    boolean enqueue(E element) {
-        lock();
-        try {
-            return enqueueLocked(element);
-        } finally {
-            unlock();
-        }
-    }
-
-    @Override
     boolean enqueue(E element, long nanos) throws InterruptedException {
-        lock();
-        try {
-            // Only a producer that has to wait counts itself, since that makes consumers take the lock.
-            return enqueueLocked(element) || (nanos > 0 && awaitRoomFor(element, nanos));
-        } finally {
-            unlock();
-        }
+        return super.enqueue(element, 0) || (nanos > 0 && awaitRoomFor(element, nanos));
     }
 
     @Override
-    int remainingCapacity() {
-        mergeAll();
-        return capacity - (int) mergedSize();
-    }
-
-    @Override
-    @Nullable
-    E dequeue() {
-        if (waitingProducers > 0) {
-            // Refused before the claim, or the element would be lost when the lock refuses to wake them.
-            checkNotInUserCode();
-        }
-        E element = segments.poll();
-        if (element != null && waitingProducers > 0) {
-            wakeProducer();
-        }
-        return element;
-    }
-
-    /** It holds the lock, or the room of elements that a failing target is about to return could be given away. */
-    @Override
-    int drain(Collection<? super E> target, int max) {
-        lock();
-        try {
-            notFull.signalAll();
-            return segments.drainTo(target, max);
-        } finally {
-            unlock();
-        }
-    }
-
-    @Override
-    void elementsLeft(int count) {
-        for (int woken = 0; woken < Math.min(count, waitingProducers); woken++) {
-            notFull.signal();
-        }
-    }
-
-    @Override
-    protected QueueView<E> createView(@Nullable Thread thread) {
-        return new BoundedQueueView<>(this, thread);
-    }
-
-    @SuppressWarnings("NonAtomicVolatileUpdate") // The merge lock is held.
-    private boolean awaitRoomFor(E element, long nanos) throws InterruptedException {
-        waitingProducers++;
-        try {
-            for (long remaining = nanos; !enqueueLocked(element); remaining = notFull.awaitNanos(remaining)) {
-                if (remaining <= 0) {
-                    return false;
-                }
-            }
-            return true;
-        } catch (Throwable failure) {
-            // This producer may have been woken for room that it now leaves unused.
-            notFull.signal();
-            throw failure;
-        } finally {
-            waitingProducers--;
-        }
-    }
-
-    private void wakeProducer() {
-        lockEvenWithoutMemory();
-        try {
-            notFull.signal();
-        } finally {
-            unlock();
-        }
-    }
-
-    /** Queueing for the lock allocates, and a failure would cost the caller the element that it has claimed. */
-    private void lockEvenWithoutMemory() {
-        try {
-            lock();
-        } catch (OutOfMemoryError cannotQueue) {
-            while (!tryLock()) {
-                LockSupport.parkNanos(this, RETRY_PARK_NANOS);
-            }
-        }
-    }
-
-    private boolean enqueueLocked(E element) {
+    boolean enqueueLocked(E element) {
         if (!hasRoom()) {
             return false;
         }
@@ -157,20 +62,130 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         return true;
     }
 
-    /** Before it says no, it takes the views' room back, and merges them so that consumers can make room. */
+    @Override
+    int remainingCapacity() {
+        lock();
+        try {
+            mergeAllLocked();
+            return capacity - (int) segments.size() - inTransfer;
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    void elementsLeft() {
+        producers.signal();
+    }
+
+    /** Without the lock, a producer could find the elements gone from the segments and not yet in transfer. */
+    @Override
+    @Nullable
+    Segment claim(int max, long lastSerial) {
+        lock();
+        try {
+            Segment taken = super.claim(max, lastSerial);
+            if (taken != null) {
+                int unused = (int) IN_TRANSFER.getAndAdd(this, taken.length());
+            }
+            return taken;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Elements return under the lock, or a producer could count them twice and find the queue full. */
+    @Override
+    void endClaim(Segment rest, int count) {
+        boolean returning = rest.length() > 0;
+        if (returning) {
+            lockEvenWithoutMemory();
+        }
+        try {
+            super.endClaim(rest, count);
+            int unused = (int) IN_TRANSFER.getAndAdd(this, -count);
+        } finally {
+            if (returning) {
+                unlock();
+            }
+        }
+        producers.signal();
+    }
+
+    @Override
+    protected QueueView<E> createView(@Nullable Thread thread) {
+        return new BoundedQueueView<>(this, thread);
+    }
+
+    private boolean awaitRoomFor(E element, long nanos) throws InterruptedException {
+        long start = System.nanoTime();
+        boolean enqueued = false;
+        producers.enter();
+        try {
+            while (!enqueueAndPassRoomOn(element)) {
+                long remaining = Wakeup.remaining(nanos, start);
+                if (remaining <= 0) {
+                    return false;
+                }
+                producers.await(remaining, Wakeup.FOREVER);
+            }
+            enqueued = true;
+            return true;
+        } finally {
+            producers.leave();
+            if (!enqueued) {
+                // This producer may have been woken for room that it now leaves unused.
+                producers.signal();
+            }
+        }
+    }
+
+    private boolean enqueueAndPassRoomOn(E element) throws InterruptedException {
+        lockInterruptibly();
+        try {
+            boolean enqueued = enqueueLocked(element);
+            if (enqueued && producers.waiters() > 1 && hasRoomAfterTakingBack()) {
+                producers.signal();
+            }
+            return enqueued;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Queueing for the lock allocates, and a failure would cost the caller the elements that it has claimed. */
+    private void lockEvenWithoutMemory() {
+        try {
+            lock();
+        } catch (OutOfMemoryError cannotQueue) {
+            boolean interrupted = false;
+            for (int failures = 0; !tryLock(); failures++) {
+                interrupted |= Backoff.nap(this, failures);
+            }
+            Backoff.restoreInterrupt(interrupted);
+        }
+    }
+
+    /** Before it says no, it merges the views, so that consumers can make room. */
     private boolean hasRoom() {
+        if (hasRoomAfterTakingBack()) {
+            return true;
+        }
+        mergeAllLocked();
+        return unreserved() > 0;
+    }
+
+    /** Takes the views' room back only if there is no other. */
+    private boolean hasRoomAfterTakingBack() {
         if (unreserved() > 0) {
             return true;
         }
         forEachView(view -> ((BoundedQueueView<E>) view).release());
-        if (unreserved() == 0) {
-            mergeAllLocked();
-        }
         return unreserved() > 0;
     }
 
     private long unreserved() {
         long left = segments.appended() - segments.size();
-        return capacity - (granted - left);
+        return capacity - (granted - left) - inTransfer;
     }
 }

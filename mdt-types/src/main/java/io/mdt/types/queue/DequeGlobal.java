@@ -12,6 +12,9 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     private @Nullable Batch<E> last;
     private long size;
 
+    /** The open view that was robbed last, if any. Starting at the first, each thief would pass all the emptied ones. */
+    private @Nullable DequeView<E> lastVictim;
+
     /** Whether a thief has left this empty. Written under the merge lock; owners poll it without. */
     private volatile boolean low;
 
@@ -53,13 +56,20 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
         lock();
         try {
             if (first == null) {
-                anyView(DequeView::shareHalf);
+                lastVictim = findView(lastVictim, DequeView::shareHalf);
             }
             E element = removeFirst();
             setLow(first == null);
             return element;
         } finally {
             unlock();
+        }
+    }
+
+    /** The merge lock is held. */
+    void forget(DequeView<E> closing) {
+        if (lastVictim == closing) {
+            lastVictim = null;
         }
     }
 

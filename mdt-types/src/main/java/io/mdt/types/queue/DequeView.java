@@ -11,14 +11,19 @@ import org.jspecify.annotations.Nullable;
  * The local view of a work deque: a stack in a ring, from {@link #bottom} up to the running total.
  *
  * <p>A push is published, since it touches no element that a merger could take. A pop is guarded, since it must know
- * whether it came first.
+ * whether it came first. A large ring is given up by whoever empties it, so a push into one is guarded too.
  */
 final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     private static final int MIN_CAPACITY = 32;
+    private static final int MOST_CAPACITY_KEPT = 4096;
+    private static final @Nullable Object[] NO_RING = {};
 
     private final DequeGlobal<E> global;
 
-    /** Its length is a power of two. The owner replaces it under the merge lock. */
+    /**
+     * Its length is a power of two, or zero. The owner replaces it under the merge lock or in the guard, and a merger
+     * with the owner excluded. A push that races with that finds either a large ring, or one with no room.
+     */
     private @Nullable Object[] ring = new Object[MIN_CAPACITY];
     /** Raised under the merge lock with the owner excluded. The volatile write gives the owner the emptied slots. */
     private volatile long bottom;
@@ -32,14 +37,36 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     public void push(E element) {
         requireNonNull(element, "element");
         checkOpen();
-        long top = total();
-        long size = top - bottom;
-        if (size == ring.length || (size > 0 && global.isLow())) {
+        if (global.isLow() && hasPending()) {
             makeWay();
         }
-        ring[slotOf(top, ring)] = element;
-        publishTotal(top + 1);
+        while (!tryPush(element)) {
+            makeWay();
+        }
         countUpdate();
+    }
+
+    private boolean tryPush(E element) {
+        @Nullable Object[] slots = ring;
+        if (slots.length <= MOST_CAPACITY_KEPT) {
+            return tryPushInto(slots, element);
+        }
+        enterGuard();
+        try {
+            return tryPushInto(ring, element);
+        } finally {
+            leaveGuard();
+        }
+    }
+
+    private boolean tryPushInto(@Nullable Object[] slots, E element) {
+        long top = total();
+        if (top - bottom >= slots.length) {
+            return false;
+        }
+        slots[slotOf(top, slots)] = element;
+        publishTotal(top + 1);
+        return true;
     }
 
     @Override
@@ -54,6 +81,7 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
             E element = elementAt(top);
             ring[slotOf(top, ring)] = null;
             publishTotal(top);
+            dropLargeRingIfEmpty(top);
             return element;
         } finally {
             leaveGuard();
@@ -87,6 +115,11 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     @Override
     protected void takeSnapshot() {}
 
+    @Override
+    protected void release() {
+        global.forget(this);
+    }
+
     /** It comes before the push, so a push that runs out of memory has changed nothing. */
     private void makeWay() {
         global.lock();
@@ -103,7 +136,7 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     }
 
     private void grow() {
-        @Nullable Object[] grown = new Object[Math.multiplyExact(2, ring.length)];
+        @Nullable Object[] grown = new Object[Math.max(MIN_CAPACITY, Math.multiplyExact(2, ring.length))];
         for (long position = bottom; position < total(); position++) {
             grown[slotOf(position, grown)] = elementAt(position);
         }
@@ -138,6 +171,13 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
             ring[slotOf(position, ring)] = null;
         }
         bottom = to;
+        dropLargeRingIfEmpty(publishedTotal());
+    }
+
+    private void dropLargeRingIfEmpty(long top) {
+        if (ring.length > MOST_CAPACITY_KEPT && top == bottom) {
+            ring = NO_RING;
+        }
     }
 
     @SuppressWarnings("unchecked") // Only elements are pushed.

@@ -45,8 +45,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      *
      * <p>Views reserve room in advance. An enqueue is refused only if the queue is really full: it first takes back the
      * room that other views hold, and runs {@link #mergeAll()}, so that consumers see what fills it. A weak enqueue
-     * costs a fence, and the merge lock when its view's room runs out. A dequeue takes that lock if a producer waits,
-     * and a drain holds it while it calls the target, which therefore must not use this queue.
+     * costs a fence, and the merge lock when its view's room runs out. A drain takes that lock for each claim,
+     * and the elements keep their room until its target has them.
      *
      * @throws IllegalArgumentException if {@code capacity} is not positive
      */
@@ -101,8 +101,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
 
     /**
      * Removes and returns the head of the global view, or returns null if the global view is empty. It does not see
-     * pending elements, not even the caller's. Lock-free, except as {@link #bounded(int)} and
-     * {@link #asBlockingQueue()} say.
+     * pending elements, not even the caller's. Lock-free, except as {@link #asBlockingQueue()} says.
      */
     public @Nullable E strongDequeue() {
         return global.dequeue();
@@ -117,7 +116,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     /**
      * Moves up to {@code max} elements from the global view to {@code target}, and returns how many. It is a series
      * of dequeues, which other consumers may come between, but it claims up to 1,024 elements with one atomic
-     * instruction. It is lock-free unless the queue is bounded or the target throws. If it throws, the elements
+     * instruction. It ends even if producers keep up with it, and is lock-free unless the queue is bounded. The
+     * target runs with no lock held. If it throws, the elements
      * that it did not take return to the head, though other consumers may have passed them meanwhile.
      *
      * @throws IllegalArgumentException if {@code max} is negative
@@ -128,8 +128,8 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
 
     /**
      * Removes and returns the head, and waits for one if need be. Finding the global view empty, it runs
-     * {@link #mergeAll()}, and repeats that every few milliseconds while there are views, so an idle producer strands
-     * nothing.
+     * {@link #mergeAll()}, so an idle producer strands nothing, and then sleeps until the next enqueue, weak or strong.
+     * As in {@link #put}, a {@code ForkJoinPool} may add a worker meanwhile.
      *
      * @throws InterruptedException if the thread is interrupted before the call or while it waits
      */
@@ -172,9 +172,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
      * <p>Its enqueues are strong, and go behind the calling thread's pending elements. All its reads and removals are
      * exact, so they see the weak enqueues of any thread. {@code contains} and {@code remove(Object)} call
      * {@code equals} under the merge lock, and consumers may have to wait a moment for such a removal. An iterator goes
-     * through a copy, and its {@code remove} takes the first occurrence of that very object, if there still is one.
-     * That searches from the head each time, whereas {@code removeIf}, {@code removeAll} and {@code retainAll} remove
-     * in the same way in one pass.
+     * through a copy, and its {@code remove} takes the very occurrence that it returned, if that is still there.
      */
     public BlockingQueue<E> asBlockingQueue() {
         return new BlockingQueueAdapter<>(this, global);

@@ -2,57 +2,80 @@ package io.mdt.types.queue;
 
 import static io.mdt.core.internal.Arguments.requireNotNegative;
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.AppendingGlobal;
 import io.mdt.types.internal.Chunk;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The global view of a queue, and the consumers that wait for it.
  *
- * <p>A weak enqueue wakes nobody, so while there are views one waiting consumer, the <em>watcher</em>, merges them
- * every few milliseconds, and the others sleep until they are signalled. A merge signals one consumer. A consumer that
- * stops waiting signals the next if there are elements left or views to watch.
+ * <p>A merge wakes one consumer. So does a weak enqueue whose view was asked for notice, and a consumer asks that of
+ * every view before it sleeps. An enqueue at that very moment can miss the request, so the consumer looks again after a
+ * millisecond, and ever more rarely from then on. A view gives notice only once for each request. So a consumer that
+ * stops waiting wakes the next one if there are elements left, or views to ask again.
  */
 sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits BoundedQueueGlobal {
-    private static final long WATCH_NANOS = MILLISECONDS.toNanos(2);
+    private static final long FIRST_NAP_NANOS = MILLISECONDS.toNanos(1);
+    private static final long LONGEST_NAP_NANOS = DAYS.toNanos(1);
+    private static final int NAP_GROWTH = 16;
 
     final SegmentList<E> segments = new SegmentList<>();
+    private final Wakeup consumers = new Wakeup();
 
-    private final Condition changed = newCondition();
-
-    /** Whether a waiting consumer is the watcher. Guarded by the merge lock. */
-    private boolean watched;
+    /** False only if there is no view. Written under the merge lock, and read by consumers without it. */
+    private volatile boolean hasViews;
 
     QueueGlobal(MergePolicy policy) {
         super(policy);
     }
 
     /** Performs the strong enqueue, unless the queue is full. */
-    boolean enqueue(E element) {
-        append(element);
-        return true;
+    final boolean enqueue(E element) {
+        lock();
+        return enqueueAndUnlock(element);
     }
 
     /** Performs the strong enqueue, waiting up to {@code nanos} for room. */
     boolean enqueue(E element, long nanos) throws InterruptedException {
-        return enqueue(element);
+        lockInterruptibly();
+        return enqueueAndUnlock(element);
+    }
+
+    private boolean enqueueAndUnlock(E element) {
+        try {
+            return enqueueLocked(element);
+        } finally {
+            unlock();
+        }
+    }
+
+    boolean enqueueLocked(E element) {
+        appendLocked(element);
+        return true;
     }
 
     int remainingCapacity() {
         return Integer.MAX_VALUE;
     }
 
-    @Nullable
-    E dequeue() {
-        return segments.poll();
+    /** Follows each dequeue and removal. It neither waits nor throws. */
+    void elementsLeft() {}
+
+    final @Nullable E dequeue() {
+        E element = segments.poll();
+        if (element != null) {
+            elementsLeft();
+        }
+        return element;
     }
 
     /** Dequeues, and merges every view if that is what it takes to find an element. */
@@ -65,31 +88,110 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return element;
     }
 
+    /** Dequeues, waiting up to {@code nanos} for an element to appear in any view. */
+    final @Nullable E poll(long nanos) throws InterruptedException {
+        E element = look(false);
+        if (element != null || nanos <= 0) {
+            return element;
+        }
+        consumers.enter();
+        try {
+            return awaitElement(nanos);
+        } finally {
+            consumers.leave();
+            if (hasViews || !segments.isEmpty()) {
+                consumers.signal();
+            }
+        }
+    }
+
+    private @Nullable E awaitElement(long nanos) throws InterruptedException {
+        long start = System.nanoTime();
+        long napNanos = FIRST_NAP_NANOS;
+        while (true) {
+            E element = look(true);
+            long remaining = Wakeup.remaining(nanos, start);
+            if (element != null || remaining <= 0) {
+                return element;
+            }
+            boolean woken = consumers.await(remaining, hasViews ? napNanos : Wakeup.FOREVER);
+            napNanos = woken ? FIRST_NAP_NANOS : Math.min(NAP_GROWTH * napNanos, LONGEST_NAP_NANOS);
+        }
+    }
+
+    /** Does {@link #dequeueExactly()} for a consumer that can be interrupted. */
+    private @Nullable E look(boolean beforeSleeping) throws InterruptedException {
+        E element = dequeue();
+        if (element != null) {
+            return element;
+        }
+        lockInterruptibly();
+        try {
+            if (beforeSleeping) {
+                requestNotices();
+            }
+            mergeAllLocked();
+            if (hasViews && viewCount() == 0) {
+                hasViews = false;
+            }
+        } finally {
+            unlock();
+        }
+        return dequeue();
+    }
+
+    /** It leaves alone the segments that are appended meanwhile, or a steady producer could keep it going for ever. */
+    final int drainTo(Collection<? super E> target, int max) {
+        requireNonNull(target, "target");
+        requireNotNegative(max, "max");
+        long lastSerial = segments.lastSerial();
+        int drained = 0;
+        while (drained < max) {
+            // The first claim has no bound, so that a drain returns zero only if it found the queue empty.
+            Segment taken = claim(max - drained, drained == 0 ? Long.MAX_VALUE : lastSerial);
+            if (taken == null) {
+                break;
+            }
+            int count = taken.length();
+            try {
+                segments.transfer(taken, target);
+            } finally {
+                endClaim(taken, count);
+            }
+            drained += count;
+        }
+        return drained;
+    }
+
+    /** Does {@link SegmentList#claim}. */
+    @Nullable
+    Segment claim(int max, long lastSerial) {
+        return segments.claim(max, lastSerial);
+    }
+
+    /** Puts back whatever the target has not taken of a claim of {@code count} elements. It does not throw. */
+    void endClaim(Segment rest, int count) {
+        if (rest.length() > 0) {
+            segments.putBack(rest);
+            // A consumer may have gone to sleep while these elements were away.
+            consumers.signal();
+        }
+    }
+
     /** Merges every view, and returns the first element that {@code matches}. */
     final @Nullable E findFirst(Predicate<? super E> matches) {
         lock();
         try {
-            return mergeAndSearch().first(matches);
-        } finally {
-            unlock();
-        }
-    }
-
-    /** Merges every view, removes the first {@code max} elements that match, and returns whether there were any. */
-    final boolean removeMatches(Predicate<? super E> matches, int max) {
-        lock();
-        try {
-            int removed = mergeAndSearch().remove(matches, max);
-            elementsLeft(removed);
-            return removed > 0;
+            Position<E> found = mergeAndSearch().find(matches);
+            return found == null ? null : found.element();
         } finally {
             unlock();
         }
     }
 
     /** Merges every view, and returns the elements in order. */
-    final List<E> copy() {
-        List<E> copy = new ArrayList<>();
+    final List<Position<E>> copy() {
+        List<Position<E>> copy = new ArrayList<>();
         lock();
         try {
             mergeAndSearch().copyTo(copy);
@@ -99,38 +201,46 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
-    /** Follows each dequeue or removal under the merge lock. */
-    void elementsLeft(int count) {}
-
-    final int drainTo(Collection<? super E> target, int max) {
-        requireNonNull(target, "target");
-        requireNotNegative(max, "max");
-        return drain(target, max);
-    }
-
-    int drain(Collection<? super E> target, int max) {
-        try {
-            return segments.drainTo(target, max);
-        } catch (Throwable failure) {
-            // A consumer may have gone to sleep while the elements that are now put back were away.
-            signal();
-            throw failure;
-        }
-    }
-
-    /** Dequeues, waiting up to {@code nanos} for an element to appear in any view. */
-    final @Nullable E poll(long nanos) throws InterruptedException {
-        E element = dequeue();
-        if (element != null) {
-            return element;
-        }
+    /** Merges every view, removes the first match that no consumer claims meanwhile, and returns whether there was one. */
+    final boolean removeFirst(Predicate<? super E> matches) {
         lock();
         try {
-            return awaitElement(nanos);
-        } finally {
-            if (!segments.isEmpty() || needsWatcher()) {
-                changed.signal();
+            SegmentSearch<E> search = mergeAndSearch();
+            for (Position<E> found = search.find(matches); found != null; found = search.find(matches)) {
+                if (removeLocked(found)) {
+                    return true;
+                }
             }
+            return false;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Removes those of the elements that are still there, and returns whether any was. */
+    final boolean removeAll(List<Position<E>> positions) {
+        lock();
+        try {
+            boolean removed = false;
+            for (Position<E> position : positions) {
+                removed |= removeLocked(position);
+            }
+            return removed;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Merges every view and drops all elements. The lock keeps producers from adding more meanwhile. */
+    final void clear() {
+        lock();
+        try {
+            mergeAllLocked();
+            E dropped;
+            do {
+                dropped = dequeue();
+            } while (dropped != null);
+        } finally {
             unlock();
         }
     }
@@ -144,68 +254,35 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
+    private boolean removeLocked(Position<E> position) {
+        boolean removed = segments.remove(position.segment(), position.slot());
+        if (removed) {
+            elementsLeft();
+        }
+        return removed;
+    }
+
     private SegmentSearch<E> mergeAndSearch() {
         mergeAllLocked();
         return new SegmentSearch<>(segments);
     }
 
-    private @Nullable E awaitElement(long nanos) throws InterruptedException {
-        for (long remaining = nanos; ; remaining = await(remaining)) {
-            E element = segments.poll();
-            if (element == null) {
-                mergeAllLocked();
-                element = segments.poll();
-            }
-            if (element != null) {
-                elementsLeft(1);
-                return element;
-            }
-            if (remaining <= 0) {
-                return null;
-            }
-        }
-    }
-
-    /** Waits once, as the watcher if one is needed, and returns the time that remains. */
-    @SuppressWarnings("WaitNotInLoop") // The caller loops.
-    private long await(long nanos) throws InterruptedException {
-        if (!needsWatcher()) {
-            return changed.awaitNanos(nanos);
-        }
-        watched = true;
-        try {
-            long watch = Math.min(nanos, WATCH_NANOS);
-            return nanos - watch + changed.awaitNanos(watch);
-        } finally {
-            watched = false;
-        }
-    }
-
-    private boolean needsWatcher() {
-        return !watched && viewCount() > 0;
-    }
-
-    private void signal() {
-        lock();
-        try {
-            changed.signal();
-        } finally {
-            unlock();
-        }
-    }
-
     @Override
     protected final void link(Chunk chunk, long from, long to) {
-        // The signal comes first because it can run out of memory. It takes effect only once the lock is free.
-        changed.signal();
         segments.append(chunk, from, to);
+        consumers.signal();
     }
 
     @Override
     protected final void admit(QueueView<E> view) {
-        if (!watched) {
-            changed.signal();
+        if (!hasViews) {
+            hasViews = true;
         }
+    }
+
+    @Override
+    protected final void updateNoticed() {
+        consumers.signal();
     }
 
     @Override

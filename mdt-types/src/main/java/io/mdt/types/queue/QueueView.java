@@ -13,6 +13,8 @@ sealed class QueueView<E> extends AppendingView implements HybridQueue.View<E> p
     QueueView(QueueGlobal<E> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
+        // A consumer that is already asleep has not asked this view.
+        requestNotice();
     }
 
     @Override

@@ -13,7 +13,7 @@ final class Segment {
     /** The origin of a segment that was put back at the head, whose elements have no place in the numbering. */
     static final long PUT_BACK = Long.MIN_VALUE;
 
-    /** What {@link #claimed} is while an element is being removed from the middle. */
+    /** What {@link #claimed} is while the segment is being split. */
     static final int SEALED = -1;
 
     private static final VarHandle CLAIMED = Handles.field(MethodHandles.lookup(), "claimed", int.class);
@@ -21,9 +21,13 @@ final class Segment {
     private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Segment.class);
 
     final @Nullable Object[] slots;
+
+    /** Its place in the order of appending, which it shares with the parts that are split off it or put back. */
+    final long serial;
     /**
      * The origin plus a slot's index counts the elements ever appended that came before it or were removed from behind
-     * it. It is not kept up in a segment that is used up and has a successor. Guarded by the merge lock.
+     * it. It is not kept up in a segment that is used up and has a successor, and the list closes the gaps that
+     * removals leave only when it next counts. Guarded by the merge lock.
      */
     long origin;
 
@@ -34,8 +38,9 @@ final class Segment {
     /** Set by a merger. Once the head has moved on it is this segment, so that garbage keeps nothing alive. */
     volatile @Nullable Segment next;
 
-    Segment(@Nullable Object[] slots, int from, int to, long origin) {
+    Segment(@Nullable Object[] slots, int from, int to, long serial, long origin) {
         this.slots = slots;
+        this.serial = serial;
         this.origin = origin;
         // Plain writes: a new segment reaches other threads only through a volatile write.
         CLAIMED.set(this, from);
@@ -46,22 +51,51 @@ final class Segment {
         return CLAIMED.compareAndSet(this, from, to);
     }
 
+    /** Returns the number of unclaimed slots of a segment that only the caller can reach. */
+    int length() {
+        return end - claimed;
+    }
+
     /**
-     * Removes an element unless a consumer has claimed it, by moving those before it up. The merge lock is held. The
-     * segment is sealed meanwhile, which makes every claim fail, and the last write publishes the moved elements.
+     * Removes an element unless a consumer has claimed it. The merge lock is held.
+     *
+     * <p>An element in the middle cannot be claimed, and moving its neighbours would mislead iterators. So the segment is
+     * used up at once, and followed by two new ones for the slots on either side. It is sealed meanwhile, which makes
+     * every claim fail, and the last write publishes the new ones.
+     *
+     * @return the segment that now holds the slots behind the element, or null if it was not removed
      */
-    boolean tryRemove(int slot) {
-        int first;
-        do {
-            first = claimed;
+    @Nullable
+    Segment tryRemove(int slot) {
+        while (true) {
+            int first = claimed;
             if (first > slot) {
-                return false;
+                return null;
             }
-        } while (!tryClaim(first, SEALED));
-        System.arraycopy(slots, first, slots, first + 1, slot - first);
-        slots[first] = null;
-        claimed = first + 1;
-        return true;
+            Segment behind = first == slot ? tryClaimFirst(slot) : trySplit(first, slot);
+            if (behind != null) {
+                slots[slot] = null;
+                return behind;
+            }
+        }
+    }
+
+    private @Nullable Segment tryClaimFirst(int slot) {
+        return tryClaim(slot, slot + 1) ? this : null;
+    }
+
+    /** Nothing is allocated or called while it is sealed, so no error can leave it so. */
+    private @Nullable Segment trySplit(int first, int slot) {
+        Segment inFront = new Segment(slots, first, slot, serial, origin);
+        Segment behind = new Segment(slots, slot + 1, end, serial, origin);
+        inFront.next = behind;
+        behind.next = next;
+        if (!tryClaim(first, SEALED)) {
+            return null;
+        }
+        next = inFront;
+        claimed = end;
+        return behind;
     }
 
     /**

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +21,19 @@ import org.jspecify.annotations.Nullable;
  * can grow in place and single enqueues allocate nothing. And a consumer that loses a race knows it, and backs off.
  */
 final class SegmentList<E> {
-    private static final long SEALED_PARK_NANOS = 20_000;
+    private static final long NO_GAP = -1;
     private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Segment.class);
 
     /** Every segment before it is used up. Consumers move it by compare-and-set. */
-    private volatile Segment head = new Segment(new Object[0], 0, 0, 0);
+    private volatile Segment head = new Segment(new Object[0], 0, 0, 0, 0);
     /** Guarded by the merge lock. */
     private Segment tail = head;
+
+    /** At least the serial of every segment that consumers can reach. Mergers write it before they link one. */
+    private volatile long lastSerial;
+
+    /** The highest serial of a segment with a removal that the numbering lacks. Guarded by the merge lock. */
+    private long lastGap = NO_GAP;
 
     /** Appends a stretch of a log with a single write, so consumers see all of it or none. For mergers. */
     void append(Chunk chunk, long from, long to) {
@@ -36,10 +41,12 @@ final class SegmentList<E> {
             tail.growBy((int) (to - from));
             return;
         }
-        Chain chain = new Chain(appended());
+        Chain chain = new Chain(tail.serial, appended());
         chunk.forEachRun(from, to, chain);
+        Segment last = requireNonNull(chain.last);
+        lastSerial = last.serial;
         tail.next = chain.first;
-        tail = requireNonNull(chain.last);
+        tail = last;
     }
 
     /** Removes and returns the first element, or returns null if there is none. */
@@ -60,24 +67,54 @@ final class SegmentList<E> {
         }
     }
 
-    /** Moves up to {@code max} elements to {@code target}, with one claim per segment, and returns how many. */
-    int drainTo(Collection<? super E> target, int max) {
-        int drained = 0;
-        while (drained < max) {
+    /**
+     * Claims up to {@code max} elements of the first segment, unless its serial is above {@code mostSerial}. The caller
+     * must {@link #transfer} them, and {@link #putBack} any rest.
+     */
+    @Nullable
+    Segment claim(int max, long mostSerial) {
+        while (true) {
             Segment segment = firstInUse();
-            if (segment == null) {
-                break;
+            if (segment == null || segment.serial > mostSerial) {
+                return null;
             }
             int from = firstUnclaimed(segment);
-            int to = from + Math.min(segment.end - from, max - drained);
+            int to = from + Math.min(segment.end - from, max);
             // Allocated before the claim: a target that has run out of memory must not cost us the elements.
-            Segment taken = new Segment(segment.slots, from, to, Segment.PUT_BACK);
+            Segment taken = new Segment(segment.slots, from, to, segment.serial, Segment.PUT_BACK);
             if (from < to && segment.tryClaim(from, to)) {
-                transfer(taken, target);
-                drained += to - from;
+                return taken;
             }
         }
-        return drained;
+    }
+
+    /** Removes the element that a search once found in this slot, if it is still in the queue. For mergers. */
+    boolean remove(Segment found, int slot) {
+        // The slot is cleared only after its element has gone for good, so this racing read errs on the safe side.
+        if (found.slots[slot] == null) {
+            return false;
+        }
+        // A segment leads to its parts, unless the head has passed it or a failed drain has put them back.
+        return removeBehind(found, found.serial, slot) || removeBehind(head, found.serial, slot);
+    }
+
+    private boolean removeBehind(Segment start, long serial, int slot) {
+        Segment segment = start;
+        while (segment != null && (segment.serial <= serial || segment.origin == Segment.PUT_BACK)) {
+            Segment behind = segment.serial == serial && slot < segment.end ? segment.tryRemove(slot) : null;
+            if (behind != null) {
+                tail = segment == tail ? behind : tail;
+                lastGap = Math.max(lastGap, serial);
+                return true;
+            }
+            Segment next = segment.next;
+            segment = next == segment ? head : next;
+        }
+        return false;
+    }
+
+    long lastSerial() {
+        return lastSerial;
     }
 
     boolean isEmpty() {
@@ -86,6 +123,9 @@ final class SegmentList<E> {
 
     /** Counts the elements, from the number of the first that has one. For mergers, so the tail stands still. */
     long size() {
+        if (lastGap != NO_GAP) {
+            closeGaps();
+        }
         long putBack = 0;
         Segment segment = head;
         while (true) {
@@ -100,6 +140,32 @@ final class SegmentList<E> {
         }
     }
 
+    /**
+     * Numbers the segments anew, backwards from the first one behind all gaps. If consumers have reached a segment, those
+     * in front of it get wrong numbers, but they are used up, so nobody reads them.
+     */
+    private void closeGaps() {
+        List<Segment> inFront = new ArrayList<>();
+        Segment segment = head;
+        while (segment != tail && (segment.serial <= lastGap || segment.origin == Segment.PUT_BACK)) {
+            if (segment.origin != Segment.PUT_BACK) {
+                inFront.add(segment);
+            }
+            Segment next = requireNonNull(segment.bypassUsedUp());
+            if (next == segment) {
+                inFront.clear();
+                next = head;
+            }
+            segment = next;
+        }
+        for (int index = inFront.size() - 1; index >= 0; index--) {
+            Segment behind = segment;
+            segment = inFront.get(index);
+            segment.origin = behind.origin + behind.claimed - segment.end;
+        }
+        lastGap = NO_GAP;
+    }
+
     /** Returns how many elements were ever appended. For mergers. */
     long appended() {
         return tail.origin + tail.end;
@@ -109,14 +175,19 @@ final class SegmentList<E> {
         return head;
     }
 
-    /** A seal lasts for one array copy, unless its thread loses the CPU. */
     private static int firstUnclaimed(Segment segment) {
         int slot = segment.claimed;
-        while (slot == Segment.SEALED) {
-            LockSupport.parkNanos(segment, SEALED_PARK_NANOS);
-            slot = segment.claimed;
+        return slot == Segment.SEALED ? awaitUnsealed(segment) : slot;
+    }
+
+    /** A seal lasts for two writes, unless its thread loses the CPU. */
+    private static int awaitUnsealed(Segment segment) {
+        boolean interrupted = false;
+        for (int failures = 0; segment.claimed == Segment.SEALED; failures++) {
+            interrupted |= Backoff.nap(segment, failures);
         }
-        return slot;
+        Backoff.restoreInterrupt(interrupted);
+        return segment.end;
     }
 
     /** Returns the first segment with an unclaimed slot, or null if the queue was empty at some point in the call. */
@@ -126,20 +197,21 @@ final class SegmentList<E> {
             if (segment.claimed < segment.end) {
                 return segment;
             }
-            Segment next = segment.next;
-            if (next == null) {
+            if (segment.next == null) {
                 // A failed drain may have put elements in front of this segment since it was the head.
                 if (segment == head) {
                     return null;
                 }
-            } else if (segment.claimed == segment.end && HEAD.compareAndSet(this, segment, next)) {
-                // The end was read again, because it is final only once the segment has a successor.
+            } else if (segment.claimed == segment.end && HEAD.compareAndSet(this, segment, segment.next)) {
+                // Both were read again. The end is final only once the segment has a successor, and a split puts new
+                // segments behind it until it is used up.
                 segment.unlink();
             }
         }
     }
 
-    private void transfer(Segment taken, Collection<? super E> target) {
+    /** Adds claimed elements to {@code target}, and leaves in {@code taken} those that it refuses by throwing. */
+    void transfer(Segment taken, Collection<? super E> target) {
         int from = taken.claimed;
         int to = taken.end;
         int slot = from;
@@ -154,14 +226,11 @@ final class SegmentList<E> {
             }
         } finally {
             Arrays.fill(taken.slots, from, slot, null);
-            if (slot < to) {
-                taken.claimed = slot;
-                putBack(taken);
-            }
+            taken.claimed = slot;
         }
     }
 
-    private void putBack(Segment segment) {
+    void putBack(Segment segment) {
         Segment first;
         do {
             first = head;
@@ -186,17 +255,19 @@ final class SegmentList<E> {
 
     /** Segments that are linked to each other, but not yet to the queue. */
     private static final class Chain implements Chunk.RunConsumer {
+        private long serial;
         private long nextNumber;
         private @Nullable Segment first;
         private @Nullable Segment last;
 
-        Chain(long firstNumber) {
+        Chain(long precedingSerial, long firstNumber) {
+            this.serial = precedingSerial;
             this.nextNumber = firstNumber;
         }
 
         @Override
         public void accept(@Nullable Object[] elements, int from, int to) {
-            Segment segment = new Segment(elements, from, to, nextNumber - from);
+            Segment segment = new Segment(elements, from, to, ++serial, nextNumber - from);
             if (last == null) {
                 first = segment;
             } else {

@@ -1,6 +1,5 @@
 package io.mdt.types.queue;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class SegmentSearch<E> {
     private final SegmentList<E> list;
-    /** The segments from where the pass began, or began again, up to the current one. */
-    private final List<Segment> visited = new ArrayList<>();
-
     private Segment segment;
     private int nextSlot;
     private boolean beganAgain;
@@ -23,40 +19,31 @@ final class SegmentSearch<E> {
         enter(list.head());
     }
 
+    /** Returns the next element that matches. */
     @Nullable
-    E first(Predicate<? super E> matches) {
-        E element = next();
-        while (element != null && !matches.test(element)) {
-            element = next();
-        }
-        return element;
-    }
-
-    /** Removes the first {@code max} matches that no consumer claims meanwhile, and returns how many there were. */
-    int remove(Predicate<? super E> matches, int max) {
-        int removed = 0;
-        try {
-            while (removed < max && first(matches) != null) {
-                if (segment.tryRemove(nextSlot - 1)) {
-                    removed++;
-                }
+    Position<E> find(Predicate<? super E> matches) {
+        for (E element = next(); element != null; element = next()) {
+            if (matches.test(element)) {
+                return positionOf(element);
             }
-            return removed;
-        } finally {
-            renumber();
         }
+        return null;
     }
 
     /** Fills an empty list with the elements. */
-    void copyTo(List<E> copy) {
+    void copyTo(List<Position<E>> copy) {
         for (E element = next(); element != null; element = next()) {
             if (beganAgain) {
                 // Consumers have claimed all of these, and any that a failed drain has put back would come twice.
                 copy.clear();
                 beganAgain = false;
             }
-            copy.add(element);
+            copy.add(positionOf(element));
         }
+    }
+
+    private Position<E> positionOf(E lastFound) {
+        return new Position<>(lastFound, segment, nextSlot - 1);
     }
 
     private @Nullable E next() {
@@ -78,7 +65,6 @@ final class SegmentSearch<E> {
             return false;
         }
         if (successor == segment) {
-            visited.clear();
             beganAgain = true;
             successor = list.head();
         }
@@ -87,22 +73,7 @@ final class SegmentSearch<E> {
     }
 
     private void enter(Segment entered) {
-        visited.add(entered);
         segment = entered;
         nextSlot = entered.claimed;
-    }
-
-    /**
-     * Closes the gaps that removals have left in the numbering. If consumers have reached a segment, those in front of
-     * it get wrong numbers, but they are used up, so nobody reads them. It allocates nothing, so it cannot fail.
-     */
-    private void renumber() {
-        for (int index = visited.size() - 1; index > 0; index--) {
-            Segment behind = visited.get(index);
-            Segment inFront = visited.get(index - 1);
-            if (inFront.origin != Segment.PUT_BACK) {
-                inFront.origin = behind.origin + behind.claimed - inFront.end;
-            }
-        }
     }
 }

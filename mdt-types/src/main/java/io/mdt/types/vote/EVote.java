@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @see io.mdt.core the model
  */
 public final class EVote<C> implements Mergeable<EVote.View<C>> {
-    /** Not the policies' timer, where another object's slow comparator could keep a vote open. */
+    /** Not the policies' timer, where a backlog of other objects' merges could keep a vote open. */
     private static final WeakTimer TIMER = new WeakTimer("mdt-vote-timer");
 
     private final VoteGlobal<C> global;
@@ -165,7 +165,7 @@ public final class EVote<C> implements Mergeable<EVote.View<C>> {
 
     /**
      * Builds votes that change phase by a timer: never early, and late only by scheduling delay. Delays count from
-     * {@link #build()}. One daemon thread serves all timed votes, holds them weakly, and ends when none is waiting.
+     * {@link #build()}. One timer serves all timed votes and holds them weakly. Its daemon threads end when none waits.
      *
      * @param <C> the type of the candidates
      */

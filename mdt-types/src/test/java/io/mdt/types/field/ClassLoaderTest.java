@@ -12,18 +12,24 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 
 /** A container can unload an application that used the library on one of the container's threads. */
 class ClassLoaderTest {
     private static final URL CORE = locationOf(MergePolicy.class);
     private static final URL TYPES = locationOf(PCounter.class);
     private static final URL APPLICATION = locationOf(Application.class);
+
+    /** A first tick that never comes keeps the timer's threads alive, however idle the object is. */
+    private static final Duration FAR_OFF = Duration.ofDays(1);
+
     private static final ClassLoader JDK = ClassLoader.getPlatformClassLoader();
 
     private final List<Deployment> deployments = new ArrayList<>();
@@ -33,12 +39,18 @@ class ClassLoaderTest {
 
     @ForEachType
     void aLoaderThatHoldsTheLibraryIsCollected(DataType type) throws Exception {
-        Await.collected(deployWithTheLibrary(type, false));
+        Await.collected(deployWithTheLibrary(type, null));
     }
 
-    @ForEachType
-    void aLoaderThatHoldsTheLibraryAndItsTimerIsCollected(DataType type) throws Exception {
-        Await.collected(deployWithTheLibrary(type, true));
+    /** The types are deployed side by side, since each timer stays for a second after its last alarm. */
+    @Test
+    void aLoaderThatHoldsTheLibraryAndItsTimerIsCollected() throws Exception {
+        List<Reference<ClassLoader>> loaders = new ArrayList<>();
+        for (DataType type : DataType.values()) {
+            loaders.add(deployWithTheLibrary(type, Duration.ofMillis(5)));
+        }
+
+        Memory.awaitCollected(loaders);
     }
 
     @ForEachType
@@ -46,33 +58,34 @@ class ClassLoaderTest {
         // The library is loaded anew too, so that no earlier test has started its timer.
         ClassLoader library = loader(JDK, CORE, TYPES);
         Set<Thread> otherTimers = timerThreads();
-        deployments.add(deploy(loader(library, APPLICATION), type, true));
+        deployments.add(deploy(loader(library, APPLICATION), type, FAR_OFF));
         Set<Thread> started = timerThreads();
         started.removeAll(otherTimers);
-        deployments.add(deploy(loader(library, APPLICATION), type, true));
+        deployments.add(deploy(loader(library, APPLICATION), type, FAR_OFF));
 
         Reference<ClassLoader> undeployed = deployments.remove(0).undeploy();
 
         Await.collected(undeployed);
-        assertThat(started).singleElement().matches(Thread::isAlive);
+        assertThat(started).hasSize(2).allMatch(Thread::isAlive);
     }
 
-    private Reference<ClassLoader> deployWithTheLibrary(DataType type, boolean timed) throws Exception {
-        Deployment deployment = deploy(loader(JDK, CORE, TYPES, APPLICATION), type, timed);
+    private Reference<ClassLoader> deployWithTheLibrary(DataType type, Duration staleness) throws Exception {
+        Deployment deployment = deploy(loader(JDK, CORE, TYPES, APPLICATION), type, staleness);
         assertThat(deployment.object().getClass().getClassLoader()).isSameAs(deployment.loader());
         return deployment.undeploy();
     }
 
     @SuppressWarnings("unchecked") // Only the JDK's types mean the same on both sides of the loader.
-    private Deployment deploy(URLClassLoader loader, DataType type, boolean timed) throws ReflectiveOperationException {
-        BiFunction<String, Boolean, Object> application = (BiFunction<String, Boolean, Object>)
+    private Deployment deploy(URLClassLoader loader, DataType type, Duration staleness)
+            throws ReflectiveOperationException {
+        BiFunction<String, Duration, Object> application = (BiFunction<String, Duration, Object>)
                 loader.loadClass(Application.class.getName()).getConstructor().newInstance();
-        return new Deployment(loader, containersThread.call(() -> application.apply(type.name(), timed)));
+        return new Deployment(loader, containersThread.call(() -> application.apply(type.name(), staleness)));
     }
 
     private static Set<Thread> timerThreads() {
         Set<Thread> threads = new HashSet<>(Thread.getAllStackTraces().keySet());
-        threads.removeIf(thread -> !thread.getName().equals("mdt-merge-timer"));
+        threads.removeIf(thread -> !thread.getName().startsWith("mdt-merge-timer"));
         return threads;
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The Global-Local View model, word for word: a global view g, and for each local view a snapshot s and a list l of
@@ -53,9 +54,12 @@ final class Model<S> {
         return state;
     }
 
-    /** Returns the oldest view that has pending updates. */
-    Optional<View> firstWithPending() {
-        return views.stream().filter(View::hasPending).findFirst();
+    /** Returns the first view with pending updates, in a circle from {@code start} if that is open, or the oldest. */
+    Optional<View> nextWithPending(View start) {
+        int first = start != null && start.isOpen() ? views.indexOf(start) : 0;
+        return Stream.concat(views.stream().skip(first), views.stream().limit(first))
+                .filter(View::hasPending)
+                .findFirst();
     }
 
     View newView() {

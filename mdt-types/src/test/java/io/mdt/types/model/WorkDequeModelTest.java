@@ -25,6 +25,7 @@ class WorkDequeModelTest {
         private final int maxBurst;
         private int elementsMade;
         private boolean thiefHasCome;
+        private Model<Vector<Integer>>.View lastVictim;
 
         DequeScenario(Random random, int maxBurst) {
             super(random, 2 * maxBurst, Vector.empty());
@@ -67,11 +68,14 @@ class WorkDequeModelTest {
             assertThat(actor.view.pop()).as("pop").isEqualTo(newest);
         }
 
-        /** The contract leaves open which view is robbed. It is the oldest that has work. */
+        /** The contract leaves open which view is robbed. It is the next that has work, from the last victim on. */
         private void steal(Actor actor) {
             thiefHasCome = true;
             if (model.global().isEmpty()) {
-                model.firstWithPending().ifPresent(victim -> victim.publishOlderHalf());
+                lastVictim = model.nextWithPending(lastVictim).orElse(null);
+                if (lastVictim != null) {
+                    lastVictim.publishOlderHalf();
+                }
             }
             assertThat(actor.view.steal()).as("steal").isEqualTo(model.global().getOrNull());
             model.strongUpdate(elements -> elements.drop(1));

@@ -100,15 +100,15 @@ class BoundedQueueBlockingTest {
         List<Integer> dequeuing = new ArrayList<>() {
             @Override
             public boolean add(Integer element) {
-                return super.add(full.strongDequeue());
+                return super.add(element) && super.add(full.strongDequeue());
             }
         };
 
-        assertThatIllegalStateException().isThrownBy(() -> full.strongDrainTo(dequeuing, 1));
+        assertThat(full.strongDrainTo(dequeuing, 1)).isEqualTo(1);
 
-        assertThat(full.strongDequeue()).isEqualTo(1);
+        assertThat(dequeuing).containsExactly(1, 2);
         assertThat(put.join()).isTrue();
-        assertThat(full.asBlockingQueue()).containsExactly(2, 3, 4);
+        assertThat(full.asBlockingQueue()).containsExactly(3, 4);
     }
 
     @Test

@@ -87,11 +87,13 @@ class BoundedQueueTest {
         List<Integer> enqueuing = new ArrayList<>() {
             @Override
             public boolean add(Integer element) {
-                return queue.strongEnqueue(element);
+                return queue.asBlockingQueue().add(element);
             }
         };
 
-        assertThatIllegalStateException().isThrownBy(() -> queue.strongDrainTo(enqueuing, 5));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> queue.strongDrainTo(enqueuing, 5))
+                .withMessage("Queue full");
 
         assertThat(queue.size()).isEqualTo(CAPACITY);
         assertThat(queue.strongDequeue()).isZero();

@@ -3,9 +3,9 @@ package io.mdt.types.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Wakeup;
 import io.mdt.types.testing.Await;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -69,7 +69,7 @@ final class BoundedQueueWithoutMemory {
         Thread producer = startDaemon(this::produce);
         Await.until(() -> LockSupport.getBlocker(producer) != null);
         queue.unlock();
-        Await.until(() -> LockSupport.getBlocker(producer) instanceof Condition);
+        Await.until(() -> LockSupport.getBlocker(producer) instanceof Wakeup);
     }
 
     private void produce() {

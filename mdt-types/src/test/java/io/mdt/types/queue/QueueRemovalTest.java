@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphStats;
 
-/** Removal from the middle, which seals, renumbers and bypasses segments while consumers claim from them. */
+/** Removal from the middle, which splits, renumbers and bypasses segments while consumers claim from them. */
 class QueueRemovalTest {
     private static final int CAPACITY = 64;
 
@@ -106,33 +106,33 @@ class QueueRemovalTest {
 
     @Test
     void aCopyHasNoElementTwiceThatAFailedDrainPutBack() {
-        SegmentList<Integer> segments = queueWithOneMergePerElement(1, 2, 3).segments;
+        QueueGlobal<Integer> queue = queueWithOneMergePerElement(1, 2, 3);
         AtomicBoolean drained = new AtomicBoolean();
-        List<Integer> copy = new ArrayList<>() {
+        List<Position<Integer>> copy = new ArrayList<>() {
             @Override
-            public boolean add(Integer element) {
+            public boolean add(Position<Integer> element) {
                 if (!drained.getAndSet(true)) {
-                    putFirstBackAfterTheHeadHasMovedOn(segments);
+                    putFirstBackAfterTheHeadHasMovedOn(queue);
                 }
                 return super.add(element);
             }
         };
 
-        new SegmentSearch<>(segments).copyTo(copy);
+        new SegmentSearch<>(queue.segments).copyTo(copy);
 
-        assertThat(copy).containsExactly(1, 3);
+        assertThat(copy).map(Position::element).containsExactly(1, 3);
     }
 
     /** Leaves 1 and 3 of 1, 2 and 3. */
-    private static void putFirstBackAfterTheHeadHasMovedOn(SegmentList<Integer> segments) {
+    private static void putFirstBackAfterTheHeadHasMovedOn(QueueGlobal<Integer> queue) {
         List<Integer> refusing = new ArrayList<>() {
             @Override
             public boolean add(Integer element) {
-                throw new IllegalStateException("refused after " + segments.poll());
+                throw new IllegalStateException("refused after " + queue.dequeue());
             }
         };
         try {
-            segments.drainTo(refusing, 1);
+            queue.drainTo(refusing, 1);
         } catch (IllegalStateException refusal) {
             assertThat(refusal).hasMessage("refused after 2");
         }

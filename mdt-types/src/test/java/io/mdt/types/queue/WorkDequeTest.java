@@ -24,6 +24,47 @@ class WorkDequeTest {
     private final WorkDeque<Integer> deque = WorkDeque.create();
 
     @Test
+    void aPushThatRacesWithTheEmptyingOfALargeStackIsKept() {
+        WorkDeque<Integer> work = WorkDeque.create();
+        int count = 500_000;
+        AtomicInteger pushed = new AtomicInteger();
+
+        Race.against(
+                () -> {
+                    // Long enough between merges for the stack to outgrow the size that is kept.
+                    int due = Math.min(pushed.get() + 5_000, count);
+                    while (pushed.get() < due) {
+                        Thread.yield();
+                    }
+                    work.mergeAll();
+                },
+                1,
+                thread -> IntStream.range(0, count).forEach(element -> {
+                    work.push(element);
+                    pushed.lazySet(element + 1);
+                }));
+
+        assertThat(work.size()).isEqualTo(count);
+        assertThat(IntStream.range(0, count).allMatch(element -> work.steal() == element))
+                .isTrue();
+    }
+
+    /** A thief that began at the oldest view each time would pass all emptied views again for each element. */
+    @Test
+    void aThiefGoesOnFromTheLastVictim() {
+        WorkDeque<Integer> work = WorkDeque.create();
+        List<WorkDeque.View<Integer>> views = List.of(work.newView(), work.newView(), work.newView());
+        views.get(1).push(1);
+        views.get(2).push(2);
+        assertThat(work.steal()).isEqualTo(1);
+
+        views.get(0).push(0);
+
+        assertThat(work.steal()).isEqualTo(2);
+        assertThat(work.steal()).isZero();
+    }
+
+    @Test
     void badArgumentsAreRefusedAndChangeNothing() {
         assertRefusesNull("policy", () -> WorkDeque.create(null));
         assertRefusesNull("element", () -> deque.push(null));

@@ -1,0 +1,94 @@
+package io.mdt.core.internal;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * Keeps one object's bound on staleness, and costs nothing while the object is idle.
+ *
+ * <p>A <em>tick</em> asks every view for {@linkplain AbstractView#requestNotice() notice} of its next update, merges it,
+ * and marks it stale, so that its next weak read pulls. A notice and such a pull both {@link #wake()} the clock. If
+ * neither has come from one tick to the next, and that second tick finds nothing pending, the clock leaves the timer.
+ * The second tick is also the second look that a request for notice needs.
+ *
+ * <p>So while the clock rests, every view is merged, stale, and bound to give notice: whatever use of the object could
+ * break the bound starts the clock again.
+ */
+final class MergeClock {
+    private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", State.class);
+    private static final long BUSY_RETRY_NANOS = MILLISECONDS.toNanos(1);
+
+    private final GlobalView<?> global;
+    private final long tickNanos;
+
+    /** Any thread may make it active, and the one that finds it resting sets the alarm. Only ticks calm it down. */
+    private volatile State state = State.RESTING;
+
+    /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
+    private volatile boolean tickOwed;
+
+    private enum State {
+        ACTIVE,
+        /** Nothing has woken the clock since the last tick began. */
+        QUIET,
+        /** The timer has no alarm for the clock. */
+        RESTING
+    }
+
+    MergeClock(GlobalView<?> global, long tickNanos) {
+        this.global = global;
+        this.tickNanos = tickNanos;
+    }
+
+    /** Makes sure of two more ticks. It does not take the merge lock, and throws if the timer cannot be started. */
+    void wake() {
+        if (state == State.ACTIVE || (State) STATE.getAndSet(this, State.ACTIVE) != State.RESTING) {
+            return;
+        }
+        try {
+            GlobalView.timer().schedule(this, tickNanos, MergeClock::tickOnTimer);
+        } catch (Throwable failure) {
+            state = State.RESTING;
+            throw failure;
+        }
+    }
+
+    boolean isTickOwed() {
+        return tickOwed;
+    }
+
+    /** Returns the delay until the next tick. */
+    long tickOnTimer() {
+        if (!global.tryLock()) {
+            // A lock that nobody has taken since the last attempt is held by slow user code, which no hurry will end.
+            boolean stillOwed = tickOwed;
+            tickOwed = true;
+            return stillOwed ? tickNanos : Math.min(tickNanos, BUSY_RETRY_NANOS);
+        }
+        boolean wasQuiet = (State) STATE.getAndSet(this, State.QUIET) == State.QUIET;
+        boolean foundPending = tickAndUnlock();
+        boolean rests = wasQuiet && !foundPending && STATE.compareAndSet(this, State.QUIET, State.RESTING);
+        return rests ? WeakTimer.STOP : tickNanos;
+    }
+
+    /** Returns whether a view had updates pending. The merge lock is held. */
+    boolean tickAndUnlock() {
+        boolean foundPending;
+        Throwable failure;
+        try {
+            tickOwed = false;
+            global.requestNotices();
+            foundPending = global.anyView(view -> view.unmergedUpdates() != 0);
+            failure = global.mergeByClock();
+            global.forEachView(AbstractView::markStale);
+        } finally {
+            global.unlock();
+        }
+        Failures.log(
+                "A merge by clock failed. A live thread's updates stay pending; a dead one's bad ones are lost.",
+                failure);
+        return foundPending;
+    }
+}
