@@ -27,7 +27,7 @@ public class AddAgainstSnapshotThenReset {
 
     AddAgainstSnapshotThenReset(String... knownKeys) {
         for (String known : knownKeys) {
-            view.weakCount(known);
+            view.weakAdd(known, 0);
         }
     }
 
@@ -36,9 +36,9 @@ public class AddAgainstSnapshotThenReset {
         view.weakAdd(KEY, 10);
     }
 
-    final void addTwiceAround(String keyToRead) {
+    final void addTwiceAround(String otherKey) {
         view.weakAdd(KEY, 1);
-        view.weakCount(keyToRead);
+        view.weakAdd(otherKey, 0);
         view.weakAdd(KEY, 10);
     }
 

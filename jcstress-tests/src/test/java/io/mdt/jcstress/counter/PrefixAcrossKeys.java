@@ -26,8 +26,8 @@ public class PrefixAcrossKeys {
     private final CounterMap.View<String> view = map.newView();
 
     public PrefixAcrossKeys() {
-        view.weakCount("a");
-        view.weakCount("b");
+        view.weakAdd("a", 0);
+        view.weakAdd("b", 0);
     }
 
     @Actor

@@ -14,14 +14,14 @@ final class Cells<K> {
     private static final int ZEROS_ALWAYS_KEPT = 1024;
 
     /** Replaced rather than emptied, which would keep its table. The volatile write publishes the new one. */
-    private volatile Map<K, Cell> byKey = new ConcurrentHashMap<>();
-    /** Written under the merge lock. Only {@code toString()} reads it without, and may be behind. */
+    private volatile Map<K, Cell<K>> byKey = new ConcurrentHashMap<>();
+    /** Written under the merge lock. It is read without the lock only where being behind does no harm. */
     private int nonZero;
     /** How many more cells may be at zero than are not. Guarded by the merge lock. */
     private long spareZeros = ZEROS_ALWAYS_KEPT;
 
     /** One key's count. Views keep it, so that a merge need not look the key up again. */
-    static final class Cell {
+    static final class Cell<K> {
         private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), "count", long.class);
 
         /** Written with release, so that a weak read which reflects an update also sees what came before it. */
@@ -29,7 +29,14 @@ final class Cells<K> {
         /** Guarded by the merge lock. */
         private boolean removed;
 
-        static long countOf(@Nullable Cell cell) {
+        /** The object that an update brought, which a view may keep in place of one that a read only lends it. */
+        final K key;
+
+        private Cell(K key) {
+            this.key = key;
+        }
+
+        static long countOf(@Nullable Cell<?> cell) {
             return cell == null ? 0 : cell.count;
         }
 
@@ -47,22 +54,22 @@ final class Cells<K> {
     }
 
     @Nullable
-    Cell find(K key) {
+    Cell<K> find(K key) {
         return byKey.get(key);
     }
 
     /** A new cell is at zero, and no read can tell that from no cell. */
-    Cell findOrCreate(K key) {
-        Cell cell = find(key);
+    Cell<K> findOrCreate(K key) {
+        Cell<K> cell = find(key);
         if (cell == null) {
-            cell = new Cell();
+            cell = new Cell<>(key);
             byKey.put(key, cell);
         }
         return cell;
     }
 
     /** Returns the new count. */
-    long add(Cell cell, long amount) {
+    long add(Cell<K> cell, long amount) {
         long before = cell.count;
         long after = before + amount;
         Cell.COUNT.setRelease(cell, after);
@@ -72,17 +79,19 @@ final class Cells<K> {
         return after;
     }
 
-    /** Removes the cells at zero if they are the most. It comes before a merge looks for cells. */
-    void purgeIfDue() {
+    /** Removes the cells at zero if they are the most, and returns whether it did. It follows a change, so it never throws. */
+    boolean purgeIfDue() {
         int zeros = byKey.size() - nonZero;
         if (zeros <= nonZero + spareZeros) {
-            return;
+            return false;
         }
         try {
             replaceWith(copyNonZeroCells());
-        } catch (RuntimeException brokenKey) {
-            // It is a merged key, so it must not fail somebody else's merge. A snapshot will report it.
+            return true;
+        } catch (Throwable brokenKeyOrNoMemory) {
+            // A merged key must not fail somebody else's merge. A snapshot will report it.
             spareZeros = 2L * zeros;
+            return false;
         }
     }
 
@@ -100,8 +109,8 @@ final class Cells<K> {
         replaceWith(new ConcurrentHashMap<>());
     }
 
-    private Map<K, Cell> copyNonZeroCells() {
-        Map<K, Cell> kept = new ConcurrentHashMap<>();
+    private Map<K, Cell<K>> copyNonZeroCells() {
+        Map<K, Cell<K>> kept = new ConcurrentHashMap<>();
         byKey.forEach((key, cell) -> {
             if (cell.count != 0) {
                 kept.put(key, cell);
@@ -111,8 +120,8 @@ final class Cells<K> {
     }
 
     /** Keeps either no cells, or all those that are not at zero. */
-    private void replaceWith(Map<K, Cell> kept) {
-        for (Cell cell : byKey.values()) {
+    private void replaceWith(Map<K, Cell<K>> kept) {
+        for (Cell<K> cell : byKey.values()) {
             cell.removed = cell.count == 0 || kept.isEmpty();
         }
         byKey = kept;

@@ -3,6 +3,7 @@ package io.mdt.types.counter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,21 @@ final class Chain<K> {
         }
         for (Slot<K> slot = newest; slot != null; slot = slot.older) {
             slot.publishNoted(cells);
+        }
+    }
+
+    /** Publishes the noted totals key by key, and drops those whose keys fail. */
+    void salvageNoted(Cells<K> cells, Consumer<Throwable> report) {
+        for (Slot<K> slot = newest; slot != null; slot = slot.older) {
+            try {
+                slot.findCellToPublish(cells);
+                slot.publishNoted(cells);
+            } catch (VirtualMachineError lack) {
+                throw lack;
+            } catch (Throwable brokenKey) {
+                report.accept(brokenKey);
+                slot.dropNoted();
+            }
         }
     }
 

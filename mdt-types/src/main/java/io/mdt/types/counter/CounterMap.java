@@ -14,18 +14,23 @@ import org.jspecify.annotations.Nullable;
  * {@code long} does. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
  *
  * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
- * uses the key, and again when it pulls or merges. Of the keys that have nothing pending, it may forget any when it
- * pulls or merges, and forgets all at {@link #snapshotThenReset()}. The next use then takes a new snapshot.
+ * uses the key, and again when it pulls or merges. A read keeps no hold of its argument, so it takes no snapshot of a key
+ * that is at zero. Of the keys that have nothing pending, a view may forget any when it pulls or merges. It forgets all
+ * at {@link #snapshotThenReset()}, and when it knows over a thousand keys and several times as many as the map holds.
+ * The next use then takes a new snapshot.
  *
  * <p>A weak update of a key that the view knows pays no fence, and allocates only once after the view's table is
  * rebuilt. It waits for the merge lock if another thread is merging its view, or has reset the map since the view's
- * last use. A merge costs in proportion to the keys that the view knows. Its own merges and pulls, and any policy, keep
- * those in proportion to its updates; {@link #mergeAll()} alone does not.
+ * last use. A merge of a view that has anything pending costs in proportion to the keys that the view knows. Its own
+ * merges and pulls, and any policy, keep those in proportion to its updates; {@link #mergeAll()} alone keeps them in
+ * proportion to the map.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
  * the updates that cannot be merged. They must not call back into the map. A call-back gets an
- * {@link IllegalStateException} where a count could be lost or misread, which in a merge is nearly always. In a weak
- * operation it may also deadlock if many hash codes collide, as it does in a {@code ConcurrentHashMap}.
+ * {@link IllegalStateException} where a count could be lost or misread, which in a merge is nearly always. The global
+ * view is a {@code ConcurrentHashMap}. So where hash codes collide, a merge or a strong update calls {@code equals} and
+ * {@code compareTo} inside {@code synchronized}, where blocking pins a virtual thread before Java 24, and a call-back from
+ * a weak operation may deadlock.
  *
  * @param <K> the type of the keys
  * @see io.mdt.core the model

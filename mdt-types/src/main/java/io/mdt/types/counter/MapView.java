@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.Failures;
+import io.mdt.types.counter.Cells.Cell;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,9 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     private static final int KEYS_ALWAYS_KEPT = 64;
 
     private static final int KEYS_KEPT_PER_UPDATE = 4;
+
+    /** A view knows too many keys once it has this many, plus a few for each pending update and each key of the map. */
+    private static final int KEYS_NEVER_TOO_MANY = 1024;
 
     private final MapGlobal<K> global;
 
@@ -73,7 +78,31 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         int hash = requireNonNull(key, "key").hashCode();
         pullIfStale();
         SlotTable<K> slots = awaitTable();
-        return slots.chain.weakCount(slotFor(key, hash, slots));
+        int before = slots.changes();
+        Slot<K> slot = slots.find(key, hash);
+        return slot != null ? slots.chain.weakCount(slot) : readUnknown(key, hash, slots, before);
+    }
+
+    /** The caller may change its key after the call, so the snapshot is kept under the map's own, or not at all. */
+    private long readUnknown(K key, int hash, SlotTable<K> slots, int formerChanges) {
+        Cell<K> cell = findCell(key, slots, formerChanges);
+        long count = Cell.countOf(cell);
+        if (cell != null && count != 0) {
+            slots.addSlot(cell.key, hash, count);
+            if (knowsTooManyKeys(unmergedUpdates())) {
+                forgetKeys();
+            }
+        }
+        return count;
+    }
+
+    private void forgetKeys() {
+        global.lock();
+        try {
+            renewTable();
+        } finally {
+            global.unlock();
+        }
     }
 
     @Override
@@ -109,13 +138,15 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
         int before = slots.changes();
         Slot<K> slot = slots.find(key, hash);
-        if (slot != null) {
-            return slot;
-        }
+        return slot != null ? slot : slots.addSlot(key, hash, Cell.countOf(findCell(key, slots, before)));
+    }
+
+    /** Looks in the global view for a key that a search of {@code slots} has missed. */
+    private @Nullable Cell<K> findCell(K key, SlotTable<K> slots, int formerChanges) {
         global.checkLockNotHeld();
-        long snapshot = global.cells.count(key);
-        slots.checkUnchangedSince(before);
-        return slots.addSlot(key, hash, snapshot);
+        Cell<K> cell = global.cells.find(key);
+        slots.checkUnchangedSince(formerChanges);
+        return cell;
     }
 
     /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
@@ -126,15 +157,20 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         if (isStale() && !isWorthKeeping()) {
             retireTable();
         }
-        if (unmergedUpdates() == 0) {
-            return;
+        if (unmergedUpdates() != 0) {
+            try {
+                readWhilePaused(chain::noteTotals).publishNoted(global.cells);
+            } finally {
+                admitOwner();
+            }
+            global.purgeIfDue();
         }
-        global.cells.purgeIfDue();
-        try {
-            readWhilePaused(chain::noteTotals).publishNoted(global.cells);
-        } finally {
-            admitOwner();
-        }
+        forgetIfTooManyKeys(0, false);
+    }
+
+    @Override
+    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        chain.noteTotals().salvageNoted(global.cells, report);
     }
 
     @Override
@@ -142,9 +178,10 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>(new Chain<>());
         excludeOwner();
         try {
-            global.cells.purgeIfDue();
             chain.publishAndTakeSnapshots(global.cells);
             install(next);
+            forgetIfTooManyKeys(0, true);
+            global.purgeIfDue();
         } finally {
             admitOwner();
         }
@@ -167,11 +204,38 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         return chain.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
     }
 
+    private boolean knowsTooManyKeys(long pendingUpdates) {
+        return chain.size()
+                > KEYS_NEVER_TOO_MANY + KEYS_KEPT_PER_UPDATE * (pendingUpdates + global.cells.countNonZero());
+    }
+
+    /** Follows a purge of the global view. The merge lock is held. */
+    void forgetIfTooManyKeys() {
+        forgetIfTooManyKeys(unmergedUpdates(), false);
+    }
+
+    /** Keeps a view from holding far more keys than the map. It follows a change that has succeeded, so it never throws. */
+    private void forgetIfTooManyKeys(long pendingUpdates, boolean asOwner) {
+        try {
+            if (!knowsTooManyKeys(pendingUpdates)) {
+                return;
+            }
+            if (asOwner) {
+                renewTable();
+            } else {
+                retireTable();
+            }
+        } catch (VirtualMachineError lack) {
+            // The next merge tries again.
+        }
+    }
+
     /** Makes this view forget the keys with nothing pending, even one that it is just adding. The merge lock is held. */
     void retireTable() {
         if (belongsToCaller()) {
             renewTable();
         } else if (!hasRetiredTable()) {
+            global.startChecking();
             retired = new WeakReference<>(table);
             table = null;
         }

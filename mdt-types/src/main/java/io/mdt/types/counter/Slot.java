@@ -2,6 +2,7 @@ package io.mdt.types.counter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Failures;
 import io.mdt.types.counter.Cells.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class Slot<K> {
     /** The total that the current merge is going to publish. Guarded by the merge lock. */
     private long noted;
     /** Guarded by the merge lock. */
-    private @Nullable Cell cell;
+    private @Nullable Cell<K> cell;
 
     Slot(K key, int hash, long snapshot, @Nullable Slot<K> older) {
         this.key = key;
@@ -58,7 +59,7 @@ final class Slot<K> {
     /** The second step, and the only one that runs user code or allocates. */
     void findCellToPublish(Cells<K> cells) {
         if (noted != merged && !knowsCell()) {
-            cell = cells.findOrCreate(key);
+            findCell(cells, true);
         }
     }
 
@@ -70,16 +71,30 @@ final class Slot<K> {
         }
     }
 
+    /** Takes the place of the third step, and drops what was noted. */
+    void dropNoted() {
+        merged = noted;
+    }
+
     /** The first step of a pull, which runs user code. */
     void findCellToRead(Cells<K> cells) {
         if (!knowsCell()) {
-            cell = cells.find(key);
+            findCell(cells, false);
         }
     }
 
     /** The second step. */
     void takeSnapshot() {
         base = Cell.countOf(cell) - merged;
+    }
+
+    private void findCell(Cells<K> cells, boolean create) {
+        try {
+            cell = create ? cells.findOrCreate(key) : cells.find(key);
+        } catch (Throwable failure) {
+            Failures.naming(failure, "key", key);
+            throw failure;
+        }
     }
 
     private boolean knowsCell() {

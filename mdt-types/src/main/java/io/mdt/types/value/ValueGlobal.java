@@ -3,6 +3,7 @@ package io.mdt.types.value;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Failures;
 import io.mdt.types.value.MergeableValue.ThreeWayMerge;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -56,9 +57,19 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
                     : requireNonNull(threeWay.merge(base, mine, result), "merge must not return null");
         }
         for (UnaryOperator<S> update : updates) {
-            result = apply(update, result);
+            result = replay(update, result);
         }
         return result;
+    }
+
+    /** Applies an update that was accepted before, whose failure must therefore say which one it is. */
+    static <S> S replay(UnaryOperator<S> update, S state) {
+        try {
+            return apply(update, state);
+        } catch (Throwable failure) {
+            Failures.naming(failure, "update", update);
+            throw failure;
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,20 +13,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The owner runs an update outside the guard, and records it inside. A foreign merge copies the record with the
  * owner excluded, applies it with the owner free, and then takes what it applied off the front.
+ *
+ * <p>A snapshot may be large, and long outdated. So under a policy with a clock, a view pulls before an update as well as
+ * before a read, and a merge takes the snapshot away from an idle view that is bound to pull anyway.
  */
 final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> {
     private final ValueGlobal<S> global;
 
     // The owner changes these in the guard or under the merge lock. Foreign mergers exclude it.
-    /** The snapshot with the pending updates. Only the owner writes it, so it reads it freely. */
-    private S mine;
+    /**
+     * The snapshot with the pending updates, or null if a merger has taken the snapshot away. That is all that a merger
+     * writes here, so the owner reads it freely.
+     */
+    private @Nullable S mine;
+
     /** The pending updates, if they are replayed. */
     private List<UnaryOperator<S>> log = new ArrayList<>();
 
     private long pendingCount;
 
-    /** Guarded by the merge lock. */
-    private S base;
+    /** The snapshot. It is null when {@link #mine} is. */
+    private @Nullable S base;
+
+    /** Whether a pull before an update has failed since the last snapshot. Only the owner touches it. */
+    private boolean cannotPull;
 
     ValueView(ValueGlobal<S> global, @Nullable Thread thread) {
         super(global, thread);
@@ -36,25 +47,42 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
 
     @Override
     public void weakUpdate(UnaryOperator<S> update) {
-        S next = run(requireNonNull(update, "update"));
+        requireNonNull(update, "update");
+        UserCodeView own = prepareUpdate();
+        tryToPullIfStale();
+        S before = current();
+        S after = run(update, before, own);
         enterGuard();
         try {
             if (global.replays()) {
                 log.add(update);
             }
-            mine = next;
-            pendingCount++;
+            if (pendingCount++ == 0) {
+                // A merger may have taken the snapshot away while the update ran.
+                base = before;
+            }
+            mine = after;
         } finally {
             leaveGuard();
         }
         countUpdate();
     }
 
-    private S run(UnaryOperator<S> update) {
-        UserCodeView own = prepareUpdate();
+    /** An earlier update that cannot be replayed is no reason to refuse this one, and the clock reports it. */
+    private void tryToPullIfStale() {
+        if (isStale() && !cannotPull) {
+            try {
+                pull();
+            } catch (Throwable reportedByTheClock) {
+                cannotPull = true;
+            }
+        }
+    }
+
+    private static <S> S run(UnaryOperator<S> update, S state, UserCodeView own) {
         try {
             own.mark(true);
-            return ValueGlobal.apply(update, mine);
+            return ValueGlobal.apply(update, state);
         } finally {
             own.mark(false);
         }
@@ -64,7 +92,16 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
     public S weakRead() {
         global.checkNotInUserCode();
         pullIfStale();
-        return mine;
+        return current();
+    }
+
+    private S current() {
+        S state = mine;
+        while (state == null) {
+            pull();
+            state = mine;
+        }
+        return state;
     }
 
     @Override
@@ -102,6 +139,7 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
     protected void takeSnapshot() {
         mine = upToDate();
         base = global.state;
+        cannotPull = false;
     }
 
     @Override
@@ -115,10 +153,10 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
     @Override
     protected void publishPending() {
         Prefix<S> prefix = copyPending();
-        if (prefix.count() == 0) {
+        if (prefix == null) {
             return;
         }
-        S merged = global.withChanges(base, prefix.result(), prefix.updates());
+        S merged = global.withChanges(prefix.base(), prefix.result(), prefix.updates());
         excludeOwner();
         try {
             log = new ArrayList<>(log.subList(prefix.updates().size(), log.size()));
@@ -130,10 +168,41 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
         }
     }
 
-    private Prefix<S> copyPending() {
+    /** A three-way merge takes all of a view's changes or none, so only replayed updates can be told apart. */
+    @Override
+    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        if (!global.replays()) {
+            report.accept(failure);
+            return;
+        }
+        S state = global.state;
+        List<Throwable> failures = new ArrayList<>();
+        for (UnaryOperator<S> update : log) {
+            try {
+                state = ValueGlobal.replay(update, state);
+            } catch (VirtualMachineError lack) {
+                throw lack;
+            } catch (Throwable refusal) {
+                failures.add(refusal);
+            }
+        }
+        startFrom(state, new ArrayList<>());
+        global.state = state;
+        failures.forEach(report);
+    }
+
+    /** Returns null if nothing is pending, and then takes away a snapshot that the owner will not read again. */
+    private @Nullable Prefix<S> copyPending() {
         excludeOwner();
         try {
-            return new Prefix<>(pendingCount, List.copyOf(log), mine);
+            if (pendingCount > 0) {
+                return new Prefix<>(requireNonNull(base), pendingCount, List.copyOf(log), requireNonNull(mine));
+            }
+            if (isStale()) {
+                base = null;
+                mine = null;
+            }
+            return null;
         } finally {
             admitOwner();
         }
@@ -141,15 +210,16 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
 
     /** Returns the global view with the pending updates. For the owner, with the merge lock held. */
     private S upToDate() {
-        return pendingCount == 0 ? global.state : global.withChanges(base, mine, log);
+        return pendingCount == 0 ? global.state : global.withChanges(requireNonNull(base), requireNonNull(mine), log);
     }
 
-    private void startFrom(S snapshot, List<UnaryOperator<S>> emptyLog) {
+    private void startFrom(@Nullable S snapshot, List<UnaryOperator<S>> emptyLog) {
         base = snapshot;
         mine = snapshot;
         log = emptyLog;
         pendingCount = 0;
+        cannotPull = false;
     }
 
-    private record Prefix<S>(long count, List<UnaryOperator<S>> updates, S result) {}
+    private record Prefix<S>(S base, long count, List<UnaryOperator<S>> updates, S result) {}
 }

@@ -110,7 +110,7 @@ class CounterMapUserCodeTest {
     }
 
     @Test
-    void aDeadThreadsFailingBatchIsReportedOnceAndDropped() {
+    void aDeadThreadsFailingKeyIsReportedOnceAndDropped() {
         Worker.runAndDie(() -> map.weakIncrement(key));
         key.whenHashed = this::fail;
 
@@ -275,7 +275,7 @@ class CounterMapUserCodeTest {
     void anUpdateIsKeptIfItsKeyMakesTheTableGrow() {
         view.weakIncrement(key);
         Key equal = new Key(1)
-                .onceWhenTestedForEquality(() -> IntStream.range(0, 100).forEach(view::weakCount));
+                .onceWhenTestedForEquality(() -> IntStream.range(0, 100).forEach(other -> view.weakAdd(other, 0)));
 
         view.weakAdd(equal, 10);
 

@@ -42,7 +42,10 @@ final class KeySnapshots<K> {
 
     /** Checks a weak count, which from then on is the only one allowed. */
     void expectWeakCount(K key, long weakCount) {
+        boolean mayBeUnknown = !used.containsKey(key) || used.get(key).mayBeUnknown;
         use(key);
+        // A read takes no snapshot of a key that is at zero.
+        used.get(key).mayBeUnknown = mayBeUnknown && weakCount == 0 && count(model.global(), key) == 0;
         Set<Long> offsets = used.get(key).offsets;
         long offset = weakCount - count(view.weak(), key);
         assertThat(offset).as("weakCount(%s) less the model's", key).isIn(offsets);

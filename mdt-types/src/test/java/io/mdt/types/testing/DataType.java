@@ -152,8 +152,6 @@ public enum DataType {
         }
 
         private Operations operationsOf(CounterMap.View<Integer> view) {
-            // The first use of a key takes the snapshot that other types take when the view is created.
-            view.weakCount(keyOf(0));
             return new Operations(
                     i -> view.weakIncrement(keyOf(i)),
                     i -> view.strongAdd(keyOf(i), 1),
