@@ -30,6 +30,8 @@
     <jmh.version>1.37</jmh.version>
 
     <mutation.skip>true</mutation.skip>
+    <!-- The JUnit tag of the tests that are left out. -->
+    <skipped.tag>thorough</skipped.tag>
 
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway.flags>
@@ -135,6 +137,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${skipped.tag}</excludedGroups>
             <properties>
               <!-- Not a speed limit: it turns a deadlock into a failure with a thread dump. -->
               <configurationParameters>
@@ -249,6 +252,13 @@
   </build>
 
   <profiles>
+    <!-- "mvn verify -Pthorough" adds the long tests. The profile of the same name in jcstress-tests adds its races. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <skipped.tag>no-test-has-this-tag</skipped.tag>
+      </properties>
+    </profile>
     <!-- "mvn -q -Pcompare" builds without tests and checks; the profile of the same name in jmh/pom.xml does the rest. -->
     <profile>
       <id>compare</id>
@@ -344,6 +354,8 @@
       <properties>
         <!-- PIT counts a time-out as a kill, and on a busy machine its own 4 s ends tests that would have passed. -->
         <timeoutConstant>15000</timeoutConstant>
+        <!-- PIT takes over the tags that Surefire leaves out, and has its own list of slow tests below. -->
+        <skipped.tag>no-test-has-this-tag</skipped.tag>
       </properties>
       <build>
         <defaultGoal>test-compile</defaultGoal>

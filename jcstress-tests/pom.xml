@@ -16,8 +16,9 @@
     <maven.install.skip>true</maven.install.skip>
     <jcstress.generated>${project.build.directory}/generated-test-sources/scenarios</jcstress.generated>
 
-    <!-- Runs the tests in whose full names this regular expression is found. -->
-    <jcstress.filter>.*</jcstress.filter>
+    <!-- Runs the tests in whose full names this regular expression is found. By default these are the broken twins, and
+         a race for each protocol. -->
+    <jcstress.filter>broken|WeakUpdateAgainstMergeAll_(P_COUNTER|QUEUE|SET|VALUE)$|PrefixAcrossKeys|LastUnit|RemoveAgainstDequeue|WeakOnly$|PutAgainstDequeue.WhileParking|PopAgainstSteal|VoteAgainstClose|SubmitAgainstSleep|OwnerAgainstThief</jcstress.filter>
     <!-- One JVM configuration and about a second a test. The shorter "sanity" mode misses real races. -->
     <jcstress.options>-m quick -iters 1 -time 200 -strideCount 16 -sc false -af NONE -pth false -jvmArgs -XX:+UseSerialGC</jcstress.options>
   </properties>
@@ -96,10 +97,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <jcstress.filter>.*</jcstress.filter>
+      </properties>
+    </profile>
     <!-- Every JVM configuration, compiler pairing and core placement that jcstress knows. -->
     <profile>
       <id>jcstress-full</id>
       <properties>
+        <jcstress.filter>.*</jcstress.filter>
         <jcstress.options>-m default</jcstress.options>
       </properties>
     </profile>

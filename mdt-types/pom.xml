@@ -68,7 +68,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>lincheck</excludedGroups>
+              <excludedGroups>lincheck,${skipped.tag}</excludedGroups>
             </configuration>
           </execution>
           <execution>

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -91,6 +92,7 @@ class TrialsTest {
 
     @ParameterizedTest
     @MethodSource("oneTrialPerBenchmarkAndContender")
+    @Tag("thorough")
     void everyTrialPassesItsTotalCheck(Trial trial) throws RunnerException {
         RunResult result = RUNNER.run(trial);
 

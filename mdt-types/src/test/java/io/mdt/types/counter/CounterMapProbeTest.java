@@ -13,15 +13,16 @@ class CounterMapProbeTest {
     private final CounterMap<List<Integer>> map = CounterMap.create();
     private final List<Integer> probe = new ArrayList<>(List.of(0, 0));
 
+    /** Many of these keys share a hash code, such as (0, 31) and (1, 0). */
     @Test
     void oneProbeReadsEveryKeysOwnCount() {
         for (int id = 0; id < 1_000; id++) {
-            map.strongAdd(List.of(id % 40, id / 40), id);
+            map.strongAdd(List.of(id / 100, id % 100), id);
         }
         for (ToLongFunction<List<Integer>> read :
                 List.<ToLongFunction<List<Integer>>>of(map::weakCount, map::weakCount, map::strongCount)) {
             for (int id = 0; id < 1_000; id++) {
-                assertThat(read.applyAsLong(probe(id % 40, id / 40))).isEqualTo(id);
+                assertThat(read.applyAsLong(probe(id / 100, id % 100))).isEqualTo(id);
             }
         }
     }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -34,6 +35,7 @@ class LeaksTest {
     private final Worker longLived = new Worker();
 
     @ForEachType
+    @Tag("thorough")
     void aMillionDroppedObjectsLeaveTheHeapFlat(DataType type) {
         assertHeapStaysFlat(number -> type.create());
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,12 +47,14 @@ class SetCasesTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("thorough")
     void memoryFollowsTheLiveSetWhenOneElementComesAndGoes(Merging merging) {
         assertMemoryFollowsTheLiveSet(merging, round -> LIVE);
     }
 
     @ParameterizedTest
     @EnumSource
+    @Tag("thorough")
     void memoryFollowsTheLiveSetWhenFreshElementsComeAndGo(Merging merging) {
         assertMemoryFollowsTheLiveSet(merging, round -> LIVE + round);
     }

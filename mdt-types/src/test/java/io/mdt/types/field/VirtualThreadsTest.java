@@ -17,11 +17,13 @@ import java.util.concurrent.ThreadFactory;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 
 /** A thread per task must not cost a view per task for good. */
 @EnabledForJreRange(min = JRE.JAVA_21)
+@Tag("thorough")
 class VirtualThreadsTest {
     private static final int THREADS = 1_000_000;
     private static final int THREADS_PER_WAVE = 10_000;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** With two players, only one view changes while the other player resets, so even a reset must appear atomic. */
 @Tag(ModelChecker.TAG)
+@Tag("thorough")
 class CounterMapRacesTest {
     private static final String ADD_A = "weakAdd(a, 1)";
     private static final String ADD_B = "weakAdd(b, 10)";

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Views of every type lose and repeat nothing as they race with pulls, merges and closes. */
 @Tag(ModelChecker.TAG)
+@Tag("thorough")
 class CountingTest {
     /** The types left out are counted beside their other races, which spreads the work over the forks. */
     @ParameterizedTest

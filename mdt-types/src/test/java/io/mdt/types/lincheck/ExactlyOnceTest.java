@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Views that race with merges lose and repeat nothing, in the ways that {@link CountingTest} cannot see. */
 @Tag(ModelChecker.TAG)
+@Tag("thorough")
 class ExactlyOnceTest {
     @Test
     void bagKeepsTheVeryElementsAdded() {

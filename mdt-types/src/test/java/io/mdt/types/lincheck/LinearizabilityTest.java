@@ -36,6 +36,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void pnCounterIsOneLong() {
         new Specification<>(() -> PNCounter.create(), 0L)
                 .update(
@@ -50,6 +51,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void boundedCounterRefusesOnlyWhatDoesNotFit() {
         long limit = 12;
         Specification<BoundedCounter, BoundedCounter.View, Long> specification =
@@ -68,6 +70,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void bagIsOneMultiset() {
         new Specification<>(() -> AddOnlyBag.<Integer>create(), Vector.<Integer>empty())
                 .update("strongAdd(1)", (bag, view) -> bag.strongAdd(1), all -> all.append(1))
@@ -79,6 +82,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void setIsOneSet() {
         new Specification<>(() -> OrSet.<Integer>create(), HashSet.<Integer>empty())
                 .update("strongAdd(1)", (set, view) -> set.strongAdd(1), all -> !all.contains(1), all -> all.add(1))
@@ -97,6 +101,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void queueIsFirstInFirstOut() {
         new Specification<>(() -> HybridQueue.<Integer>create(), Vector.<Integer>empty())
                 .update(
@@ -124,6 +129,7 @@ class LinearizabilityTest {
     }
 
     @Test
+    @Tag("thorough")
     void voteIsOneTally() {
         new Specification<>(() -> EVote.create(Poll.CANDIDATES), Poll.OPEN)
                 .update("strongVote(yes)", (vote, view) -> vote.strongVote("yes"), Poll::open, Poll::voteYes)

@@ -14,6 +14,7 @@ class QueueRacesTest {
 
     /** The queue starts with one merged element, so a dequeue gets one whatever is pending. */
     @Test
+    @Tag("thorough")
     void theLastSlotOfABoundedQueueGoesToOneProducer() {
         int capacity = 6;
         String weak = "weakEnqueue()";
@@ -69,6 +70,7 @@ class QueueRacesTest {
 
     /** Only the first player pushes, and holds two elements at most, so a thief moves no more than it takes. */
     @Test
+    @Tag("thorough")
     void anElementIsPoppedOrStolenButNotBoth() {
         new Specification<>(() -> WorkDeque.<Integer>create(), Vector.<Integer>empty())
                 .update("push(1)", (deque, view) -> view.push(1), all -> all.append(1))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** With two players, only one view changes while the other player reads, so even an exact read must appear atomic. */
 @Tag(ModelChecker.TAG)
+@Tag("thorough")
 class ValueRacesTest {
     private static final String UPDATE = "weakUpdate(+1)";
 

@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -38,6 +39,7 @@ class GrowthTest {
     private final AtomicLong calls = new AtomicLong();
 
     @ForEachType
+    @Tag("thorough")
     void tenMillionUpdatesCostTenTimesOneMillion(DataType type) throws Exception {
         assertGrowsLinearly(1_000_000, updates -> {
             Subject subject = type.create(MergePolicy.every(4096));
