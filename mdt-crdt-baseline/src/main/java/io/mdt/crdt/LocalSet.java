@@ -4,6 +4,7 @@ import io.mdt.core.internal.AbstractView;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -96,6 +97,20 @@ final class LocalSet<E> extends AbstractView implements TaggedOrSet.View<E> {
         global.state = global.state.after(batch);
         snapshot = newSnapshot;
         batch.forEach(unused -> pending.remove());
+    }
+
+    @Override
+    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        for (UnaryOperator<TagSet<E>> update = pending.peek(); update != null; update = pending.peek()) {
+            try {
+                global.state = update.apply(global.state);
+            } catch (VirtualMachineError lack) {
+                throw lack;
+            } catch (Throwable refusal) {
+                report.accept(refusal);
+            }
+            pending.remove();
+        }
     }
 
     @Override

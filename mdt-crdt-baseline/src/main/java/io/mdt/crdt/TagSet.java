@@ -1,5 +1,6 @@
 package io.mdt.crdt;
 
+import io.mdt.core.internal.Failures;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.Set;
 import io.vavr.collection.SortedMap;
@@ -30,18 +31,33 @@ final class TagSet<E> {
     /** Returns the update that gives {@code element} a new tag, the same one in every state it is applied to. */
     static <E> UnaryOperator<TagSet<E>> addition(E element) {
         Tag tag = new Tag();
-        return state -> {
+        return naming(element, state -> {
             Tagged<E> before = state.find(element);
             return state.with(before.element(), before.tags().add(tag));
-        };
+        });
     }
 
     /** Returns the update that removes the tags which {@code element} has in this state, and no others. */
     UnaryOperator<TagSet<E>> removal(E element) {
-        Set<Tag> observed = find(element).tags();
+        // The caller may change its argument afterwards, so the update keeps only an element that the set holds.
+        Tagged<E> observed = find(element);
+        if (observed.tags().isEmpty()) {
+            return UnaryOperator.identity();
+        }
+        return naming(observed.element(), state -> {
+            Tagged<E> before = state.find(observed.element());
+            return state.with(before.element(), before.tags().removeAll(observed.tags()));
+        });
+    }
+
+    private static <E> UnaryOperator<TagSet<E>> naming(E element, UnaryOperator<TagSet<E>> update) {
         return state -> {
-            Tagged<E> before = state.find(element);
-            return state.with(before.element(), before.tags().removeAll(observed));
+            try {
+                return update.apply(state);
+            } catch (Throwable failure) {
+                Failures.naming(failure, "element", element);
+                throw failure;
+            }
         };
     }
 
