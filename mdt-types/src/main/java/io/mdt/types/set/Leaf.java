@@ -8,17 +8,18 @@ final class Leaf extends Node {
     static final Leaf EMPTY = new Leaf(new Object[0], new long[0], null);
 
     private final long[] newestTags;
-    /** The other tags, of the elements that have several. Null if none has. */
-    private final @Nullable Tags @Nullable [] olderTags;
+    /** All tags of the elements that have several. Null if none has. */
+    private final @Nullable Tags @Nullable [] severalTags;
 
-    private Leaf(Object[] elements, long[] newestTags, @Nullable Tags @Nullable [] olderTags) {
+    private Leaf(Object[] elements, long[] newestTags, @Nullable Tags @Nullable [] severalTags) {
         super(elements);
         this.newestTags = newestTags;
-        this.olderTags = olderTags;
+        this.severalTags = severalTags;
     }
 
     Tags tagsAt(int slot) {
-        return new Tags(newestTags[slot], olderTags == null ? null : olderTags[slot]);
+        Tags several = severalTags == null ? null : severalTags[slot];
+        return several != null ? several : new Tags(newestTags[slot]);
     }
 
     @Override
@@ -47,7 +48,7 @@ final class Leaf extends Node {
     static final class Builder {
         private Object[] elements = EMPTY.keys;
         private long[] newestTags = EMPTY.newestTags;
-        private @Nullable Tags @Nullable [] olderTags;
+        private @Nullable Tags @Nullable [] severalTags;
         private int maxWidth;
         private int width;
 
@@ -56,7 +57,7 @@ final class Leaf extends Node {
                 elements = new Object[maxWidth];
                 newestTags = new long[maxWidth];
             }
-            this.olderTags = null;
+            this.severalTags = null;
             this.maxWidth = maxWidth;
             this.width = 0;
         }
@@ -65,34 +66,38 @@ final class Leaf extends Node {
             int count = to - from;
             System.arraycopy(source.keys, from, elements, width, count);
             System.arraycopy(source.newestTags, from, newestTags, width, count);
-            if (source.olderTags != null) {
+            if (source.severalTags != null) {
                 for (int slot = from; slot < to; slot++) {
-                    setOlderTags(width + slot - from, source.olderTags[slot]);
+                    setSeveralTags(width + slot - from, source.severalTags[slot]);
                 }
             }
             width += count;
         }
 
-        void add(Object element, long newestTag, @Nullable Tags older) {
+        void add(Object element, long onlyTag) {
             elements[width] = element;
-            newestTags[width] = newestTag;
-            setOlderTags(width, older);
+            newestTags[width] = onlyTag;
             width++;
+        }
+
+        void add(Object element, Tags tags) {
+            setSeveralTags(width, tags.isSingle() ? null : tags);
+            add(element, tags.newest);
         }
 
         Leaf build() {
             return new Leaf(
                     Arrays.copyOf(elements, width),
                     Arrays.copyOf(newestTags, width),
-                    olderTags == null ? null : Arrays.copyOf(olderTags, width));
+                    severalTags == null ? null : Arrays.copyOf(severalTags, width));
         }
 
-        private void setOlderTags(int slot, @Nullable Tags older) {
-            if (older != null) {
-                if (olderTags == null) {
-                    olderTags = new Tags[maxWidth];
+        private void setSeveralTags(int slot, @Nullable Tags several) {
+            if (several != null) {
+                if (severalTags == null) {
+                    severalTags = new Tags[maxWidth];
                 }
-                olderTags[slot] = older;
+                severalTags[slot] = several;
             }
         }
     }

@@ -72,9 +72,9 @@ final class TreeEdit {
             changed = true;
             Object element = survivors == null ? update.element() : leaf.keys[found];
             if (update.adds()) {
-                leaves.add(element, tag, staleSnapshot == null ? null : staleSnapshot.unobserved(element, survivors));
+                addWithNewTag(element, survivors);
             } else if (survivors != null) {
-                leaves.add(element, survivors.newest, survivors.older);
+                leaves.add(element, survivors);
             }
         }
         if (!changed) {
@@ -82,5 +82,14 @@ final class TreeEdit {
         }
         leaves.copy(leaf, copied, leaf.width());
         return leaves.build();
+    }
+
+    private void addWithNewTag(Object element, @Nullable Tags survivors) {
+        Tags kept = staleSnapshot == null ? null : staleSnapshot.unobserved(element, survivors);
+        if (kept == null) {
+            leaves.add(element, tag);
+        } else {
+            leaves.add(element, kept.plus(tag));
+        }
     }
 }
