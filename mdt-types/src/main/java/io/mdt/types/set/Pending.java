@@ -64,6 +64,19 @@ final class Pending {
         return index;
     }
 
+    /** Returns the net update to the element that has {@code rank} in {@code snapshot}, if there is one. */
+    @Nullable
+    Update find(Object element, int rank, TagTree snapshot) {
+        return !log.isEmpty() && index().mightHave(rank, snapshot) ? index().find(element) : null;
+    }
+
+    /** Lets go of a snapshot that a pull has replaced. */
+    void forgetSnapshot() {
+        if (index != null) {
+            index.forgetSnapshot();
+        }
+    }
+
     /** Returns whether the log has grown enough to pay for dropping the updates that later ones made pointless. */
     boolean isDueForCompaction() {
         return log.size() > compactionSize;
@@ -77,7 +90,7 @@ final class Pending {
     Pending compacted(TagTree snapshot) {
         List<Update> effective = new ArrayList<>();
         for (Update update : batch()) {
-            if (update.adds() || snapshot.contains(update.element())) {
+            if (update.adds() || !snapshot.isReadable() || snapshot.contains(update.element())) {
                 effective.add(update);
             }
         }

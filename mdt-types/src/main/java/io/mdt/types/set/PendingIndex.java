@@ -54,6 +54,11 @@ final class PendingIndex {
         return filter.get(bitFor(rank));
     }
 
+    /** Lets go of a snapshot that a pull has replaced. */
+    void forgetSnapshot() {
+        filteredSnapshot = null;
+    }
+
     @Nullable
     Update find(Object element) {
         catchUp();

@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A foreign merge applies a prefix of the log to both the global view and the snapshot, and then swaps in the rest
  * of the log. No comparator runs in the guard, so an owner that is stalled in one holds nobody up.
+ *
+ * <p>A view that the policy's clock has made stale pulls before it next reads, so its snapshot would only keep removed
+ * elements alive, for as long as the view idles or only adds. A foreign merge therefore pulls for it, but keeps just
+ * the number of the version, which is all that a remove needs. The owner may be in the middle of one operation that
+ * began before the view went stale. If that is a remove, it takes effect after that pull. If it reads, it finds the
+ * snapshot unreadable, pulls, and starts again.
  */
 final class SetView<E> extends AbstractView implements OrSet.View<E> {
     /** A shorter log is sorted under the merge lock, which is cheaper than announcing a sort outside it. */
@@ -50,11 +56,12 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         pullIfStale();
         Pending updates = pending;
         TagTree snapshot = epoch.tree;
-        int rank = snapshot.rank(element);
-        if (updates.size() == 0 || !updates.index().mightHave(rank, snapshot)) {
-            return rank >= 0;
+        if (!snapshot.isReadable()) {
+            pull();
+            return weakContains(element);
         }
-        Update update = updates.index().find(element);
+        int rank = snapshot.rank(element);
+        Update update = updates.find(element, rank, snapshot);
         if (update == null) {
             return rank >= 0;
         }
@@ -175,21 +182,34 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             TagTree observer = epoch.tree.asObserver();
             epoch.tree = observer;
             epoch = next;
+            pending.forgetSnapshot();
         }
     }
 
     @Override
     protected void publishPending() {
         Update[] log = copyLog();
-        if (log.length == 0) {
-            return;
+        if (log.length > 0) {
+            publish(log);
+        } else if (isStale() && epoch.tree.isReadable()) {
+            epoch.tree = global.tree.asObserver();
         }
+    }
+
+    /** Merges a copy of the log, which the owner may have extended since. */
+    private void publish(Update[] log) {
         Update[] batch = Update.toBatch(log, global.order);
         TagTree snapshot = epoch.tree;
-        // A view that had the latest version, or that nobody will read again, can simply share the next one.
-        boolean shares = snapshot == global.tree || hasDeadOwner();
-        TagTree committed = global.tree.commit(batch, shares ? null : snapshot);
-        TagTree newSnapshot = shares ? committed : snapshot.withOwn(batch, committed);
+        TagTree committed;
+        TagTree newSnapshot;
+        // A view that had the latest version, or that will not read its snapshot again, observes all of the next one.
+        if (snapshot == global.tree || isStale() || hasDeadOwner()) {
+            committed = global.tree.commit(batch, null);
+            newSnapshot = isStale() ? committed.asObserver() : committed;
+        } else {
+            committed = global.tree.commit(batch, snapshot);
+            newSnapshot = snapshot.withOwn(batch, committed);
+        }
         excludeOwner();
         try {
             Pending rest = pending.after(log.length);

@@ -20,17 +20,26 @@ final class TagTree {
 
     private final Node root;
     private final long version;
-    private final boolean hasOwnTags;
+    private final Kind kind;
 
-    TagTree(Order order) {
-        this(order, Leaf.EMPTY, 0, false);
+    private enum Kind {
+        /** A version of the global view. */
+        VERSION,
+        /** A version, and what foreign merges have published of one view's updates since. */
+        WITH_OWN_TAGS,
+        /** The number of a version without its elements: enough for a remove, but not for a read. */
+        OBSERVER
     }
 
-    private TagTree(Order order, Node root, long version, boolean hasOwnTags) {
+    TagTree(Order order) {
+        this(order, Leaf.EMPTY, 0, Kind.VERSION);
+    }
+
+    private TagTree(Order order, Node root, long version, Kind kind) {
         this.order = order;
         this.root = root;
         this.version = version;
-        this.hasOwnTags = hasOwnTags;
+        this.kind = kind;
     }
 
     int size() {
@@ -88,13 +97,18 @@ final class TagTree {
             return null;
         }
         // An own add replaces all of an element's tags in the snapshot, so only the newest can be above the version.
-        Tags observed = hasOwnTags ? tagsOf(element) : null;
+        Tags observed = kind == Kind.WITH_OWN_TAGS ? tagsOf(element) : null;
         return tags.above(version, observed == null ? version : observed.newest);
     }
 
     /** Returns a tree that observes what this one does, and keeps its elements only if it needs them for that. */
     TagTree asObserver() {
-        return hasOwnTags ? this : new TagTree(order, Leaf.EMPTY, version, false);
+        return kind == Kind.VERSION ? new TagTree(order, Leaf.EMPTY, version, Kind.OBSERVER) : this;
+    }
+
+    /** Returns false if {@link #asObserver()} has left the elements out. */
+    boolean isReadable() {
+        return kind != Kind.OBSERVER;
     }
 
     /**
@@ -104,12 +118,13 @@ final class TagTree {
      */
     TagTree commit(Update[] batch, @Nullable TagTree staleSnapshot) {
         Node edited = new TreeEdit(order, batch, version + 1, staleSnapshot).apply(root);
-        return edited == root ? this : new TagTree(order, edited, version + 1, false);
+        return edited == root ? this : new TagTree(order, edited, version + 1, Kind.VERSION);
     }
 
     /** Returns this snapshot with a batch of its own view, which a foreign merge has published as {@code committed}. */
     TagTree withOwn(Update[] batch, TagTree committed) {
-        return new TagTree(order, new TreeEdit(order, batch, committed.version, null).apply(root), version, true);
+        Node edited = new TreeEdit(order, batch, committed.version, null).apply(root);
+        return new TagTree(order, edited, version, Kind.WITH_OWN_TAGS);
     }
 
     /** Returns a function from ranks to elements, for one thread. It is quickest near the last rank asked. */
