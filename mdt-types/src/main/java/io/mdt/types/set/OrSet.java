@@ -62,7 +62,12 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
         global.local().addChecked(element);
     }
 
-    /** Removes the adds of an element that the calling thread's view sees now. Waits as {@link #weakAdd} does. */
+    /**
+     * Removes the adds of an element that the calling thread's view sees now. Waits as {@link #weakAdd} does.
+     *
+     * <p>The argument may be changed and reused once this returns, unless it is itself an object that was added. To
+     * allow that, an argument that could change is looked up at once, as by {@link #weakContains}.
+     */
     public void weakRemove(E element) {
         global.checkOffered(element);
         global.local().removeChecked(element);
@@ -146,7 +151,7 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
         /** Adds in this view. */
         void weakAdd(E element);
 
-        /** Removes the adds of an element that this view sees now. */
+        /** Removes the adds of an element that this view sees now. See {@link OrSet#weakRemove} for reusing it. */
         void weakRemove(E element);
 
         /** Looks in this view's snapshot and pending updates. */

@@ -115,7 +115,37 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     void removeChecked(E element) {
         pullIfStale();
-        record(Update.remove(element, epoch));
+        Object kept = Immutables.include(element) ? element : elementFor(element);
+        if (kept != null) {
+            record(Update.remove(kept, epoch));
+        } else {
+            // It observes no tag, so nothing is left of it but its count.
+            checkOpen();
+            countUpdate();
+        }
+    }
+
+    /** Returns this view's own element that equals a probe, since the caller may change the probe before the merge. */
+    private @Nullable Object elementFor(Object probe) {
+        Pending updates = pending;
+        TagTree snapshot = epoch.tree;
+        if (!snapshot.isReadable()) {
+            pull();
+            return elementFor(probe);
+        }
+        try {
+            int rank = snapshot.rank(probe);
+            if (rank >= 0) {
+                return snapshot.cursor().apply(rank);
+            }
+            Update update = updates.find(probe, rank, snapshot);
+            return update == null ? null : update.element();
+        } catch (VirtualMachineError error) {
+            throw error;
+        } catch (Throwable failure) {
+            // The fault may be another pending element's. The merge meets it too, and finds out whose it is.
+            return probe;
+        }
     }
 
     private void record(Update update) {
