@@ -18,7 +18,10 @@ import java.util.Set;
  *
  * <p>Elements are not null, and are told apart by the order alone, never by {@code equals} or {@code hashCode}. Of two
  * equal elements, the one present stays. An element that cannot be compared with itself is refused when it is offered.
- * If the order throws later, in a merge, {@link View#discard()} drops the updates that cannot be merged.
+ * If the order throws later, in a merge, a suppressed note on its exception names the element at fault. The view's
+ * updates stay pending, and {@link View#discard()} drops them. If the view's thread has ended, only the updates to such
+ * elements are dropped, and the others are merged. Of two elements that cannot be compared, the one at fault is the one
+ * that is not merged yet, or else the one that also fails against other elements, or else the later one.
  *
  * <p>Reads take logarithmic time, and a merge costs in proportion to its updates. Memory follows the live elements and
  * the snapshots that views and callers still hold.

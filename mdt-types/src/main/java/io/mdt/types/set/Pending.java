@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * indexed only if the view reads.
  *
  * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
- * nothing here but installs a new instance, so the owner reads without the guard. All else is the owner's alone.
+ * nothing in the log but installs a new instance, so the owner reads without the guard. All else but the obstacle is the
+ * owner's alone.
  */
 final class Pending {
     private static final int MIN_COMPACTION_SIZE = 32_768;
@@ -24,6 +25,9 @@ final class Pending {
     private Update[] batch = NO_UPDATES;
 
     private int batched;
+
+    /** What has failed a merge of this log. The owner and mergers both write it, and either's finding will do. */
+    private volatile @Nullable Obstacle obstacle;
 
     Pending(Order order, List<Update> updates) {
         this.order = order;
@@ -55,6 +59,23 @@ final class Pending {
             batched = log.size();
         }
         return batch;
+    }
+
+    /** Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. */
+    void failIfStillBlocked(TagTree tree, int count) {
+        Obstacle known = obstacle;
+        if (known != null) {
+            known.failIfStillThere(tree, count);
+        }
+    }
+
+    /** Follows a failed merge: throws for the first update of {@code copy} that cannot be merged, if there is one. */
+    void failNamingTheElement(Update[] copy, TagTree tree) {
+        Obstacle found = Obstacle.find(copy, tree);
+        obstacle = found;
+        if (found != null) {
+            found.fail();
+        }
     }
 
     PendingIndex index() {

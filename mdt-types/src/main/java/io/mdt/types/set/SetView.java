@@ -3,6 +3,8 @@ package io.mdt.types.set;
 import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.Failures;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,7 +170,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         updates.postponeCompaction();
         Pending compacted;
         try {
-            compacted = global.sortOutsideLock(() -> updates.compacted(epoch.tree));
+            compacted = global.sortOutsideLock(() -> namingTheBadElement(updates, () -> updates.compacted(epoch.tree)));
         } catch (Throwable failure) {
             Failures.log("Pending updates could not be sorted. They stay pending.", failure);
             return;
@@ -187,19 +189,34 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     protected void prepareMerge() {
         Pending updates = pending;
         if (updates.size() >= MIN_PRESORTED_UPDATES) {
-            global.sortOutsideLock(updates::batch);
+            global.sortOutsideLock(() -> {
+                updates.failIfStillBlocked(global.tree, updates.size());
+                return namingTheBadElement(updates, updates::batch);
+            });
         }
     }
 
     @Override
     protected void publishAndTakeSnapshot() {
-        if (pending.size() > 0) {
+        Pending updates = pending;
+        if (updates.size() > 0) {
+            updates.failIfStillBlocked(global.tree, updates.size());
             Pending none = nothingPending();
-            TagTree committed = global.tree.commit(pending.batch(), null);
-            global.tree = committed;
+            global.tree = namingTheBadElement(updates, () -> global.tree.commit(updates.batch(), null));
             pending = none;
         }
         epoch.tree = global.tree;
+    }
+
+    /** Runs a step of the owner's merge. If it fails, the failure that is thrown names the element at fault. */
+    private <T> T namingTheBadElement(Pending updates, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (Throwable failure) {
+            Rejection.passOnIfFatal(failure);
+            updates.failNamingTheElement(updates.copyLog(), global.tree);
+            throw failure;
+        }
     }
 
     @Override
@@ -220,7 +237,17 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     protected void publishPending() {
         Update[] log = copyLog();
         if (log.length > 0) {
-            publish(log);
+            pending.failIfStillBlocked(global.tree, log.length);
+            try {
+                publish(log);
+            } catch (Throwable failure) {
+                Rejection.passOnIfFatal(failure);
+                // A dead owner's updates are salvaged next, which names every bad element.
+                if (!hasDeadOwner()) {
+                    failNamingTheElement();
+                }
+                throw failure;
+            }
         } else if (isStale() && epoch.tree.isReadable()) {
             epoch.tree = global.tree.asObserver();
         }
@@ -249,6 +276,27 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         } finally {
             admitOwner();
         }
+    }
+
+    /** Follows a failed foreign merge, which edits the snapshot too: the clash may be with an element only there. */
+    private void failNamingTheElement() {
+        Update[] log = copyLog();
+        pending.failNamingTheElement(log, global.tree);
+        Obstacle inSnapshot = Obstacle.find(log, epoch.tree);
+        if (inSnapshot != null) {
+            inSnapshot.fail();
+        }
+    }
+
+    /** It publishes last, so that a lack of memory can repeat a report, but never lose an update unreported. */
+    @Override
+    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        Salvage salvage = Salvage.of(copyLog(), global.tree);
+        Pending none = nothingPending();
+        salvage.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
+        global.tree = salvage.tree();
+        epoch.tree = salvage.tree();
+        pending = none;
     }
 
     private Update[] copyLog() {

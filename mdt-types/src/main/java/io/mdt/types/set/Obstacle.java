@@ -1,0 +1,32 @@
+package io.mdt.types.set;
+
+import io.mdt.core.internal.Failures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The update that has failed the merge of a live view's log. A policy keeps trying to merge such a log while it grows.
+ * Trying this update first makes each attempt cheap, where sorting the whole log every time would be quadratic.
+ *
+ * @param logSize the length of the log in which it was found
+ */
+record Obstacle(Rejection rejection, int logSize) {
+    /** Returns the first update of a log that cannot be applied to a tree, or null if the failure does not recur. */
+    static @Nullable Obstacle find(Update[] log, TagTree tree) {
+        List<Rejection> rejections = Salvage.of(log, tree).rejections();
+        return rejections.isEmpty() ? null : new Obstacle(rejections.get(0), log.length);
+    }
+
+    /** Throws what the order threw, with a note that names the element. */
+    void fail() {
+        Failures.<RuntimeException>rethrow(rejection.namedFailure());
+    }
+
+    /** Throws if the update still fails, unless the log has doubled: it may then show that another one is at fault. */
+    void failIfStillThere(TagTree tree, int currentLogSize) {
+        Rejection again = currentLogSize / 2 < logSize ? rejection.retry(tree) : null;
+        if (again != null) {
+            Failures.<RuntimeException>rethrow(again.namedFailure());
+        }
+    }
+}
