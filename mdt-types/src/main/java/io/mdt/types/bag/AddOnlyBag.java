@@ -14,8 +14,11 @@ import java.util.Collections;
  *
  * <p>Adding calls no user code, and a merge copies no elements. Look-ups match by {@code equals} and {@code hashCode},
  * through an index that is built only if something is looked up. A look-up first indexes, under a lock, the elements
- * that no look-up has seen; otherwise it takes constant time, or logarithmic time in the number of duplicates. If an
- * element's {@code hashCode} or {@code equals} throws, the look-up throws and the bag stays whole.
+ * that no look-up has seen; otherwise it takes constant time, or logarithmic time in the number of duplicates.
+ *
+ * <p>If an element's {@code hashCode} or {@code equals} throws as it is indexed, the look-up throws, with a suppressed
+ * note that names the element, and the bag stays whole. The next look-up tries that element again. If it still throws,
+ * it stays out of the index, and look-ups compare their argument with it by {@code equals}, as a list's would.
  *
  * @param <E> the type of the elements
  * @see io.mdt.core the model

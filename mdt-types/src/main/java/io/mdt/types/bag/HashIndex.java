@@ -1,7 +1,7 @@
 package io.mdt.types.bag;
 
+import io.mdt.core.internal.Failures;
 import io.mdt.core.internal.MergeLock;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,17 +13,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Look-ups extend it, one at a time, under a lock that is not the merge lock. A look-up that finds it long enough
  * takes that lock only if hash codes collide. The concurrent map is keyed by hash code, because it would call an
- * element's {@code equals} inside {@code synchronized}. Elements whose hash code is taken go to a plain map, which sorts
- * them if they are comparable.
+ * element's {@code equals} inside {@code synchronized}. Elements whose hash code is taken go to {@link Collisions}.
+ *
+ * <p>If an element's code throws, the look-up throws, and the next one starts at that element. A bag cannot remove it,
+ * so every element that throws during this second attempt is <em>set aside</em> instead. From then on each
+ * look-up compares its argument with those elements by {@code equals}, as a list would, and so still counts exactly.
  */
 final class HashIndex {
     private final MergeLock lock = new MergeLock();
     /** For each hash code, the first element that had it. Written under the lock, and read without it. */
     private final Map<Integer, Occurrences> firstByHash = new ConcurrentHashMap<>();
-    /** All other elements. Guarded by the lock. */
-    private Map<Object, Occurrences> collided = new HashMap<>();
-    /** Whether user code threw while that map was changing, which can leave half a search tree. Guarded by the lock. */
-    private boolean collidedIsDamaged;
+    /** For each hash code, the other elements that have it. Guarded by the lock. */
+    private final Map<Integer, Collisions> collided = new HashMap<>();
+    /** Whether the element at {@link #end} has failed a look-up. Guarded by the lock. */
+    private boolean nextHasFailed;
+
+    /** The last element that was set aside. Written under the lock before {@link #end} passes it, and read without. */
+    private volatile @Nullable SetAside setAside;
 
     /** The first position that is not indexed. Its volatile write publishes the entries below it. */
     private volatile long end;
@@ -36,12 +42,27 @@ final class HashIndex {
         return position <= end;
     }
 
-    /** Indexes the log up to {@code newEnd}. If an element's code throws, the next call starts at that element. */
+    /** Indexes the log up to {@code newEnd}. */
     void extendTo(long newEnd, LongFunction<Object> log) {
         lock.lock();
         try {
+            boolean settingAside = nextHasFailed;
             for (long position = end; position < newEnd; position++) {
-                add(log.apply(position), position);
+                Object element = log.apply(position);
+                Integer hash = null;
+                try {
+                    hash = element.hashCode();
+                    add(element, hash, position);
+                } catch (VirtualMachineError error) {
+                    throw error;
+                } catch (Throwable failure) {
+                    if (!settingAside) {
+                        nextHasFailed = true;
+                        Failures.<RuntimeException>rethrow(Failures.naming(failure, "element", element));
+                    }
+                    setAside = new SetAside(element, hash, position, setAside);
+                }
+                nextHasFailed = false;
                 end = position + 1;
             }
         } finally {
@@ -51,82 +72,59 @@ final class HashIndex {
 
     /** Counts an element among covered positions, {@code from} inclusive and {@code to} exclusive. */
     long count(Object element, long from, long to) {
-        Occurrences found = firstByHash.get(element.hashCode());
+        int hash = element.hashCode();
+        Occurrences found = firstByHash.get(hash);
         if (found != null && !found.areOf(element)) {
-            found = findCollided(element);
+            found = findCollided(element, hash);
         }
-        return found == null ? 0 : found.countBelow(to) - found.countBelow(from);
+        long count = found == null ? 0 : found.countBetween(from, to);
+        for (SetAside entry = setAside; entry != null; entry = entry.previous) {
+            if (from <= entry.position && entry.position < to && entry.matches(element, hash)) {
+                count++;
+            }
+        }
+        return count;
     }
 
-    private @Nullable Occurrences findCollided(Object element) {
+    private @Nullable Occurrences findCollided(Object element, int hash) {
         lock.lock();
         try {
-            return soundCollided().get(element);
+            Collisions collisions = collided.get(hash);
+            return collisions == null ? null : collisions.find(element);
         } finally {
             lock.unlock();
         }
     }
 
-    private void add(Object element, long position) {
-        Integer hash = element.hashCode();
+    private void add(Object element, Integer hash, long position) {
         Occurrences found = firstByHash.get(hash);
         if (found == null) {
             firstByHash.put(hash, new Occurrences(element, position));
         } else if (found.areOf(element)) {
             found.add(position);
         } else {
-            Map<Object, Occurrences> map = soundCollided();
-            collidedIsDamaged = true;
-            map.computeIfAbsent(element, absent -> new Occurrences(absent, position))
-                    .add(position);
-            collidedIsDamaged = false;
+            collided.computeIfAbsent(hash, absent -> new Collisions()).add(element, position);
         }
     }
 
-    /** A damaged map still iterates over all its entries, so a copy of it is whole. */
-    private Map<Object, Occurrences> soundCollided() {
-        if (collidedIsDamaged) {
-            collided = new HashMap<>(collided);
-            collidedIsDamaged = false;
-        }
-        return collided;
-    }
-
-    /** The positions of equal elements, ascending. Written under the index's lock, and read without it. */
-    private static final class Occurrences {
+    /** An element that could not be indexed, in an immutable list. */
+    private static final class SetAside {
         private final Object element;
+        /** Null if it was {@code hashCode} that threw. */
+        private final @Nullable Integer hash;
 
-        /** Volatile, or a reader could see a grown array without its contents. */
-        private volatile long[] positions;
-        /** Written after the positions that it counts, and read before them. */
-        private volatile int count = 1;
+        private final long position;
+        private final @Nullable SetAside previous;
 
-        Occurrences(Object element, long position) {
+        SetAside(Object element, @Nullable Integer hash, long position, @Nullable SetAside previous) {
             this.element = element;
-            this.positions = new long[] {position};
+            this.hash = hash;
+            this.position = position;
+            this.previous = previous;
         }
 
-        boolean areOf(Object other) {
-            return other == element || other.equals(element);
-        }
-
-        /** Ignores the last position if it comes again, as it does after a map ran out of memory halfway. */
-        void add(long position) {
-            int known = count;
-            if (positions[known - 1] == position) {
-                return;
-            }
-            if (known == positions.length) {
-                positions = Arrays.copyOf(positions, 2 * known);
-            }
-            positions[known] = position;
-            count = known + 1;
-        }
-
-        int countBelow(long position) {
-            int known = count;
-            int found = Arrays.binarySearch(positions, 0, known, position);
-            return found >= 0 ? found : -found - 1;
+        boolean matches(Object other, int otherHash) {
+            return (hash == null || hash == otherHash) && (other == element || other.equals(element));
         }
     }
 }

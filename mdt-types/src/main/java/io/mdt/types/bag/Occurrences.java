@@ -1,0 +1,52 @@
+package io.mdt.types.bag;
+
+import java.util.Arrays;
+
+/** The positions of equal elements in a log, ascending. Written under the index's lock, and read without it. */
+final class Occurrences {
+    private final Object element;
+
+    /** Volatile, or a reader could see a grown array without its contents. */
+    private volatile long[] positions = new long[1];
+    /** Written after the positions that it counts, and read before them. */
+    private volatile int count;
+
+    /** Starts with no position, so that a map that fails after it has taken this entry counts nothing. */
+    Occurrences(Object element) {
+        this.element = element;
+    }
+
+    Occurrences(Object element, long position) {
+        this(element);
+        positions[0] = position;
+        count = 1;
+    }
+
+    boolean areOf(Object other) {
+        return other == element || other.equals(element);
+    }
+
+    /** Ignores the last position if it comes again, as it does after a map ran out of memory halfway. */
+    void add(long position) {
+        int known = count;
+        if (known > 0 && positions[known - 1] == position) {
+            return;
+        }
+        if (known == positions.length) {
+            positions = Arrays.copyOf(positions, 2 * known);
+        }
+        positions[known] = position;
+        count = known + 1;
+    }
+
+    /** Counts the positions {@code from} inclusive and {@code to} exclusive. */
+    int countBetween(long from, long to) {
+        return countBelow(to) - countBelow(from);
+    }
+
+    private int countBelow(long position) {
+        int known = count;
+        int found = Arrays.binarySearch(positions, 0, known, position);
+        return found >= 0 ? found : -found - 1;
+    }
+}
