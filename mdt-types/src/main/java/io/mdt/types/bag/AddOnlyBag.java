@@ -93,7 +93,7 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
 
     /**
      * Returns the exact contents: the global view after {@link #mergeAll()}, in the order of the merges. The result is
-     * immutable, and no element is copied to make it.
+     * immutable, and no element is copied to make it. It is serializable if its elements are.
      */
     public Collection<E> snapshot() {
         global.mergeAll();

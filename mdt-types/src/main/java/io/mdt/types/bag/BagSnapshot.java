@@ -1,6 +1,9 @@
 package io.mdt.types.bag;
 
 import io.mdt.types.internal.PositionSpliterator;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.AbstractCollection;
 import java.util.Iterator;
 import java.util.Spliterator;
@@ -9,7 +12,10 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a bag as a collection. It shares the bag's arrays and its index. */
-final class BagSnapshot<E> extends AbstractCollection<E> {
+@SuppressWarnings("serial") // A SerializedBag is written in its place.
+final class BagSnapshot<E> extends AbstractCollection<E> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Runs runs;
     private final HashIndex index;
 
@@ -37,5 +43,13 @@ final class BagSnapshot<E> extends AbstractCollection<E> {
     @SuppressWarnings("unchecked") // Only elements are appended.
     public Spliterator<E> spliterator() {
         return PositionSpliterator.of(() -> (LongFunction<E>) runs.cursor(), runs.size());
+    }
+
+    private Object writeReplace() {
+        return new SerializedBag(toArray());
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("a snapshot is read from its serial form");
     }
 }

@@ -30,6 +30,11 @@ final class Runs {
         this.size = size;
     }
 
+    /** Returns one run that is the whole array. */
+    static Runs of(Object[] elements) {
+        return EMPTY.appendRun(elements, 0, elements.length);
+    }
+
     long size() {
         return size;
     }

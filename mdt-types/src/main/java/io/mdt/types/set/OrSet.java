@@ -107,7 +107,7 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
 
     /**
      * Returns the exact contents: the global view after {@link #mergeAll()}. The result is immutable, and no element is
-     * copied to make it or its sub-ranges.
+     * copied to make it or its sub-ranges. They are all serializable if their elements and the comparator are.
      */
     public NavigableSet<E> snapshot() {
         global.mergeAll();

@@ -3,6 +3,9 @@ package io.mdt.types.set;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.internal.PositionSpliterator;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -17,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * A range of one version of the tree, in either direction. All navigation is arithmetic on <em>positions</em>, which
  * number the whole tree's elements in this set's direction.
  */
-final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E> {
+@SuppressWarnings("serial") // A SerializedSet is written in its place.
+final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E>, Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final TagTree tree;
     private final boolean descending;
     private final @Nullable Bound start;
@@ -27,19 +33,28 @@ final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E> {
     private final int from;
     private final int to;
 
-    private record Bound(Object element, boolean inclusive) {}
+    record Bound(Object element, boolean inclusive) {}
 
     SetSnapshot(TagTree tree) {
         this(tree, false, null, null);
     }
 
     private SetSnapshot(TagTree tree, boolean descending, @Nullable Bound start, @Nullable Bound end) {
+        this(tree, descending, start, end, /* whole= */ false);
+    }
+
+    private SetSnapshot(TagTree tree, boolean descending, @Nullable Bound start, @Nullable Bound end, boolean whole) {
         this.tree = tree;
         this.descending = descending;
         this.start = start;
         this.end = end;
-        this.from = start == null ? 0 : countBefore(start.element(), !start.inclusive());
-        this.to = Math.max(from, end == null ? tree.size() : countBefore(end.element(), end.inclusive()));
+        this.from = whole || start == null ? 0 : countBefore(start.element(), !start.inclusive());
+        this.to = Math.max(from, whole || end == null ? tree.size() : countBefore(end.element(), end.inclusive()));
+    }
+
+    /** Returns a range whose bounds admit the whole tree. It compares nothing. */
+    static <E> SetSnapshot<E> ofWhole(TagTree tree, boolean descending, @Nullable Bound start, @Nullable Bound end) {
+        return new SetSnapshot<>(tree, descending, start, end, /* whole= */ true);
     }
 
     @Override
@@ -210,5 +225,14 @@ final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E> {
             throw new NoSuchElementException("the set is empty");
         }
         return element;
+    }
+
+    private Object writeReplace() {
+        Object[] ascending = descending ? descendingSet().toArray() : toArray();
+        return new SerializedSet(tree.order, ascending, descending, start, end);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("a snapshot is read from its serial form");
     }
 }

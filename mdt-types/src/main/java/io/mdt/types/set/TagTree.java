@@ -1,5 +1,6 @@
 package io.mdt.types.set;
 
+import java.util.Arrays;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,12 @@ final class TagTree {
         this.root = root;
         this.version = version;
         this.kind = kind;
+    }
+
+    /** Returns a tree of elements that are distinct and ascending. It compares none of them. */
+    static TagTree of(Order order, Object[] elements) {
+        return new TagTree(order)
+                .commit(Arrays.stream(elements).map(Update::add).toArray(Update[]::new), null);
     }
 
     int size() {

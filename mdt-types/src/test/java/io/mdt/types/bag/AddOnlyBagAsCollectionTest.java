@@ -32,7 +32,7 @@ class AddOnlyBagAsCollectionTest {
 
     @Test
     void aSnapshotKeepsTheContractOfCollection() {
-        assertPasses(suiteOf(AddOnlyBag::snapshot).named("AddOnlyBag.snapshot").createTestSuite(), 150);
+        assertPasses(suiteOf(AddOnlyBag::snapshot).named("AddOnlyBag.snapshot").withFeatures(CollectionFeature.SERIALIZABLE).createTestSuite(), 150);
     }
 
     @Test

@@ -72,6 +72,7 @@ class OrSetAsJdkSetTest {
                 NavigableSetTestSuiteBuilder.using(generator)
                         .named("OrSet.snapshot")
                         .withFeatures(
+                                CollectionFeature.SERIALIZABLE_INCLUDING_VIEWS,
                                 CollectionFeature.KNOWN_ORDER,
                                 CollectionFeature.ALLOWS_NULL_QUERIES,
                                 CollectionSize.ANY)
