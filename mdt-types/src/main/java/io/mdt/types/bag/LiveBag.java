@@ -20,8 +20,12 @@ final class LiveBag<E> extends LiveCollection<E> {
     }
 
     @Override
-    public boolean add(E element) {
+    protected void checkOffered(E element) {
         requireNonNull(element, "element");
+    }
+
+    @Override
+    protected boolean addChecked(E element) {
         global.mergeCallersPending();
         global.append(element);
         return true;

@@ -25,17 +25,24 @@ final class LiveSet<E> extends LiveCollection<E> implements Set<E> {
     }
 
     @Override
-    public boolean add(E element) {
-        requireNonNull(element, "element");
+    protected void checkOffered(E element) {
+        global.checkOffered(element);
+    }
+
+    @Override
+    protected boolean addChecked(E element) {
         global.mergeCallersPending();
-        return global.updateStrongly(element, true);
+        return global.updateChecked(element, true);
     }
 
     @Override
     @SuppressWarnings("unchecked") // The order throws ClassCastException for anything else, as Set allows.
     public boolean remove(@Nullable Object element) {
+        if (element != null) {
+            global.checkOffered((E) element);
+        }
         global.mergeCallersPending();
-        return element != null && global.updateStrongly((E) element, false);
+        return element != null && global.updateChecked((E) element, false);
     }
 
     /** The inherited one would go through the whole set, and match by {@code equals} rather than by the order. */

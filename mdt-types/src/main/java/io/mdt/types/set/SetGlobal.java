@@ -39,6 +39,11 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     /** Performs a strong add or remove, and returns whether the element's presence changed. */
     boolean updateStrongly(E element, boolean adds) {
         checkOffered(element);
+        return updateChecked(element, adds);
+    }
+
+    /** Does {@link #updateStrongly} for an element that {@link #checkOffered} has accepted. */
+    boolean updateChecked(E element, boolean adds) {
         lock();
         try {
             TagTree before = tree;
