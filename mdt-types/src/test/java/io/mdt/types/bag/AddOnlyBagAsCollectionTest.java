@@ -32,7 +32,12 @@ class AddOnlyBagAsCollectionTest {
 
     @Test
     void aSnapshotKeepsTheContractOfCollection() {
-        assertPasses(suiteOf(AddOnlyBag::snapshot).named("AddOnlyBag.snapshot").withFeatures(CollectionFeature.SERIALIZABLE).createTestSuite(), 150);
+        assertPasses(
+                suiteOf(AddOnlyBag::snapshot)
+                        .named("AddOnlyBag.snapshot")
+                        .withFeatures(CollectionFeature.SERIALIZABLE)
+                        .createTestSuite(),
+                150);
     }
 
     @Test

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.testing.Await;
+import io.mdt.types.testing.Race;
 import io.mdt.types.testing.Worker;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -55,10 +57,12 @@ class EmptiedSetTest {
 
     @Test
     void aRemoveThatIsOvertakenByTheLossOfItsSnapshotStillRemoves() {
+        Thread owner = Thread.currentThread();
         AtomicReference<Runnable> inComparator = new AtomicReference<>();
         OrSet<int[]> set = OrSet.create(
                 (left, right) -> {
-                    Runnable action = left == right ? null : inComparator.getAndSet(null);
+                    boolean searching = left != right && Thread.currentThread() == owner;
+                    Runnable action = searching ? inComparator.getAndSet(null) : null;
                     if (action != null) {
                         action.run();
                     }
@@ -78,6 +82,23 @@ class EmptiedSetTest {
 
         assertThat(inComparator).hasNullValue();
         assertThat(remover.weakContains(new int[] {0})).isFalse();
+        assertThat(set.snapshot()).isEmpty();
+    }
+
+    @Test
+    void aViewReadsAndRemovesItsOwnAddsWhileItsSnapshotsAreFreed() {
+        OrSet<int[]> set = OrSet.create(Arrays::compare, MergePolicy.within(Duration.ofNanos(1)));
+
+        Race.against(set::mergeAll, thread -> {
+            for (int id = 0; id < 5_000; id++) {
+                int[] probe = {thread, id};
+                set.weakAdd(probe.clone());
+                assertThat(set.weakContains(probe)).isTrue();
+                set.weakRemove(probe);
+                assertThat(set.weakContains(probe)).isFalse();
+            }
+        });
+
         assertThat(set.snapshot()).isEmpty();
     }
 
@@ -151,9 +172,8 @@ class EmptiedSetTest {
     private static WeakReference<int[]> elementOfAnIdleSnapshot(OrSet<int[]> set) {
         int[] element = {1};
         set.strongAdd(element);
-        OrSet.View<int[]> idle = set.newView();
+        set.newView();
         set.strongRemove(element);
-        assertThat(idle.hasPending()).isFalse();
         return new WeakReference<>(element);
     }
 

@@ -206,7 +206,8 @@ class OrSetBadElementTest {
         assertThat(set.snapshot()).hasSameSizeAs(kept);
         assertThat(List.copyOf(set.snapshot())).isEqualTo(kept);
         assertThat(named(failure))
-                .containsExactlyInAnyOrderElementsOf(bad.stream().map(Job::toString).toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        bad.stream().map(Job::toString).toList());
     }
 
     /** Returns the elements that the failure, and the failures attached to it, name. */
