@@ -8,6 +8,7 @@ import io.mdt.types.model.Tags.Element;
 import io.mdt.types.set.OrSet;
 import io.vavr.collection.Set;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Random;
@@ -17,9 +18,13 @@ import java.util.TreeSet;
 class SetScenario extends Scenario<Tags, SetScenario.AnyView> {
     private static final int MAX_PROBES = 16;
 
+    /** Also orders a remove's probe that is an array, which the set looks up at once because it could change. */
+    private static final Comparator<Object> BY_KEY =
+            Comparator.comparingInt(object -> object instanceof int[] probe ? probe[0] : ((Element) object).key());
+
     final int keys;
 
-    private final OrSet<Element> set = OrSet.create(Element.BY_KEY, policy);
+    private final OrSet<Element> set = OrSet.create(BY_KEY, policy);
     private final List<TaggedOrSet<Element>> rivals = new ArrayList<>();
     private final List<Snapshot> snapshots = new ArrayList<>();
     private int elementsMade;
@@ -31,7 +36,7 @@ class SetScenario extends Scenario<Tags, SetScenario.AnyView> {
 
     /** Repeats every operation on a {@link TaggedOrSet}, whose strong reads are too slow for long batches. */
     final SetScenario withRival() {
-        rivals.add(TaggedOrSet.create(Element.BY_KEY, policy));
+        rivals.add(TaggedOrSet.create(BY_KEY, policy));
         return this;
     }
 
@@ -74,7 +79,7 @@ class SetScenario extends Scenario<Tags, SetScenario.AnyView> {
     final void weakRemove(Actor actor, int key) {
         Element element = newElement(key);
         Set<Integer> observed = actor.expected.weak().tagsOf(element);
-        actor.view.weakRemove(element);
+        actor.view.weakRemove(element.serial() % 2 == 0 ? element : new int[] {key});
         actor.expected.weakUpdate(tags -> tags.remove(element, observed));
     }
 
