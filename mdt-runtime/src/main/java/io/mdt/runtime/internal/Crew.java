@@ -23,10 +23,15 @@ public final class Crew {
 
     /** Returns a factory of threads that keep the JVM alive, and are named by {@code prefix} and a number. */
     public static ThreadFactory named(String prefix) {
+        return named(prefix, false);
+    }
+
+    /** Returns a factory of threads that are named by {@code prefix} and a number. */
+    public static ThreadFactory named(String prefix, boolean daemon) {
         AtomicInteger made = new AtomicInteger();
         return body -> {
             Thread thread = new Thread(body, prefix + "-" + made.getAndIncrement());
-            thread.setDaemon(false);
+            thread.setDaemon(daemon);
             return thread;
         };
     }
@@ -73,17 +78,15 @@ public final class Crew {
 
     /** Waits for all threads to end. An interrupt runs {@code onInterrupt}, and is kept for later. */
     public void joinUninterruptibly(Runnable onInterrupt) {
-        boolean interrupted = false;
-        while (!hasEnded()) {
+        Blocking.uninterruptibly(() -> {
             try {
-                join(Long.MAX_VALUE);
+                while (!hasEnded()) {
+                    Blocking.managed(() -> join(Long.MAX_VALUE));
+                }
             } catch (InterruptedException interrupt) {
-                interrupted = true;
                 onInterrupt.run();
+                throw interrupt;
             }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        });
     }
 }
