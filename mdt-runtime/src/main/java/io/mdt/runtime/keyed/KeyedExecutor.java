@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.Mergeable;
 import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.Merging;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
  */
 public final class KeyedExecutor extends AbstractExecutorService implements AutoCloseable {
+    static {
+        Hosts.setLookup(executor -> ((KeyedExecutor) executor).scheduler);
+    }
+
     final Scheduler scheduler;
 
     private KeyedExecutor(Builder builder) {
@@ -181,6 +186,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
         WhenFull whenFull = WhenFull.REJECT;
         Consumer<Throwable> onFailure = failure -> Failures.log("A task or a merge failed.", failure);
         ThreadFactory threadFactory = Crew.named("mdt-keyed");
+        boolean hasUsersThreadFactory;
 
         @Nullable
         IntUnaryOperator pinning;
@@ -231,9 +237,13 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
             return this;
         }
 
-        /** Sets what makes the threads. The default ones keep the JVM alive until the executor is shut down. */
+        /**
+         * Sets what makes the threads, and those of the blocking stages of its pipelines. The default ones keep the JVM
+         * alive until the executor is shut down.
+         */
         public Builder threadFactory(ThreadFactory threadFactory) {
             this.threadFactory = requireNonNull(threadFactory, "threadFactory");
+            this.hasUsersThreadFactory = true;
             return this;
         }
 

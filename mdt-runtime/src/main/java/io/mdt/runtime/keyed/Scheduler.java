@@ -2,12 +2,15 @@ package io.mdt.runtime.keyed;
 
 import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.Host;
+import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.Merging;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -17,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The workers and their lanes: it routes submissions, wakes whoever is needed, and shuts down. */
-final class Scheduler {
+final class Scheduler implements Host {
 
     final Balancing balancing;
     final Admission admission;
@@ -31,6 +34,8 @@ final class Scheduler {
     private final Worker[] workers;
     private final Consumer<Throwable> onFailure;
     private final BooleanSupplier callerIsWorker;
+    private final Merging merging;
+    private final @Nullable ThreadFactory usersThreadFactory;
 
     /** A worker counts itself before it looks for work one last time, and a submitter pushes before it reads these. */
     private final AtomicInteger sleepers = new AtomicInteger();
@@ -50,7 +55,8 @@ final class Scheduler {
                         .mapToObj(owner -> new Lane(owner, costs, settings.batchSize, System::nanoTime))
                         .toArray(Lane[]::new);
         this.inboxes = Arrays.stream(lanes).map(lane -> lane.inbox).toArray(Inbox[]::new);
-        Merging merging = new Merging(settings.merging, this::report);
+        this.usersThreadFactory = settings.hasUsersThreadFactory ? settings.threadFactory : null;
+        this.merging = new Merging(settings.merging, this::report);
         this.workers = IntStream.range(0, settings.workers)
                 .mapToObj(index -> new Worker(this, lanes[index % lanes.length], new ViewKeeper(index, merging)))
                 .toArray(Worker[]::new);
@@ -64,12 +70,32 @@ final class Scheduler {
     }
 
     void submit(@Nullable Object key, TaskOptions options, Runnable body) {
+        submit(key, options, body, callerIsWorker);
+    }
+
+    @Override
+    public void submitWithoutWaiting(@Nullable Object key, Host.DroppableTask task) {
+        submit(key, TaskOptions.DEFAULT, task, () -> true);
+    }
+
+    @Override
+    public void mergeAllAndPull() {
+        merging.mergeAll();
+        merging.pull();
+    }
+
+    @Override
+    public ThreadFactory threadFactoryOr(ThreadFactory fallback) {
+        return usersThreadFactory == null ? fallback : usersThreadFactory;
+    }
+
+    private void submit(@Nullable Object key, TaskOptions options, Runnable body, BooleanSupplier mustNotWait) {
         int hash = key == null ? ThreadLocalRandom.current().nextInt() : key.hashCode();
         // The keys of a lane differ in the rest of the hash code. Keys that count up stay neighbours in its table.
         int rest = Math.floorDiv(hash, inboxes.length);
         int home = hash - rest * inboxes.length;
         Task task = new Task(key, rest ^ (rest >>> 16), options, body);
-        admission.acquire(callerIsWorker);
+        admission.acquire(mustNotWait);
         Inbox inbox = inboxes[home];
         if (!inbox.offer(task)) {
             admission.release();
@@ -140,6 +166,11 @@ final class Scheduler {
         stopping = true;
         close(unstarted);
         crew.interrupt();
+        for (Runnable body : unstarted) {
+            if (body instanceof Host.DroppableTask task) {
+                task.dropped();
+            }
+        }
         return unstarted;
     }
 
@@ -220,7 +251,7 @@ final class Scheduler {
             List<Worker> others = CacheTopology.SYSTEM.othersByDistance(index, cpus).stream()
                     .map(other -> workers[other])
                     .toList();
-            workers[index].run(others);
+            Hosts.workFor(Scheduler.this, () -> workers[index].run(others));
         }
     }
 }

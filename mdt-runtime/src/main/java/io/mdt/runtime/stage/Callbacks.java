@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Failures;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class Callbacks {
         } catch (Throwable failure) {
             report(batch, failure);
             if (failure instanceof InterruptedException) {
-                // The thread may be one that a rejected stage has borrowed.
+                // The thread may be one that the stage has borrowed from a caller.
                 Thread.currentThread().interrupt();
             }
         }
@@ -44,6 +45,15 @@ final class Callbacks {
             } catch (Throwable failure) {
                 report(List.of(event), failure);
             }
+        }
+    }
+
+    /** Reports events that this stage will never handle, if there are any. */
+    void reportAbandoned(List<Object> events) {
+        if (!events.isEmpty()) {
+            report(
+                    List.copyOf(events),
+                    new CancellationException("close gave up before stage " + stage + " took them"));
         }
     }
 

@@ -1,10 +1,8 @@
 package io.mdt.runtime.stage;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -13,18 +11,28 @@ import java.util.concurrent.locks.ReentrantLock;
  * {@code ready} the stations that can now take a batch, and the caller must see that they do.
  */
 final class Flow {
-    /** The longest wait, after which the caller checks that the executor has not dropped a station's task. */
-    private static final long CHECK_NANOS = MILLISECONDS.toNanos(100);
+    /** The waits that are woken at each change. Each waiting thread adds and removes its own. */
+    final List<WorkerWait> watchers = new CopyOnWriteArrayList<>();
 
     private final List<Station> stations;
     private final Station first;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
+    private final Condition room = lock.newCondition();
+    private final Condition idle = lock.newCondition();
 
-    // These are guarded by the lock.
-    private final List<Thread> handlingThreads = new ArrayList<>();
+    /** Guarded by the lock. */
     private boolean closed;
+    /** Whether a close has given up, after which no event enters any queue. Written under the lock. */
+    private volatile boolean abandoned;
+
+    /** What a thread waits for. */
+    enum Goal {
+        /** The first queue has room, or the pipeline is closed. */
+        ROOM,
+        /** The last event has left a closed pipeline. */
+        IDLE
+    }
 
     /** What an event does if the first queue is full, and does not shed. */
     enum IfFull {
@@ -65,30 +73,34 @@ final class Flow {
         }
     }
 
-    /** Returns the station's next batch, which is empty if it cannot take one after all. */
-    List<Object> startBatch(Station station, Queue<Station> ready) {
+    /** For the station's task. Returns the next batch, which is empty if the station cannot take one after all. */
+    List<Object> startScheduledBatch(Station station, Queue<Station> ready) {
         lock.lock();
         try {
             station.scheduled = false;
-            if (!station.canStart()) {
-                return List.of();
-            }
-            List<Object> batch = station.startBatch();
-            handlingThreads.add(Thread.currentThread());
-            if (station == first) {
-                changed.signalAll();
-            }
-            collectReady(ready);
-            return batch;
+            return startBatch(station, ready);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Hands a batch's results to the next station, and returns those that it sheds. */
+    /** Does the same for a worker that waits. The station's task is still on its way, so it gets no second one. */
+    List<Object> startBatchAheadOfTask(Station station, Queue<Station> ready) {
+        lock.lock();
+        try {
+            return startBatch(station, ready);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Hands a batch's results to the next station, and returns those that it sheds, or all once abandoned. */
     List<Object> passOn(Station station, int batchSize, List<Object> results, Queue<Station> ready) {
         lock.lock();
         try {
+            if (abandoned && station.next != null) {
+                return results;
+            }
             List<Object> shed = station.passOn(batchSize, results);
             collectReady(ready);
             return shed;
@@ -101,9 +113,8 @@ final class Flow {
         lock.lock();
         try {
             station.endBatch();
-            handlingThreads.remove(Thread.currentThread());
             if (closed && isIdle()) {
-                changed.signalAll();
+                idle.signalAll();
             }
             collectReady(ready);
         } finally {
@@ -111,14 +122,46 @@ final class Flow {
         }
     }
 
-    /** Waits a while for room in the first queue, or for the close. */
+    /** Says that the station's task will never run, and wakes all who wait, to take its place. */
+    void noteDropped(Station station) {
+        lock.lock();
+        try {
+            station.scheduled = false;
+            wakeAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Collects the stations that could take a batch, and have lost their task. */
+    void collectDropped(Queue<Station> ready) {
+        lock.lock();
+        try {
+            if (hasDropped()) {
+                collectReady(ready);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    boolean hasReached(Goal goal) {
+        lock.lock();
+        try {
+            return goal == Goal.IDLE ? isIdle() : closed || !first.isFull();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Sleeps until the goal may be reached, a station has lost its task, or the deadline. */
     @SuppressWarnings("WaitNotInLoop") // The caller loops.
-    void awaitRoom() throws InterruptedException {
+    void await(Goal goal, Deadline deadline) throws InterruptedException {
         lock.lockInterruptibly();
         try {
-            checkCallerIsNoHandler("wait for room in");
-            if (!closed && first.isFull()) {
-                changed.awaitNanos(CHECK_NANOS);
+            if (!hasReached(goal) && !hasDropped()) {
+                Condition reached = goal == Goal.IDLE ? idle : room;
+                reached.awaitNanos(deadline.nanosLeft());
             }
         } finally {
             lock.unlock();
@@ -129,47 +172,72 @@ final class Flow {
     void close() {
         lock.lock();
         try {
-            checkCallerIsNoHandler("close");
             closed = true;
-            changed.signalAll();
+            wakeAll();
         } finally {
             lock.unlock();
         }
     }
 
-    /** Waits a while for the last event to leave a closed pipeline, and returns whether it has. */
-    @SuppressWarnings("WaitNotInLoop") // The caller loops.
-    boolean awaitIdle() throws InterruptedException {
+    /** Empties the queues of a closed pipeline for good, and returns what each station held. */
+    List<List<Object>> abandon() {
         lock.lock();
         try {
-            if (!isIdle()) {
-                changed.awaitNanos(CHECK_NANOS);
-            }
-            return isIdle();
+            abandoned = true;
+            wakeAll();
+            return stations.stream().map(Station::takeAll).toList();
         } finally {
             lock.unlock();
         }
     }
 
-    /** The later stations come first, since they make room for the earlier ones. */
+    boolean isAbandoned() {
+        return abandoned;
+    }
+
+    void wakeWatchers() {
+        watchers.forEach(WorkerWait::wake);
+    }
+
+    private void wakeAll() {
+        room.signalAll();
+        idle.signalAll();
+        wakeWatchers();
+    }
+
+    private List<Object> startBatch(Station station, Queue<Station> ready) {
+        if (!station.canStart()) {
+            return List.of();
+        }
+        List<Object> batch = station.startBatch();
+        if (station == first) {
+            // One producer for each place that has become free, since the others would only go back to sleep.
+            for (int places = Math.min(batch.size(), first.room()); places > 0 && lock.hasWaiters(room); places--) {
+                room.signal();
+            }
+        }
+        collectReady(ready);
+        return batch;
+    }
+
+    /** Follows each move of events. The later stations come first, since they make room for the earlier ones. */
     private void collectReady(Queue<Station> ready) {
         for (int index = stations.size() - 1; index >= 0; index--) {
             Station station = stations.get(index);
-            if (!station.scheduled && station.canStart()) {
+            if (station.needsTask()) {
                 ready.add(station);
                 station.scheduled = true;
             }
         }
+        wakeWatchers();
+    }
+
+    /** Each move of events schedules all stations that need a task, so one that still does has lost it. */
+    private boolean hasDropped() {
+        return stations.stream().anyMatch(Station::needsTask);
     }
 
     private boolean isIdle() {
         return stations.stream().allMatch(Station::isIdle);
-    }
-
-    private void checkCallerIsNoHandler(String action) {
-        if (handlingThreads.contains(Thread.currentThread())) {
-            throw new IllegalStateException(
-                    "a handler cannot " + action + " its own pipeline, which would wait for it");
-        }
     }
 }

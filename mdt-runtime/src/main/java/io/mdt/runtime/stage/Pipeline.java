@@ -1,12 +1,16 @@
 package io.mdt.runtime.stage;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.keyed.Balancing;
 import io.mdt.runtime.keyed.KeyedExecutor;
 import io.mdt.runtime.stage.Flow.Entry;
 import io.mdt.runtime.stage.Flow.IfFull;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -23,9 +27,12 @@ import org.jspecify.annotations.Nullable;
  * <p>A serial stage is one key of the executor, so each of its batches sees the weak updates of the earlier ones to the
  * objects that the executor merges.
  *
- * <p>Close a pipeline before its executor, and prefer an executor with no capacity: the queues are the bound. If it is
- * full and blocks, the thread that brings an event waits for it, even in {@link #offer}. If it rejects a stage, because
- * it is full or shut down, the stage runs on that thread, where nothing is merged for it. No event is lost.
+ * <p>Handlers and the executor's other tasks may feed or close other pipelines, which is how one branches. A worker that
+ * has to wait for a pipeline runs that pipeline's batches meanwhile, so it should hold no lock that their handlers take.
+ *
+ * <p>Close a pipeline before its executor, and prefer an executor with no capacity: the queues are the bound. Stages
+ * pass a capacity that blocks. If the executor rejects a stage, because it is full or shut down, the stage runs on the
+ * thread that brings an event, where nothing is merged for it. No event is lost.
  *
  * @param <I> the type of the events that enter it
  */
@@ -49,32 +56,59 @@ public final class Pipeline<I> implements AutoCloseable {
      * @throws IllegalStateException if this is closed
      */
     public boolean offer(I event) {
-        return enter(event) == Entry.QUEUED;
+        return enter(event, IfFull.REFUSE) == Entry.QUEUED;
     }
 
     /**
-     * Queues an event for the first stage, and waits for room unless that stage sheds. The executor's own tasks should
-     * use {@link #offer}, since the stage needs a worker to make room.
+     * Queues an event for the first stage, and waits for room unless that stage sheds. If handlers of several pipelines
+     * would wait for each other in a cycle, the event enters the full queue instead.
      *
-     * @throws IllegalStateException if this is closed, before the call or while it waits
+     * @throws IllegalStateException if this is closed, before the call or while it waits, or if one of its own handlers
+     *     would have to wait
      */
     public void put(I event) throws InterruptedException {
-        while (enter(event) == Entry.FULL) {
-            dispatcher.awaitRoom();
+        IfFull ifFull = IfFull.REFUSE;
+        while (enter(event, ifFull) == Entry.FULL) {
+            ifFull = dispatcher.awaitRoom() ? IfFull.REFUSE : IfFull.ENTER;
         }
     }
 
     /**
      * Refuses further events, waits until all that it has accepted have passed through every stage, and ends the
-     * blocking stages' threads. It leaves the executor running. An interrupt does not stop it, and is kept. The
-     * executor's own tasks should not call it, since the stages need a worker to finish.
+     * blocking stages' threads. It leaves the executor running. An interrupt does not stop it, and is kept.
      *
-     * @throws IllegalStateException if one of its own handlers calls it
+     * @throws IllegalStateException if one of its own handlers calls it, or another that this pipeline cannot finish
+     *     without
      */
     @Override
     public void close() {
-        dispatcher.drain();
+        dispatcher.drain(Deadline.NEVER);
         ownExecutors.forEach(KeyedExecutor::close);
+    }
+
+    /**
+     * Does {@link #close()}, but gives up when the time is over. It then interrupts the blocking stages, whose threads
+     * end when their handlers do, and starts no more batches. The events that are still queued, and those that running
+     * batches emit, go to the {@linkplain Builder#onFailure failure handler} with a
+     * {@link java.util.concurrent.CancellationException}. A later close waits only for the batches that still run.
+     *
+     * <p>A caller that runs batches itself, as a worker of the executor does, looks at the time between them.
+     *
+     * @param timeout how long to wait; zero or less means not at all
+     * @return true if no event is left in the pipeline, and false if it gave up
+     * @throws IllegalStateException as {@link #close()} does
+     */
+    public boolean close(Duration timeout) {
+        Deadline deadline = Deadline.after(requireNonNull(timeout, "timeout"));
+        if (!dispatcher.drain(deadline)) {
+            dispatcher.abandon(() -> ownExecutors.forEach(KeyedExecutor::shutdownNow));
+            return false;
+        }
+        ownExecutors.forEach(KeyedExecutor::shutdown);
+        for (KeyedExecutor executor : ownExecutors) {
+            Blocking.uninterruptibly(() -> executor.awaitTermination(deadline.nanosLeft(), NANOSECONDS));
+        }
+        return true;
     }
 
     /** Queues an event that can neither wait nor be refused. */
@@ -84,8 +118,8 @@ public final class Pipeline<I> implements AutoCloseable {
         }
     }
 
-    private Entry enter(I event) {
-        Entry entry = dispatcher.enter(requireNonNull(event, "event"), IfFull.REFUSE);
+    private Entry enter(I event, IfFull ifFull) {
+        Entry entry = dispatcher.enter(requireNonNull(event, "event"), ifFull);
         if (entry == Entry.CLOSED) {
             throw closed();
         }
@@ -140,6 +174,17 @@ public final class Pipeline<I> implements AutoCloseable {
 
         private Pipeline<I> start() {
             List<KeyedExecutor> ownExecutors = new ArrayList<>();
+            try {
+                return new Pipeline<>(new Dispatcher(makeStations(ownExecutors)), ownExecutors);
+            } catch (Throwable failure) {
+                // Nobody could ever close the blocking stages that did get their threads.
+                ownExecutors.forEach(KeyedExecutor::shutdown);
+                throw failure;
+            }
+        }
+
+        /** Adds the executors that it starts for blocking stages to {@code ownExecutors}. */
+        private List<Station> makeStations(List<KeyedExecutor> ownExecutors) {
             List<Station> stations = new ArrayList<>();
             Station next = null;
             for (int index = steps.size() - 1; index >= 0; index--) {
@@ -153,14 +198,14 @@ public final class Pipeline<I> implements AutoCloseable {
                 next = new Station(stage, callbacks, workers, next);
                 stations.add(0, next);
             }
-            return new Pipeline<>(new Dispatcher(stations), ownExecutors);
+            return stations;
         }
 
-        private static KeyedExecutor executorFor(Stage blocking) {
+        private KeyedExecutor executorFor(Stage blocking) {
             return KeyedExecutor.builder()
                     .workers(blocking.serial ? 1 : blocking.threads)
                     .balancing(Balancing.SHARED_QUEUE)
-                    .threadFactory(Crew.named("mdt-stage-" + blocking.name))
+                    .threadFactory(Hosts.of(executor).threadFactoryOr(Crew.named("mdt-stage-" + blocking.name)))
                     .build();
         }
     }

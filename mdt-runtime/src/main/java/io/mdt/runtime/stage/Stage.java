@@ -83,8 +83,8 @@ public final class Stage {
     }
 
     /**
-     * Returns this stage on threads of its own, for a handler that blocks. A serial stage uses only one. The executor
-     * does not merge these threads' views.
+     * Returns this stage on threads of its own, for a handler that blocks. A serial stage uses only one. They come
+     * from the executor's thread factory, and the executor does not merge their views.
      */
     public Stage blocking(int threads) {
         return new Stage(name, serial, requirePositive(threads, "threads"), capacity, maxBatch, onShed);

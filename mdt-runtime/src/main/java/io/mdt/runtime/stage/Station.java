@@ -1,5 +1,7 @@
 package io.mdt.runtime.stage;
 
+import io.mdt.runtime.internal.Host;
+import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.keyed.KeyedExecutor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,37 +12,49 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stage of a running pipeline: its queue, and the rule for when it may take a batch. Its events are untyped, since
- * the builder has checked that the stages fit. All state is guarded by the lock of the {@link Flow}.
+ * the builder has checked that the stages fit. Its state is guarded by the lock of the {@link Flow}.
  *
  * <p>A stage never waits for room. It reserves room in the next queue before it takes a batch, and while there is none,
  * it is simply not scheduled.
  */
 final class Station {
+    /** A queue that has held more events than this gives up its array when it is empty. */
+    private static final int MOST_SLOTS_KEPT = 1024;
+
     final Stage stage;
     final Callbacks callbacks;
-    final KeyedExecutor executor;
+    final Host host;
     final @Nullable Station next;
 
     /** Whether a task is on its way to take a batch. One at a time is enough, since each schedules the next. */
     boolean scheduled;
 
     private final int parallelism;
-    private final Queue<Object> queue = new ArrayDeque<>();
+    private Queue<Object> queue = new ArrayDeque<>();
+    private boolean hasLargeArray;
     /** The room that the stage before this one has reserved for its running batches. */
     private int reserved;
 
     private int running;
 
+    /** Only the running batch of a serial stage touches it. The lock orders each such batch before the next. */
+    private boolean lastRanAheadOfTask;
+
     Station(Stage stage, Callbacks callbacks, KeyedExecutor executor, @Nullable Station next) {
         this.stage = stage;
         this.callbacks = callbacks;
-        this.executor = executor;
+        this.host = Hosts.of(executor);
         this.next = next;
         this.parallelism = stage.serial ? 1 : executor.workers();
     }
 
+    /** It is negative if the queue is overfilled. */
+    int room() {
+        return stage.capacity - queue.size();
+    }
+
     boolean isFull() {
-        return queue.size() >= stage.capacity;
+        return room() <= 0;
     }
 
     boolean mustShed() {
@@ -53,6 +67,18 @@ final class Station {
 
     void add(Object event) {
         queue.add(event);
+        hasLargeArray |= queue.size() > MOST_SLOTS_KEPT;
+    }
+
+    List<Object> takeAll() {
+        List<Object> events = List.copyOf(queue);
+        queue.clear();
+        shrinkIfEmpty();
+        return events;
+    }
+
+    boolean needsTask() {
+        return !scheduled && canStart();
     }
 
     boolean canStart() {
@@ -71,11 +97,23 @@ final class Station {
         while (batch.size() < size) {
             batch.add(queue.remove());
         }
+        shrinkIfEmpty();
         running++;
         if (next != null) {
             next.reserved += size;
         }
         return Collections.unmodifiableList(batch);
+    }
+
+    /**
+     * Comes before the handler, without the lock. The executor carries weak updates only from one task of a key to the
+     * next. A batch that runs ahead of its task is no such task, so it and the batch after it fetch them themselves.
+     */
+    void carryWeakUpdates(boolean aheadOfTask) {
+        if (stage.serial && (aheadOfTask || lastRanAheadOfTask)) {
+            lastRanAheadOfTask = aheadOfTask;
+            host.mergeAllAndPull();
+        }
     }
 
     /** Hands a batch's results to the next stage, and returns those that it sheds. */
@@ -98,10 +136,17 @@ final class Station {
         running--;
     }
 
+    private void shrinkIfEmpty() {
+        if (hasLargeArray && queue.isEmpty()) {
+            queue = new ArrayDeque<>();
+            hasLargeArray = false;
+        }
+    }
+
     private int roomInNext() {
         if (next == null || next.stage.onShed != null) {
             return Integer.MAX_VALUE;
         }
-        return next.stage.capacity - next.queue.size() - next.reserved;
+        return next.room() - next.reserved;
     }
 }
