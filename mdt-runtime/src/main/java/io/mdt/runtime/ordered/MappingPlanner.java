@@ -1,182 +1,117 @@
 package io.mdt.runtime.ordered;
 
-import static java.util.Comparator.comparingDouble;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
+import io.mdt.runtime.ordered.Placement.SpreadFirst;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Derives a mapping that obeys the {@link MappingRules}, greedily: concurrent classes get workers in proportion to
- * their weights, and sequential ones as few as the rules allow.
+ * Derives a mapping, by choosing which concurrent classes are better run sequentially.
+ *
+ * <p>A <em>bridge</em> is a concurrent class with two rivals that do not conflict with each other, such as a scan of
+ * all shards. While it is concurrent, its rivals must all have its workers, and so wait for each other. If it is made
+ * sequential they can part, but its own requests run one at a time. Which is worse depends on the weights of all
+ * classes, and often nothing is gained until several bridges are sequential together. So the planner makes {@linkplain
+ * Placement placements} for each of a few sets of bridges, and takes the one whose busiest worker has the least to do.
  */
 final class MappingPlanner<C> {
-    private final RequestClasses<C> classes;
-    private final int workers;
-    private final BitSet sequential = new BitSet();
-    private final BitSet[] assigned;
-    private final double[] load;
+    /** A placement replaces an earlier one only below this part of its load, so that rounding decides nothing. */
+    private static final double CLEAR_GAIN = 0.99;
 
-    private MappingPlanner(RequestClasses<C> classes, int workers) {
+    /** Each set of bridges in a series is at least this much larger than the last, which keeps the sets few. */
+    private static final double GROWTH = 1.25;
+
+    private final RequestClasses<C> classes;
+
+    private MappingPlanner(RequestClasses<C> classes) {
         this.classes = classes;
-        this.workers = workers;
-        this.assigned = Stream.generate(BitSet::new).limit(classes.count()).toArray(BitSet[]::new);
-        this.load = new double[workers];
     }
 
     static <C> Map<C, Assignment> plan(RequestClasses<C> classes, int workers) {
-        MappingPlanner<C> planner = new MappingPlanner<>(classes, workers);
-        planner.chooseSequential();
-        List<Integer> order = planner.orderSequential();
-        planner.shareOutConcurrent(workers - planner.workersForLoners(order));
-        order.forEach(planner::placeSequential);
-        Map<C, Assignment> mapping = new LinkedHashMap<>();
-        for (int index = 0; index < classes.count(); index++) {
-            int[] own = planner.assigned[index].stream().toArray();
-            boolean meets = planner.sequential.get(index);
-            mapping.put(classes.nameOf(index), meets ? Assignment.sequentialOn(own) : Assignment.concurrentOn(own));
-        }
-        return mapping;
-    }
-
-    private void chooseSequential() {
-        allClasses()
-                .filter(index -> classes.conflict(index, index) || isLightBridge(index))
-                .forEach(sequential::set);
-    }
-
-    /**
-     * A class that conflicts with two independent sequential ones and outweighs neither, such as a read of all shards,
-     * is better run sequentially. Otherwise both would have to include its workers, and would wait for each other.
-     */
-    private boolean isLightBridge(int index) {
-        int[] heavier = IntStream.of(classes.rivalsOf(index))
-                .filter(rival -> classes.conflict(rival, rival) && classes.weightOf(rival) >= classes.weightOf(index))
-                .toArray();
-        return IntStream.of(heavier)
-                .anyMatch(one -> IntStream.of(heavier).anyMatch(other -> !classes.conflict(one, other)));
-    }
-
-    /** Those with few sequential rivals come first and spread out, so that it is the others which reach across. */
-    private List<Integer> orderSequential() {
-        Comparator<Integer> byRivals = Comparator.comparingLong(this::countSequentialRivals);
-        return sequential.stream()
-                .boxed()
-                .sorted(byRivals.thenComparingInt(index -> -classes.weightOf(index)))
-                .toList();
-    }
-
-    private long countSequentialRivals(int index) {
-        return IntStream.of(classes.rivalsOf(index)).filter(sequential::get).count();
-    }
-
-    /**
-     * A loner is a sequential class that is placed before all its rivals, so any one worker will do for it. Loners get
-     * as many workers to themselves as their weight fills, where other classes' meetings do not stop them.
-     */
-    private int workersForLoners(List<Integer> order) {
-        BitSet unplaced = (BitSet) sequential.clone();
-        BitSet loners = new BitSet();
-        for (int index : order) {
-            loners.set(index, IntStream.of(classes.rivalsOf(index)).allMatch(unplaced::get));
-            unplaced.clear(index);
-        }
-        long totalWeight = allClasses().mapToLong(classes::weightOf).sum();
-        return (int) Math.min(loners.cardinality(), workers * weightOf(loners) / totalWeight);
-    }
-
-    /** Lays the groups side by side along the first workers. A group that no sequential class must stop gets all. */
-    private void shareOutConcurrent(int available) {
-        Map<BitSet, BitSet> groups = groupsByStoppers();
-        BitSet unstopped = groups.remove(new BitSet());
-        if (unstopped != null) {
-            assign(unstopped, 0, workers);
-        }
-        double perWeight = (double) available
-                / groups.values().stream().mapToLong(this::weightOf).sum();
-        long before = 0;
-        for (BitSet group : groups.values()) {
-            double start = before * perWeight;
-            before += weightOf(group);
-            double end = before * perWeight;
-            if (Math.round(end) > Math.round(start)) {
-                assign(group, (int) Math.round(start), (int) Math.round(end));
-            } else {
-                int middle = Math.min((int) ((start + end) / 2), available - 1);
-                assign(group, middle, middle + 1);
-            }
-        }
-    }
-
-    /** Concurrent classes share their workers if they alternate, or if the same sequential classes stop them. */
-    private Map<BitSet, BitSet> groupsByStoppers() {
-        Map<BitSet, BitSet> groups = new LinkedHashMap<>();
-        BitSet seen = (BitSet) sequential.clone();
-        for (int start = seen.nextClearBit(0); start < classes.count(); start = seen.nextClearBit(start)) {
-            BitSet reached = reachedThroughConcurrent(start);
-            seen.or(reached);
-            BitSet stoppers = (BitSet) reached.clone();
-            stoppers.and(sequential);
-            reached.andNot(sequential);
-            groups.computeIfAbsent(stoppers, unused -> new BitSet()).or(reached);
-        }
-        return groups;
-    }
-
-    private BitSet reachedThroughConcurrent(int start) {
-        BitSet reached = new BitSet();
-        reached.set(start);
-        Queue<Integer> open = new ArrayDeque<>(List.of(start));
-        while (!open.isEmpty()) {
-            for (int rival : classes.rivalsOf(open.remove())) {
-                if (!reached.get(rival) && !sequential.get(rival)) {
-                    open.add(rival);
+        double evenLoad = IntStream.range(0, classes.count())
+                        .mapToDouble(classes::weightOf)
+                        .sum()
+                / workers;
+        Placement<C> best = null;
+        for (BitSet sequential : new MappingPlanner<>(classes).choicesOfSequential()) {
+            for (SpreadFirst spreadFirst : SpreadFirst.values()) {
+                Placement<C> placement = new Placement<>(classes, workers, sequential, spreadFirst);
+                if (best == null || placement.highestLoad() < CLEAR_GAIN * best.highestLoad()) {
+                    best = placement;
                 }
-                reached.set(rival);
+                if (CLEAR_GAIN * best.highestLoad() <= evenLoad) {
+                    // No placement can be clearly better than one that shares the load evenly.
+                    return best.toMapping();
+                }
             }
         }
-        return reached;
+        return requireNonNull(best).toMapping();
     }
 
-    private void placeSequential(int index) {
-        BitSet own = assigned[index];
-        int[] rivals = classes.rivalsOf(index);
-        IntStream.of(rivals).filter(rival -> !sequential.get(rival)).forEach(rival -> own.or(assigned[rival]));
-        for (int rival : rivals) {
-            if (!assigned[rival].isEmpty() && !own.intersects(assigned[rival])) {
-                own.set(assigned[rival].nextSetBit(0));
-            }
-        }
-        if (own.isEmpty()) {
-            own.set(leastLoaded());
-        }
-        own.stream().forEach(worker -> load[worker] += classes.weightOf(index));
+    /** Returns the sets of classes that are worth trying as the sequential ones. Of equally good sets, the first wins. */
+    private List<BitSet> choicesOfSequential() {
+        int[] bridges = IntStream.range(0, classes.count())
+                .filter(index -> !isDeclaredSequential(index) && hasIndependentRivals(index, rival -> true))
+                .toArray();
+        List<BitSet> choices = new ArrayList<>();
+        choices.add(declaredSequentialAnd(IntStream.of(bridges).filter(this::isLight)));
+        choices.add(declaredSequentialAnd(IntStream.empty()));
+        // One series starts with the bridges that join the most classes, and one with those that cost the least for
+        // each.
+        choices.addAll(growingSets(bridges, index -> -classes.rivalsOf(index).length));
+        choices.addAll(
+                growingSets(bridges, index -> (double) classes.weightOf(index) / classes.rivalsOf(index).length));
+        return choices.stream().distinct().toList();
     }
 
-    private int leastLoaded() {
-        return IntStream.range(0, workers)
+    /** Returns choices with more and more of the bridges, from the lowest rank up. Those of equal rank stay together. */
+    private List<BitSet> growingSets(int[] bridges, IntToDoubleFunction rankOf) {
+        double[] ranks = new double[classes.count()];
+        IntStream.of(bridges).forEach(index -> ranks[index] = rankOf.applyAsDouble(index));
+        int[] ranked = IntStream.of(bridges)
                 .boxed()
-                .min(comparingDouble(worker -> load[worker]))
-                .orElseThrow();
+                .sorted(Comparator.comparingDouble(index -> ranks[index]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        List<BitSet> choices = new ArrayList<>();
+        int lastSize = 0;
+        for (int size = 1; size <= ranked.length; size++) {
+            boolean isAll = size == ranked.length;
+            if (isAll || (ranks[ranked[size - 1]] < ranks[ranked[size]] && size >= GROWTH * lastSize)) {
+                choices.add(declaredSequentialAnd(IntStream.of(ranked).limit(size)));
+                lastSize = size;
+            }
+        }
+        return choices;
     }
 
-    private void assign(BitSet group, int fromWorker, int toWorker) {
-        group.stream().forEach(index -> assigned[index].set(fromWorker, toWorker));
-        double share = (double) weightOf(group) / (toWorker - fromWorker);
-        IntStream.range(fromWorker, toWorker).forEach(worker -> load[worker] += share);
+    /** Returns whether the bridge joins two sequential classes that each weigh as much as it does. */
+    private boolean isLight(int bridge) {
+        return hasIndependentRivals(
+                bridge, rival -> isDeclaredSequential(rival) && classes.weightOf(rival) >= classes.weightOf(bridge));
     }
 
-    private long weightOf(BitSet group) {
-        return group.stream().mapToLong(classes::weightOf).sum();
+    private boolean hasIndependentRivals(int index, IntPredicate counts) {
+        int[] rivals = IntStream.of(classes.rivalsOf(index)).filter(counts).toArray();
+        return IntStream.of(rivals)
+                .anyMatch(one -> IntStream.of(rivals).anyMatch(other -> one != other && !classes.conflict(one, other)));
     }
 
-    private IntStream allClasses() {
-        return IntStream.range(0, classes.count());
+    private BitSet declaredSequentialAnd(IntStream bridges) {
+        BitSet sequential = new BitSet();
+        IntStream.range(0, classes.count()).filter(this::isDeclaredSequential).forEach(sequential::set);
+        bridges.forEach(sequential::set);
+        return sequential;
+    }
+
+    private boolean isDeclaredSequential(int index) {
+        return classes.conflict(index, index);
     }
 }
