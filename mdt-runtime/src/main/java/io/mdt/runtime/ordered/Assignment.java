@@ -17,7 +17,8 @@ import java.util.TreeSet;
 public record Assignment(boolean sequential, Set<Integer> workers) {
     /** Takes a sorted copy of the workers. */
     public Assignment {
-        workers = Collections.unmodifiableSet(new TreeSet<>(requireNonNull(workers, "workers")));
+        requireNonNull(workers, "workers").forEach(worker -> requireNonNull(worker, "workers must not contain null"));
+        workers = Collections.unmodifiableSet(new TreeSet<>(workers));
     }
 
     /** Returns an assignment whose workers take the requests in turn. */

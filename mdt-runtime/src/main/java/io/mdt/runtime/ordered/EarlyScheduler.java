@@ -4,7 +4,6 @@ import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Crew;
 import io.mdt.runtime.internal.Merging;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A request that throws fails its own future, and the log goes on. Cancelling a future does not skip its request.
  * Requests, and actions that their futures run on a worker, must not call this scheduler.
  *
+ * <p>A {@link VirtualMachineError}, such as running out of memory or stack, would not strike the other replicas at the
+ * same point. So once a request or a merge has thrown one, or an exception caused by one, every request that has not
+ * started fails with that error, as do all that are submitted later. Close the scheduler, and restore the replica.
+ *
  * @param <C> the type that names a class of requests
  */
 public final class EarlyScheduler<C> implements AutoCloseable {
@@ -39,9 +41,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     private final Team team;
     private final Crew crew;
 
-    /** It makes one log of several threads' submissions, and guards the dispatcher. */
-    private final ReentrantLock submitting = new ReentrantLock();
-
+    /** Guarded by the submission lock. */
     private final Dispatcher dispatcher;
 
     private EarlyScheduler(Builder<C> builder) {
@@ -49,14 +49,12 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         this.mapping = Collections.unmodifiableMap(
                 builder.mapping != null ? builder.mapping : MappingPlanner.plan(classes, builder.workers));
         List<Assignment> assignments = MappingRules.check(classes, mapping, builder.workers);
-        Merging merging =
-                new Merging(builder.merging, failure -> Failures.log("A merge between requests failed.", failure));
-        Team workers = new Team(builder.workers, builder.capacity, builder.waiting, merging);
+        Team workers = new Team(builder.workers, builder.capacity, builder.waiting, builder.merging);
         this.team = workers;
         this.dispatcher = new Dispatcher(team, classes, assignments);
         this.crew = new Crew(builder.workers, builder.threadFactory, number -> workers.workers[number].run());
         // Otherwise it would be a matter of timing which request first sees the updates that made the initial state.
-        merging.mergeAll();
+        team.merging.mergeAll();
         crew.start(team::close);
     }
 
@@ -83,6 +81,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
      * submission, the state is that of the log up to here. An interrupt during that wait is kept for later.
      *
      * @throws RejectedExecutionException as {@link #submit} does
+     * @throws java.util.concurrent.CompletionException if a {@link VirtualMachineError}, its cause, has stopped the log
      */
     public void quiesce() {
         quiesce(() -> true).join();
@@ -107,11 +106,11 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     @Override
     public void close() {
         checkCallerIsNoWorker();
-        submitting.lock();
+        team.submitting.lock();
         try {
             team.close();
         } finally {
-            submitting.unlock();
+            team.submitting.unlock();
         }
         crew.joinUninterruptibly(() -> {});
     }
@@ -128,16 +127,14 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     private <T> CompletableFuture<T> dispatch(Dispatch<T> dispatch) {
         checkCallerIsNoWorker();
         try {
-            if (!submitting.tryLock()) {
-                submitting.lockInterruptibly();
-            }
+            team.submitting.lockInterruptibly();
             try {
                 if (team.isClosed()) {
                     throw new RejectedExecutionException("the scheduler is closed");
                 }
                 return dispatch.run();
             } finally {
-                submitting.unlock();
+                team.submitting.unlock();
             }
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
@@ -223,7 +220,10 @@ public final class EarlyScheduler<C> implements AutoCloseable {
          */
         public Builder<C> mapping(Map<C, Assignment> mapping) {
             Map<C, Assignment> copy = new LinkedHashMap<>(requireNonNull(mapping, "mapping"));
-            copy.values().forEach(assignment -> requireNonNull(assignment, "mapping must not contain null"));
+            copy.forEach((requestClass, assignment) -> {
+                requireNonNull(requestClass, "mapping must not contain null");
+                requireNonNull(assignment, "mapping must not contain null");
+            });
             this.mapping = copy;
             return this;
         }

@@ -53,12 +53,16 @@ final class Request<T> {
         return (int) ABSENT.getAndAdd(this, -1) == 1;
     }
 
-    /** It runs even if its future is cancelled, or the replicas would diverge. */
-    void run() {
-        try {
-            result = requireNonNull(work).call();
-        } catch (Throwable thrown) {
-            failure = thrown;
+    /** It runs even if its future is cancelled, or the replicas would diverge. After a fatal error it fails instead. */
+    void run(FatalError fatalError) {
+        failure = fatalError.get();
+        if (failure == null) {
+            try {
+                result = requireNonNull(work).call();
+            } catch (Throwable thrown) {
+                failure = thrown;
+                fatalError.lookIn(thrown);
+            }
         }
         work = null;
     }

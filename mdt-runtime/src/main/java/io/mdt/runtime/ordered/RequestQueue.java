@@ -18,12 +18,18 @@ final class RequestQueue {
     private static final int TAIL = 24;
     private static final int LENGTH = 33;
 
+    /** So few taken requests may stay in the ring, which spares a worker that often sleeps the work of clearing it. */
+    private static final int MOST_TAKEN_KEPT = 64;
+
+    final int capacity;
+
     private final AtomicLongArray counts = new AtomicLongArray(LENGTH);
     private final AtomicReferenceArray<@Nullable Request<?>> ring;
-    private final int capacity;
 
     /** The head as the submitter last saw it, which spares it that cache line. Guarded by the submission lock. */
     private long knownHead;
+    /** The ring holds no request from before this position. Only the owner touches it. */
+    private long forgotten;
 
     RequestQueue(int capacity) {
         this.capacity = capacity;
@@ -49,10 +55,6 @@ final class RequestQueue {
 
     boolean isEmpty() {
         return counts.get(HEAD) == counts.get(TAIL);
-    }
-
-    boolean isHalfEmpty() {
-        return size() <= capacity / 2;
     }
 
     long size() {
@@ -99,6 +101,23 @@ final class RequestQueue {
 
     boolean hasThieves() {
         return counts.get(THIEVES) > 0;
+    }
+
+    /** For the owner, before it sleeps. Lets go of the requests that have been taken. */
+    void forgetTaken() {
+        long head = head();
+        if (head - forgotten <= MOST_TAKEN_KEPT) {
+            return;
+        }
+        for (long position = Math.max(forgotten, head - ring.length()); position < head; position++) {
+            Request<?> request = ring.getAcquire(slotOf(position));
+            // The slot is reused only once the tail has come round to it. If that happens after this test, the swap
+            // fails.
+            if (counts.get(TAIL) < position + ring.length()) {
+                ring.compareAndSet(slotOf(position), request, null);
+            }
+        }
+        forgotten = head;
     }
 
     private int slotOf(long position) {

@@ -2,8 +2,12 @@ package io.mdt.runtime.ordered;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.mdt.core.Mergeable;
+import io.mdt.core.internal.Failures;
+import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.Merging;
 import io.mdt.runtime.internal.Sleeper;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -12,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers, and what they share with each other and with the submitter. */
 final class Team {
-    /** A submitter is woken only for a half-empty queue. This is how soon it finds less room by itself. */
-    private static final long ROOM_CHECK_NANOS = MILLISECONDS.toNanos(5);
+    /** For this long a submitter is woken only for a half-empty queue, so that it does not wake for each request. */
+    private static final long PATIENCE_NANOS = MILLISECONDS.toNanos(5);
 
     final Worker[] workers;
     final Waiting waiting;
     final Merging merging;
+    final FatalError fatalError = new FatalError();
+    /** Whoever holds it is the submitter. */
+    final SubmissionLock submitting = new SubmissionLock();
 
     private final Sleeper submitter = new Sleeper();
     /** Counted after a meeting's merges and before it is over, so a later request's worker sees the change. */
@@ -27,12 +34,14 @@ final class Team {
 
     /** The queue in which the submitter waits for room. */
     private volatile @Nullable RequestQueue full;
+    /** The size of that queue at which the submitter wants to be woken. It writes this before {@link #full}. */
+    private volatile int wakingSize;
     /** Set after the last request is queued. */
     private volatile boolean closed;
 
-    Team(int size, int capacity, Waiting waiting, Merging merging) {
+    Team(int size, int capacity, Waiting waiting, List<Mergeable<?>> merged) {
         this.waiting = waiting;
-        this.merging = merging;
+        this.merging = new Merging(merged, this::reportMergeFailure);
         this.workers = IntStream.range(0, size)
                 .mapToObj(number -> new Worker(this, number, capacity))
                 .toArray(Worker[]::new);
@@ -41,18 +50,30 @@ final class Team {
     /** For the submitter. */
     void awaitRoom(int worker) throws InterruptedException {
         RequestQueue queue = workers[worker].queue;
-        while (!queue.hasRoom()) {
-            if (Thread.interrupted()) {
-                throw new InterruptedException();
-            }
-            full = queue;
-            submitter.sleep(queue::isHalfEmpty, ROOM_CHECK_NANOS);
-            full = null;
+        if (queue.hasRoom()) {
+            return;
         }
+        submitting.noteLongHold();
+        Blocking.managed(() -> {
+            sleepUntilSize(queue, queue.capacity / 2, PATIENCE_NANOS);
+            while (!queue.hasRoom()) {
+                sleepUntilSize(queue, queue.capacity - 1, Sleeper.FOREVER);
+            }
+        });
+    }
+
+    private void sleepUntilSize(RequestQueue queue, int size, long nanos) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        wakingSize = size;
+        full = queue;
+        submitter.sleep(() -> queue.size() <= size, nanos);
+        full = null;
     }
 
     void roomMadeIn(RequestQueue queue) {
-        if (full == queue && queue.isHalfEmpty()) {
+        if (full == queue && queue.size() <= wakingSize) {
             submitter.wake();
         }
     }
@@ -108,5 +129,10 @@ final class Team {
 
     boolean isClosed() {
         return closed;
+    }
+
+    private void reportMergeFailure(Throwable failure) {
+        fatalError.lookIn(failure);
+        Failures.log("A merge between requests failed.", failure);
     }
 }

@@ -96,7 +96,7 @@ final class Worker {
         }
         // An interrupt that one request leaves must not reach whichever this worker happens to run next.
         Thread.interrupted();
-        request.run();
+        request.run(team.fatalError);
     }
 
     private void mergeOwn() {
@@ -117,6 +117,7 @@ final class Worker {
             }
             if (!waitAwake(worthWaking)) {
                 mergeOwn();
+                queue.forgetTaken();
                 Thread.interrupted();
                 team.sleep(sleeper, worthWaking);
             }

@@ -9,13 +9,19 @@ import static io.mdt.runtime.ordered.WorkerThreads.isAsleep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.runtime.internal.Waits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,6 +91,63 @@ class BackPressureTest {
             assertThat(scheduler.submit(refused, queued::isDone).join()).isTrue();
         }
         assertThat(ran).isFalse();
+    }
+
+    @Test
+    void aSubmitterSleepsUntilThereIsRoomForOneRequest() throws Exception {
+        CountDownLatch firstGate = new CountDownLatch(1);
+        try (EarlyScheduler<Op> scheduler = Op.scheduler(1).capacity(8).build()) {
+            scheduler.submit(RESET, heldUntil(firstGate));
+            CompletableFuture<Boolean> second = scheduler.submit(RESET, heldUntil(gate));
+            IntStream.range(2, 8).forEach(place -> scheduler.submit(RESET, () -> true));
+            Thread submitter = new Thread(() -> scheduler.submit(RESET, () -> true));
+            submitter.start();
+            Waits.awaitUnbrokenSleep(submitter);
+            firstGate.countDown();
+            submitter.join();
+
+            assertThat(second).isNotDone();
+            gate.countDown();
+        }
+    }
+
+    @Test
+    void aSubmitterThatHasWaitedForRoomDoesNotOvertakeThoseWhoWaitedForIt() throws Exception {
+        for (int round = 0; round < 20; round++) {
+            CountDownLatch firstGate = new CountDownLatch(1);
+            AtomicInteger ran = new AtomicInteger();
+            try (EarlyScheduler<Op> scheduler = Op.scheduler(1).capacity(1).build()) {
+                scheduler.submit(RESET, heldUntil(firstGate));
+                Thread producer = new Thread(
+                        () -> IntStream.range(0, 20).forEach(request -> scheduler.submit(RESET, ran::incrementAndGet)));
+                producer.start();
+                SOON.until(() -> isAsleep(producer));
+                FutureTask<Integer> snapshot =
+                        new FutureTask<>(() -> scheduler.quiesce(ran::get).join());
+                Thread observer = new Thread(snapshot);
+                observer.start();
+                SOON.until(() -> LockSupport.getBlocker(observer) instanceof AbstractQueuedSynchronizer);
+                firstGate.countDown();
+                producer.join();
+
+                assertThat(snapshot.get()).isEqualTo(1);
+            }
+        }
+    }
+
+    @Test
+    void submittersAndACloserLetAForkJoinPoolAddAWorker() throws Exception {
+        AtomicInteger ran = new AtomicInteger();
+        EarlyScheduler<Op> busy = Op.scheduler(1).build();
+        CompletableFuture<Boolean> held = busy.submit(RESET, heldUntil(gate));
+        try (EarlyScheduler<Op> full = Op.scheduler(1).capacity(1).build()) {
+            full.submit(RESET, heldUntil(gate));
+            Callable<?> submit = () -> full.submit(RESET, ran::incrementAndGet);
+            Waits.runOnPoolOfOne(List.of(submit, submit, Executors.callable(busy::close)), gate::countDown);
+        }
+
+        assertThat(held.join()).isTrue();
+        assertThat(ran).hasValue(2);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.mdt.runtime.ordered;
 
 import static io.mdt.runtime.ordered.Assignment.concurrentOn;
+import static java.util.Collections.singleton;
 import static java.util.Collections.singletonMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -39,6 +40,8 @@ class BadArgumentsTest {
         assertNullRefused("mapping", () -> scheduler().mapping(null));
         assertNullRefused("mapping", () -> scheduler().mapping(singletonMap("read", null)));
         assertNullRefused("workers", () -> new Assignment(true, null));
+        assertNullRefused("workers", () -> new Assignment(true, singleton(null)));
+        assertNullRefused("mapping", () -> scheduler().mapping(singletonMap(null, concurrentOn(0))));
         assertNullRefused("workers", () -> concurrentOn((int[]) null));
     }
 

@@ -41,7 +41,7 @@ class EarlySchedulerTest {
     @EnumSource
     void aRequestThatThrowsFailsItsOwnFutureAndReleasesItsPeers(Op op) {
         IOException checked = new IOException("checked");
-        Error error = new StackOverflowError("error");
+        Error error = new AssertionError("error");
         try (EarlyScheduler<Op> scheduler = Op.scheduler(3).merging(total).build()) {
             CompletableFuture<Object> first = scheduler.submit(op, () -> {
                 total.weakIncrement();
