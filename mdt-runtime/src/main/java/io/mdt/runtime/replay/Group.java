@@ -4,8 +4,11 @@ import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Sleeper;
 import io.mdt.runtime.replay.Event.Kind;
 import io.mdt.runtime.replay.Member.State;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +23,14 @@ final class Group {
 
     final Order order;
     final List<Member> members;
-    /** Where the thread that started the run waits, until the run is over or {@linkplain #isStalled stalled}. */
-    final Sleeper server = new Sleeper();
+
+    /** Where the thread that started the run waits, until the order needs it or the run is over. */
+    private final Sleeper server = new Sleeper();
+    /**
+     * Whether the server sleeps until the next event. It sets this before it looks for events, and a member reads it
+     * after it has added one, so one of the two sees the other.
+     */
+    private volatile boolean serverAwaitsEvent;
 
     private final MergeLock lock = new MergeLock();
 
@@ -32,6 +41,8 @@ final class Group {
     private long tickets;
     /** The logical time at which the latest turn began. */
     private long now;
+    /** The members that must have the next turns, one for each entry, before the order may choose freely again. */
+    private final Queue<Member> reservedTurns = new ArrayDeque<>();
 
     /** The locks and conditions that have been used. Guarded by the turn. */
     private int subjects;
@@ -83,8 +94,11 @@ final class Group {
     @Nullable
     Object learn(Member member, Kind kind, int subject, @Nullable Object seen, Predicate<@Nullable Object> possible) {
         try {
-            return order.exchange(new Event(kind, member.number, subject, seen), possible)
-                    .value();
+            Event counted = order.exchange(new Event(kind, member.number, subject, seen), possible);
+            if (serverAwaitsEvent) {
+                server.wake();
+            }
+            return counted.value();
         } catch (ScheduleException divergence) {
             abort(divergence);
             throw new Aborted();
@@ -127,6 +141,21 @@ final class Group {
             waiter.granted = true;
         });
         waiter.sleeper.wake();
+    }
+
+    /**
+     * Ends a member's wait for a signal, and puts it in line for the lock ahead of all who ask later. The caller has the
+     * turn.
+     *
+     * <p>The waiter needs two turns to get in line, one to wake and one to ask for the lock, and they are reserved for it.
+     * That only narrows the choice of a live order. A replay takes every turn from its log, so it can also follow one
+     * in which signalled threads overtake each other.
+     */
+    void signal(Member waiter) {
+        if (order.isLive()) {
+            locked(() -> reservedTurns.addAll(List.of(waiter, waiter)));
+        }
+        grant(waiter);
     }
 
     /** For a waiting member that finds itself interrupted, before anything clears its status. */
@@ -176,6 +205,17 @@ final class Group {
         return Objects.requireNonNull(result);
     }
 
+    /** For the thread that started the run. Sleeps until the order should be served again, the end, or an interrupt. */
+    void awaitServing() {
+        BooleanSupplier urgent = () -> isOver() || isStalled();
+        server.sleep(urgent, order.servingNanos());
+        if (order.servingNanos() != Sleeper.FOREVER && !order.hasUnwritten()) {
+            serverAwaitsEvent = true;
+            server.sleep(() -> urgent.getAsBoolean() || order.hasUnwritten(), Sleeper.FOREVER);
+            serverAwaitsEvent = false;
+        }
+    }
+
     /** Returns whether nothing can happen until the order is served. It reads in the order that a last turn writes. */
     boolean isStalled() {
         return order.needsServing() && holder == null && !isOver();
@@ -209,8 +249,9 @@ final class Group {
             member.endWaitIfInterrupted(now);
             allWait &= member.state == State.WAITING || member.state == State.FINISHED;
         }
-        Member next = order.choose(members);
+        Member next = order.choose(reservedTurns.isEmpty() ? members : List.of(reservedTurns.element()));
         if (next != null) {
+            reservedTurns.poll();
             now = next.clock.time();
             next.state = State.RUNNING;
             next.interruptible = null;

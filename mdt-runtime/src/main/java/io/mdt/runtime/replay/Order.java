@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * calls them. A piped stream needs that: it takes the death of the last thread that used it for a broken pipe.
  */
 interface Order {
-    /** Returns the member that is to have the free turn, if one is asking for it. The group's lock is held. */
+    /**
+     * Returns the member that is to have the free turn, if one is asking for it. The group's lock is held. A live order
+     * may be given only some of the members to choose from.
+     */
     @Nullable
     Member choose(List<Member> members);
 
@@ -39,7 +42,12 @@ interface Order {
         return false;
     }
 
-    /** Returns how often it wants to be served even if the turns go on. */
+    /** Returns whether it holds events that {@link #serve} would write. */
+    default boolean hasUnwritten() {
+        return false;
+    }
+
+    /** Returns how often it wants to be served while events keep coming. */
     default long servingNanos() {
         return Sleeper.FOREVER;
     }

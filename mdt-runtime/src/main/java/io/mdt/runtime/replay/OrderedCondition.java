@@ -8,7 +8,10 @@ import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 
-/** A condition of an {@link OrderedLock}. A signal goes to the longest waiter, and none wakes spuriously. */
+/**
+ * A condition of an {@link OrderedLock}. A signal goes to the longest waiter, and puts it in line for the lock. None
+ * wakes spuriously.
+ */
 final class OrderedCondition implements Condition {
     private static final long INTERRUPTED = Long.MIN_VALUE;
 
@@ -87,7 +90,7 @@ final class OrderedCondition implements Condition {
         member.group.awaitTurn(member);
         member.group.log(member, Kind.SIGNAL, waiters.numberIn(member.group), null);
         for (int woken = 0; woken < most && !waiters.queue.isEmpty(); woken++) {
-            member.group.grant(waiters.queue.remove());
+            member.group.signal(waiters.queue.remove());
         }
         member.group.endTurn(member);
     }

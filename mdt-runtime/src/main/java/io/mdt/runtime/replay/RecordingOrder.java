@@ -65,6 +65,11 @@ final class RecordingOrder implements Order {
     }
 
     @Override
+    public boolean hasUnwritten() {
+        return unwrittenBytes.get() > 0;
+    }
+
+    @Override
     public long servingNanos() {
         return FLUSH_NANOS;
     }

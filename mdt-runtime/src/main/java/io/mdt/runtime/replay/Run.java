@@ -1,6 +1,7 @@
 package io.mdt.runtime.replay;
 
 import io.mdt.core.internal.Failures;
+import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.Crew;
 import io.mdt.runtime.replay.Event.Kind;
 import io.mdt.runtime.replay.Event.Thrown;
@@ -23,13 +24,15 @@ final class Run {
         this.order = order;
         this.group = new Group(order, threads);
         this.body = body;
-        this.crew = new Crew(threads, Crew.named("mdt-schedule"), this::runMember);
+        // The caller waits for these threads, so they keep the JVM alive only if it does.
+        boolean daemon = Thread.currentThread().isDaemon();
+        this.crew = new Crew(threads, Crew.named("mdt-schedule", daemon), this::runMember);
     }
 
     void toEnd() {
         if (tryWithLog(() -> order.start(group.members.size()))) {
             crew.start(() -> group.abort(new ScheduleException("a thread could not be started")));
-            boolean logIsSound = tryWithLog(this::serveUntilOver);
+            boolean logIsSound = tryWithLog(() -> Blocking.managed(this::serveUntilOver));
             if (group.result().failure() != null) {
                 crew.interrupt();
             }
@@ -45,7 +48,7 @@ final class Run {
         while (!group.isOver()) {
             order.serve(group.isStalled());
             group.offerTurn();
-            group.server.sleep(() -> group.isOver() || group.isStalled(), order.servingNanos());
+            group.awaitServing();
             if (Thread.currentThread().isInterrupted()) {
                 group.abort(new ScheduleException("the run was interrupted"));
             }

@@ -77,7 +77,7 @@ public final class Schedule {
     /**
      * Runs {@code body} on each of {@code threads} new threads, with the thread's number, waits for them, and flushes
      * the log. If one throws, the others are interrupted, and unwound by an {@link Error} at their next ordered
-     * operation, and this throws the first exception.
+     * operation, and this throws the first exception. The threads are daemons if the calling thread is one.
      *
      * @throws ScheduleException if the log is at fault or does not fit the program, the threads are deadlocked, or the
      *     calling thread is interrupted
@@ -125,6 +125,8 @@ public final class Schedule {
      * are replayed as they were recorded. Under {@link #deterministic()}, a timeout passes once as much logical time has,
      * at a tick to the nanosecond, and never early in real time; that of {@code awaitUntil} depends on the wall clock,
      * and does not repeat. Interrupt a thread of the run in a section: any other interrupt is a race.
+     *
+     * <p>Signalled threads regain the lock in the order in which they waited, ahead of any that ask after the signal.
      */
     public Lock newLock() {
         return new OrderedLock(this);

@@ -23,7 +23,16 @@ final class VersionOne {
     private VersionOne() {}
 
     static byte[] logs() {
-        try (InputStream in = VersionOne.class.getResourceAsStream("version-1.hex")) {
+        return read("version-1.hex");
+    }
+
+    /** Returns a log that fits {@link SignalOrder}. */
+    static byte[] logOfSignalAll() {
+        return read("version-1-signal-all.hex");
+    }
+
+    private static byte[] read(String resource) {
+        try (InputStream in = VersionOne.class.getResourceAsStream(resource)) {
             return HexFormat.of().parseHex(new String(in.readAllBytes(), US_ASCII).replaceAll("#.*|\\s", ""));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

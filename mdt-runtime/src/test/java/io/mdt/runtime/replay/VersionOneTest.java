@@ -6,10 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 
 class VersionOneTest {
+    @Test
+    void aLogInWhichSignalledThreadsAreOvertakenReplaysAsRecorded() {
+        Schedule schedule = Programs.replaying(VersionOne.logOfSignalAll());
+
+        assertThat(SignalOrder.run(schedule, Condition::signalAll)).containsExactly(4, 3, 1, 0, 2);
+    }
+
     @Test
     void logsOfVersionOneReplayInEveryRelease() {
         ByteArrayInputStream logs = new ByteArrayInputStream(VersionOne.logs());
