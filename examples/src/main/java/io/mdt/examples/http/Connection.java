@@ -107,6 +107,8 @@ final class Connection {
 
     void respond(Response response) throws IOException {
         file = response.body();
+        // A server that is short of file descriptors needs this connection's back.
+        keepAlive &= response.status() != Status.UNAVAILABLE;
         stages.statistics.responses.weakIncrement(response.status().code);
         ByteBuffer chunk = ByteBuffer.allocate(file == null ? 0 : (int) Math.min(response.length(), CHUNK_BYTES));
         write(response.head(keepAlive), () -> sendBody(chunk, 0, response.length()));
@@ -128,8 +130,7 @@ final class Connection {
     }
 
     private void endResponse() throws IOException {
-        closeQuietly(file);
-        file = null;
+        closeFile();
         readDeadline = System.nanoTime() + timeoutNanos;
         if (keepAlive) {
             readRequest();
@@ -166,9 +167,17 @@ final class Connection {
 
     private void end() {
         closeQuietly(socket);
-        closeQuietly(file);
+        closeFile();
         onEnd.accept(this);
         ended.complete(true);
+    }
+
+    private void closeFile() {
+        if (file != null) {
+            closeQuietly(file);
+            file = null;
+            stages.descriptors.giveBack();
+        }
     }
 
     /** Makes the current or the next operation fail, which ends the connection. Any thread may call it. */
@@ -180,11 +189,9 @@ final class Connection {
         ended.join();
     }
 
-    private static void closeQuietly(@Nullable Closeable channel) {
+    private static void closeQuietly(Closeable channel) {
         try {
-            if (channel != null) {
-                channel.close();
-            }
+            channel.close();
         } catch (IOException failure) {
             // Nothing that was to be kept went through it, and there is nobody to tell.
         }

@@ -19,16 +19,22 @@ public final class FileServer implements AutoCloseable {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
     private static final long ACCEPT_RETRY_MILLIS = 100;
 
+    /**
+     * How many connections may wait to be accepted, if the system allows so many. Beyond that it ignores them, and their
+     * clients try again only after a second. The JDK's default is 50.
+     */
+    private static final int BACKLOG = 4096;
+
     private final AsynchronousServerSocketChannel listener;
     private final Duration timeout;
     private final Stages stages;
     private final Set<Connection> connections = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Boolean> stoppedAccepting = new CompletableFuture<>();
 
-    private FileServer(AsynchronousServerSocketChannel listener, Folder folder, Duration timeout) {
+    private FileServer(AsynchronousServerSocketChannel listener, Stages stages, Duration timeout) {
         this.listener = listener;
         this.timeout = timeout;
-        this.stages = new Stages(folder);
+        this.stages = stages;
     }
 
     /** Serves the folder that is the only argument, until Enter is pressed. */
@@ -54,15 +60,16 @@ public final class FileServer implements AutoCloseable {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new IllegalArgumentException("timeout must be positive: " + timeout);
         }
-        Folder files = new Folder(folder);
+        Descriptors descriptors = new Descriptors();
+        Folder files = new Folder(folder, descriptors);
         AsynchronousServerSocketChannel listener = AsynchronousServerSocketChannel.open();
         try {
-            listener.bind(address);
+            listener.bind(address, BACKLOG);
         } catch (IOException | RuntimeException failure) {
             listener.close();
             throw failure;
         }
-        FileServer server = new FileServer(listener, files, timeout);
+        FileServer server = new FileServer(listener, new Stages(files, descriptors), timeout);
         server.acceptNext();
         return server;
     }
@@ -88,13 +95,32 @@ public final class FileServer implements AutoCloseable {
     }
 
     private void acceptNext() {
-        listener.accept(listener, new Acceptor());
+        if (stages.descriptors.tryTake()) {
+            listener.accept(listener, new Acceptor());
+        } else {
+            acceptLater();
+        }
+    }
+
+    /** Leaves new connections in the backlog for a moment, in which others may end and free their descriptors. */
+    private void acceptLater() {
+        if (listener.isOpen()) {
+            CompletableFuture.delayedExecutor(ACCEPT_RETRY_MILLIS, MILLISECONDS).execute(this::acceptNext);
+        } else {
+            stoppedAccepting.complete(true);
+        }
+    }
+
+    private void forget(Connection ended) {
+        if (connections.remove(ended)) {
+            stages.descriptors.giveBack();
+        }
     }
 
     private final class Acceptor implements CompletionHandler<AsynchronousSocketChannel, Object> {
         @Override
         public void completed(AsynchronousSocketChannel socket, Object attachment) {
-            Connection connection = new Connection(socket, stages, timeout, connections::remove);
+            Connection connection = new Connection(socket, stages, timeout, FileServer.this::forget);
             connections.add(connection);
             stages.run(connection, connection::start);
             acceptNext();
@@ -102,13 +128,9 @@ public final class FileServer implements AutoCloseable {
 
         @Override
         public void failed(Throwable failure, Object attachment) {
-            if (listener.isOpen()) {
-                // Most likely the process has no file descriptor left, until a connection ends.
-                CompletableFuture.delayedExecutor(ACCEPT_RETRY_MILLIS, MILLISECONDS)
-                        .execute(() -> acceptNext());
-            } else {
-                stoppedAccepting.complete(true);
-            }
+            // Unless the listener is closed, most likely the rest of the process has used up the descriptors.
+            stages.descriptors.giveBack();
+            acceptLater();
         }
     }
 }

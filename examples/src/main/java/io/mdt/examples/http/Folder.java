@@ -8,6 +8,7 @@ import io.mdt.examples.http.Response.Status;
 import java.io.IOException;
 import java.net.URLConnection;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -24,25 +25,51 @@ final class Folder {
     private static final Pattern FORBIDDEN = Pattern.compile("/\\.\\.(/|$)|//|\\\\|\\x00");
 
     private final Path root;
+    private final Descriptors descriptors;
 
-    Folder(Path root) throws IOException {
+    Folder(Path root, Descriptors descriptors) throws IOException {
+        this.descriptors = descriptors;
         this.root = root.toRealPath();
         if (!Files.isDirectory(this.root)) {
             throw new NotDirectoryException(root.toString());
         }
     }
 
-    /** Answers a GET or a HEAD. It blocks. */
+    /** Answers a GET or a HEAD. It blocks. Whoever closes the body gives its descriptor back. */
     Response answer(Request request) {
+        Path file;
         try {
-            Path file = find(request.path());
-            String type = URLConnection.guessContentTypeFromName(String.valueOf(file.getFileName()));
-            long length = Files.size(file);
-            AsynchronousFileChannel body =
-                    request.isGet() ? AsynchronousFileChannel.open(file, READ, NOFOLLOW_LINKS) : null;
-            return new Response(Status.OK, requireNonNullElse(type, "application/octet-stream"), length, body);
-        } catch (IOException | InvalidPathException unavailable) {
+            // This takes no file descriptor, so it does not fail for the lack of one.
+            file = find(request.path());
+        } catch (IOException | InvalidPathException notServed) {
             return Response.empty(Status.NOT_FOUND);
+        }
+        try {
+            return describe(file, request);
+        } catch (NoSuchFileException | AccessDeniedException goneMeanwhile) {
+            return Response.empty(Status.NOT_FOUND);
+        } catch (IOException serversFault) {
+            // Most likely no descriptor is left. A client or a cache would take "not found" for a lasting answer.
+            return Response.empty(Status.UNAVAILABLE);
+        }
+    }
+
+    private Response describe(Path file, Request request) throws IOException {
+        String type = URLConnection.guessContentTypeFromName(String.valueOf(file.getFileName()));
+        long length = Files.size(file);
+        AsynchronousFileChannel body = request.isGet() ? open(file) : null;
+        return new Response(Status.OK, requireNonNullElse(type, "application/octet-stream"), length, body);
+    }
+
+    private AsynchronousFileChannel open(Path file) throws IOException {
+        if (!descriptors.tryTake()) {
+            throw new IOException("no file descriptor is left for " + file);
+        }
+        try {
+            return AsynchronousFileChannel.open(file, READ, NOFOLLOW_LINKS);
+        } catch (IOException failure) {
+            descriptors.giveBack();
+            throw failure;
         }
     }
 

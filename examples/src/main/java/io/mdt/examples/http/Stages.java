@@ -14,6 +14,7 @@ final class Stages implements AutoCloseable {
     private static final int DISK_THREADS = 4;
 
     final Statistics statistics = new Statistics();
+    final Descriptors descriptors;
     /** The handler for every read and write, of a socket or a file. */
     final CompletionHandler<Integer, Connection> resume;
 
@@ -24,7 +25,8 @@ final class Stages implements AutoCloseable {
 
     private record Lookup(Connection connection, Request request) {}
 
-    Stages(Folder folder) {
+    Stages(Folder folder, Descriptors descriptors) {
+        this.descriptors = descriptors;
         this.folder = folder;
         pool = KeyedExecutor.builder()
                 .merging(statistics.responses, statistics.bytesSent)
