@@ -4,7 +4,6 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.Subject;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,6 +35,5 @@ final class IdleObjects {
             Await.until(() -> object.mergedCount() == 2);
         }
         System.out.println("all later updates were merged");
-        Reference.reachabilityFence(objects);
     }
 }

@@ -12,7 +12,6 @@ import io.mdt.types.testing.Tally;
 import io.mdt.types.testing.Worker;
 import io.mdt.types.value.Accumulator;
 import io.mdt.types.value.MergeableValue;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -62,7 +61,6 @@ class IsolationTest {
         Await.until(() -> blockedMerges.get() == troubled.size());
 
         assertThatACounterStaysFresh();
-        Reference.reachabilityFence(troubled);
     }
 
     private void blockTheTimer() {
