@@ -42,7 +42,7 @@ class IdlenessTest {
         Subject subject = type.create(MergePolicy.within(Duration.ofMillis(2)));
         for (int update = 0; update < 4; update++) {
             assertThat(subject.operations().weakCount()).isEqualTo(update);
-            Thread.sleep(4 * update);
+            Thread.sleep(4L * update);
             subject.operations().strongUpdate(update);
             int expected = update + 1;
             Await.until(() -> subject.operations().weakCount() == expected);
