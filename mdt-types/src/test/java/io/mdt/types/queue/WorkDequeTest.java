@@ -34,7 +34,7 @@ class WorkDequeTest {
                     // Long enough between merges for the stack to outgrow the size that is kept.
                     int due = Math.min(pushed.get() + 5_000, count);
                     while (pushed.get() < due) {
-                        Thread.yield();
+                        LockSupport.parkNanos(10_000);
                     }
                     work.mergeAll();
                 },
