@@ -20,6 +20,7 @@ final class Pending {
     private final List<Update> log;
     private int compactionSize;
     private @Nullable PendingIndex index;
+    private @Nullable TolerantIndex tolerantIndex;
 
     /** The first {@link #batched} updates of the log, as a batch. */
     private Update[] batch = NO_UPDATES;
@@ -89,6 +90,21 @@ final class Pending {
     @Nullable
     Update find(Object element, int rank, TagTree snapshot) {
         return !log.isEmpty() && index().mightHave(rank, snapshot) ? index().find(element) : null;
+    }
+
+    /** Returns the pending element that equals a probe, even if the order throws on other pending elements. */
+    @Nullable
+    Object elementFor(Object probe, int rank, TagTree snapshot) {
+        if (tolerantIndex == null) {
+            try {
+                Update update = find(probe, rank, snapshot);
+                return update == null ? null : update.element();
+            } catch (Throwable failure) {
+                Rejection.passOnIfFatal(failure);
+                tolerantIndex = new TolerantIndex(order, log);
+            }
+        }
+        return tolerantIndex.find(probe);
     }
 
     /** Lets go of a snapshot that a pull has replaced. */

@@ -140,12 +140,11 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             if (rank >= 0) {
                 return snapshot.cursor().apply(rank);
             }
-            Update update = updates.find(probe, rank, snapshot);
-            return update == null ? null : update.element();
+            return updates.elementFor(probe, rank, snapshot);
         } catch (VirtualMachineError error) {
             throw error;
         } catch (Throwable failure) {
-            // The fault may be another pending element's. The merge meets it too, and finds out whose it is.
+            // The fault may be the other element's. The merge meets it too, and finds out whose it is.
             return probe;
         }
     }

@@ -2,7 +2,9 @@ package io.mdt.types.set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.types.testing.Worker;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -78,6 +80,23 @@ class OrSetProbeTest {
         probeWith(set.asSet()::remove, 2, 8);
 
         assertThat(ids()).containsExactly(0, 3, 4);
+    }
+
+    @Test
+    void aBadPendingElementDoesNotMakeARemoveKeepItsProbe() {
+        OrSet<int[]> byTwoKeys =
+                OrSet.create((left, right) -> left == right || left[0] != right[0] || left.length + right.length == 2
+                        ? Integer.compare(left[0], right[0])
+                        : Integer.compare(left[1], right[1]));
+        byTwoKeys.strongAdd(new int[] {0});
+
+        Worker.runAndDie(() -> {
+            List.of(new int[] {5}, new int[] {5, 1}, new int[] {7}).forEach(byTwoKeys::weakAdd);
+            probeWith(byTwoKeys::weakRemove, 7, 8);
+        });
+
+        assertThatThrownBy(byTwoKeys::mergeAll).isInstanceOf(ArrayIndexOutOfBoundsException.class);
+        assertThat(byTwoKeys.snapshot()).map(element -> element[0]).containsExactly(0, 5);
     }
 
     /** Leaves the probe equal to element 0, which no test removes. */
