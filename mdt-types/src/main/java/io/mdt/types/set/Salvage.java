@@ -55,21 +55,29 @@ final class Salvage {
         }
         Object[] winners = batch.stream().map(Update::element).toArray();
         for (Rejection loser : losers) {
-            if (!fitsAmong(winners, loser.update().element())) {
+            if (against(winners, loser.update()) != null) {
                 reject(loser);
+            }
+        }
+        // A loser may stand for several equal objects. Left in the log, the others would clash anew, and might win.
+        Set<Object> winning = Collections.newSetFromMap(new IdentityHashMap<>());
+        Collections.addAll(winning, winners);
+        for (Update update : withoutRejected(log)) {
+            if (!winning.contains(update.element())) {
+                reject(against(winners, update));
             }
         }
         // From the log again, so that a loser that fits takes its old place among the updates to equal elements.
         return withoutRejected(TolerantSort.toBatch(withoutRejected(log), order, this::reject));
     }
 
-    private boolean fitsAmong(Object[] sorted, Object element) {
+    private @Nullable Rejection against(Object[] sorted, Update update) {
         try {
-            int unusedSlot = order.search(sorted, 0, element);
-            return true;
+            int unusedSlot = order.search(sorted, 0, update.element());
+            return null;
         } catch (Throwable failure) {
             Rejection.passOnIfFatal(failure);
-            return false;
+            return new Rejection(update, null, failure);
         }
     }
 

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -113,6 +115,22 @@ class OrSetBadElementTest {
         });
 
         assertReportsOnce(List.of(bad), good.subList(1, 4));
+    }
+
+    @Test
+    void copiesOfABadElementDoNotCostAGoodOneItsRemove() {
+        Supplier<Job> bad = () -> new Job(0, -1, Flaw.THROWS_IN_A_TIE);
+
+        Worker.runAndDie(() -> {
+            set.weakAdd(new Job(0, 1, null));
+            Stream.generate(bad).limit(3).forEach(set::weakAdd);
+            set.weakRemove(new Job(0, 1, null));
+            set.weakAdd(bad.get());
+        });
+
+        Throwable failure = catchThrowable(set::mergeAll);
+        assertThat(set.snapshot()).isEmpty();
+        assertThat(named(failure)).containsOnly(bad.get().toString());
     }
 
     @Test
