@@ -1,6 +1,8 @@
 package io.mdt.types.bag;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,26 +15,55 @@ final class Collisions {
     private Map<Object, Occurrences> byElement = new HashMap<>(2);
     /** Whether user code threw while the map was changing, which can leave half a search tree. */
     private boolean damaged;
+    /** Takes the place of a damaged map that cannot be rebuilt. */
+    private @Nullable List<Occurrences> unsortable;
 
     void add(Object element, long position) {
-        Map<Object, Occurrences> map = soundMap();
-        damaged = true;
-        Occurrences occurrences = map.computeIfAbsent(element, Occurrences::new);
-        damaged = false;
+        repair();
+        Occurrences occurrences;
+        if (unsortable == null) {
+            damaged = true;
+            occurrences = byElement.computeIfAbsent(element, Occurrences::new);
+            damaged = false;
+        } else {
+            occurrences = find(element);
+            if (occurrences == null) {
+                occurrences = new Occurrences(element);
+                unsortable.add(occurrences);
+            }
+        }
         occurrences.add(position);
     }
 
     @Nullable
     Occurrences find(Object element) {
-        return soundMap().get(element);
+        repair();
+        if (unsortable == null) {
+            return byElement.get(element);
+        }
+        for (Occurrences occurrences : unsortable) {
+            if (occurrences.areOf(element)) {
+                return occurrences;
+            }
+        }
+        return null;
     }
 
     /** A damaged map still iterates over all its entries, so a copy of it is whole. */
-    private Map<Object, Occurrences> soundMap() {
+    private void repair() {
         if (damaged) {
-            byElement = new HashMap<>(byElement);
+            try {
+                byElement = new HashMap<>(byElement);
+            } catch (VirtualMachineError error) {
+                throw error;
+            } catch (Throwable stillThrowing) {
+                // Its size may be one short, which would fail a bulk copy.
+                List<Occurrences> all = new ArrayList<>();
+                byElement.values().forEach(all::add);
+                unsortable = all;
+                byElement = Map.of();
+            }
             damaged = false;
         }
-        return byElement;
     }
 }

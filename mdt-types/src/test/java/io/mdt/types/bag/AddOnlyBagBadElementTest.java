@@ -68,6 +68,19 @@ class AddOnlyBagBadElementTest {
     }
 
     @Test
+    void aCompareToThatThrowsCostsNoOtherElementOfTheSameHashCode() {
+        IntStream.range(0, 100).forEach(id -> bag.strongAdd(new Unsortable(id)));
+        bag.strongAdd(0);
+        assertThatThrownBy(() -> bag.strongCount(0)).isInstanceOf(ArithmeticException.class);
+
+        assertThat(bag.strongCount(0)).isEqualTo(1);
+        assertThat(bag.strongCount("")).isZero();
+        bag.strongAdd("");
+        assertThat(bag.strongCount("")).isEqualTo(1);
+        assertThat(IntStream.range(0, 100)).allMatch(id -> bag.strongCount(new Unsortable(id)) == 1);
+    }
+
+    @Test
     void aLookUpKeepsNoProbe() {
         List.of(List.of("Aa"), List.of("BB")).forEach(bag::weakAdd);
         String[] word = {"C#"};
