@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Finds a thread for each batch that a {@link Flow} has ready: a worker that takes the station's task, a worker that
@@ -20,6 +21,7 @@ import java.util.concurrent.RejectedExecutionException;
  */
 final class Dispatcher {
     private static final ThreadLocal<List<Dispatcher>> HANDLED = ThreadLocal.withInitial(ArrayList::new);
+    private static final AtomicLong STARTED = new AtomicLong();
 
     final Flow flow;
     /** The waits for pipelines that this one's handlers are in. Each waiting thread adds and removes its own. */
@@ -29,6 +31,7 @@ final class Dispatcher {
     final List<WaitingWorkers> waitingWorkers;
 
     private final List<Station> stations;
+    private final long number = STARTED.getAndIncrement();
 
     Dispatcher(List<Station> stations) {
         this.stations = List.copyOf(stations);
@@ -43,6 +46,10 @@ final class Dispatcher {
     /** Returns the pipelines whose handlers the calling thread is in, the innermost last. */
     static List<Dispatcher> handledByCaller() {
         return HANDLED.get();
+    }
+
+    boolean isOlderThanAll(List<Dispatcher> others) {
+        return others.stream().allMatch(other -> number < other.number);
     }
 
     /** Returns the user's code of the first stage. */

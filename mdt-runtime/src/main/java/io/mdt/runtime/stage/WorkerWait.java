@@ -34,7 +34,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Across executors.</b> A stage on another executor may be queued behind a worker of that one, which in turn waits
  * for a stage that is queued behind this thread. So in step 3 the thread also follows the waits of the other executor's
- * {@link WaitingWorkers}.
+ * {@link WaitingWorkers}. Those may lead upstream, to a pipeline that feeds one whose handler this thread is in. Running
+ * its batches would make a cycle where the pipelines have none, and overfill a queue without bound. A pipeline is
+ * usually built after those that it feeds, so while every wait in sight is for an older pipeline, the thread runs only
+ * pipelines that are older than all that it holds up. That is enough: no such wait holds up the oldest target, and any
+ * of them may run it.
  *
  * <p><b>No change is missed.</b> The thread lists itself as a watcher before it reads a pipeline's state or edges, and
  * whoever changes those reads the watchers afterwards. The lists are volatile, so one of the two sees the other.
@@ -97,7 +101,7 @@ final class WorkerWait {
     private boolean workOrSleep(Deadline deadline) throws InterruptedException {
         while (true) {
             changed = false;
-            List<Dispatcher> awaited = watchAlong(this::waitsThatCanDelay);
+            List<Dispatcher> runnable = watchAndChooseRunnable();
             if (target.flow.hasReached(goal) || deadline.hasPassed()) {
                 return true;
             }
@@ -108,10 +112,24 @@ final class WorkerWait {
                     && watchAlong(this::waitsThatWillNotYield).stream().anyMatch(heldUp::contains)) {
                 return false;
             }
-            if (!tryWork(awaited, deadline)) {
+            if (!tryWork(runnable, deadline)) {
                 Blocking.managed(() -> sleeper.sleep(() -> changed, deadline.nanosLeft()));
             }
         }
+    }
+
+    /** Watches all pipelines on which this wait depends, and returns those whose batches the thread may run. */
+    private List<Dispatcher> watchAndChooseRunnable() {
+        List<WorkerWait> inSight = new ArrayList<>(List.of(this));
+        List<Dispatcher> awaited = watchAlong(pipeline -> {
+            List<WorkerWait> waits = waitsThatCanDelay(pipeline);
+            inSight.addAll(waits);
+            return waits;
+        });
+        if (inSight.stream().allMatch(wait -> wait.target.isOlderThanAll(wait.heldUp))) {
+            awaited.removeIf(pipeline -> !pipeline.isOlderThanAll(heldUp));
+        }
+        return awaited;
     }
 
     /** Watches the target and each pipeline to which the edges lead, and returns them, the nearest first. */

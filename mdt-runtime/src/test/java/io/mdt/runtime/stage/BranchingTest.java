@@ -3,6 +3,7 @@ package io.mdt.runtime.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.runtime.internal.Waits;
 import io.mdt.runtime.keyed.Balancing;
 import io.mdt.runtime.keyed.KeyedExecutor;
 import io.mdt.runtime.keyed.KeyedExecutor.WhenFull;
@@ -98,6 +99,46 @@ class BranchingTest extends PipelineFixture {
         tasks.forEach(CompletableFuture::join);
 
         assertThat(handled).hasSize(2 * EVENTS.size());
+    }
+
+    /** The worker that waits in the middle must not run the source, whose events could only overfill the middle. */
+    @Test
+    void aChainAcrossExecutorsKeepsItsBounds() throws Exception {
+        KeyedExecutor near = executor(1);
+        KeyedExecutor far = executor(KeyedExecutor.builder().workers(2).balancing(Balancing.SHARED_QUEUE));
+        Stage narrow = Stage.serial("s").capacity(1);
+        AtomicInteger forwarded = new AtomicInteger();
+        CompletableFuture<Thread> nearWorker = new CompletableFuture<>();
+        Pipeline<Integer> sink = numbersOn(far).end(narrow, this::holdThenRecord);
+        Pipeline<Integer> middle = numbersOn(near).end(narrow, batch -> {
+            nearWorker.complete(Thread.currentThread());
+            putAll(sink, batch);
+        });
+        Pipeline<Integer> source = numbersOn(near).end(narrow, batch -> {
+            putAll(middle, batch);
+            forwarded.addAndGet(batch.size());
+        });
+        putAll(sink, range(0, 2));
+        held.await();
+        middle.put(2);
+        Thread waiting = nearWorker.get();
+        CompletableFuture<Thread> farWorker = new CompletableFuture<>();
+        CompletableFuture<Boolean> fed = far.call("key", () -> {
+            farWorker.complete(Thread.currentThread());
+            putAll(source, range(3, 100));
+            return true;
+        });
+        Waits.awaitUnbrokenSleep(farWorker.get());
+        Waits.awaitUnbrokenSleep(waiting);
+        int forwardedWhileHeld = forwarded.get();
+        release.countDown();
+        fed.get();
+        source.close();
+        middle.close();
+        sink.close();
+
+        assertThat(forwardedWhileHeld).isLessThanOrEqualTo(1);
+        assertThat(handled).isEqualTo(range(0, 100));
     }
 
     @Test
