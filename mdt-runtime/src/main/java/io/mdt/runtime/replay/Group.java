@@ -1,6 +1,5 @@
 package io.mdt.runtime.replay;
 
-import io.mdt.core.internal.MergeLock;
 import io.mdt.runtime.internal.Sleeper;
 import io.mdt.runtime.replay.Event.Kind;
 import io.mdt.runtime.replay.Member.State;
@@ -32,7 +31,11 @@ final class Group {
      */
     private volatile boolean serverAwaitsEvent;
 
-    private final MergeLock lock = new MergeLock();
+    /**
+     * A monitor, since a lock that parks clears the interrupt status of a thread that waits for it, and {@link #passTurn}
+     * would then miss the interrupt. Nothing blocks under it.
+     */
+    private final Object lock = new Object();
 
     // These are written under the lock. Waiting threads poll the volatile ones.
     private volatile @Nullable Member holder;
@@ -223,16 +226,15 @@ final class Group {
 
     /** Makes a change under the lock, and then passes the turn on if it can. */
     private void locked(Runnable change) {
-        lock.lock();
-        try {
-            change.run();
-            if (holder == null && !isOver()) {
-                passTurn();
+        synchronized (lock) {
+            try {
+                change.run();
+                if (holder == null && !isOver()) {
+                    passTurn();
+                }
+            } catch (ScheduleException divergence) {
+                end(Ending.STOPPED, divergence);
             }
-        } catch (ScheduleException divergence) {
-            end(Ending.STOPPED, divergence);
-        } finally {
-            lock.unlock();
         }
         if (isOver() || isStalled()) {
             server.wake();
