@@ -18,7 +18,7 @@ import java.lang.invoke.VarHandle;
  */
 final class MergeClock {
     private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", State.class);
-    private static final long BUSY_RETRY_NANOS = MILLISECONDS.toNanos(1);
+    private static final long FIRST_RETRY_NANOS = MILLISECONDS.toNanos(1);
 
     private final GlobalView<?> global;
     private final long tickNanos;
@@ -29,12 +29,17 @@ final class MergeClock {
     /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
     private volatile boolean tickOwed;
 
+    /** The delay after the next attempt that finds the lock busy. Only the timer's ticks use it, one after another. */
+    private long retryNanos = FIRST_RETRY_NANOS;
+
     private enum State {
         ACTIVE,
         /** Nothing has woken the clock since the last tick began. */
         QUIET,
         /** The timer has no alarm for the clock. */
-        RESTING
+        RESTING,
+        /** A thread is setting the alarm. That may fail, so others wait to see whether they must try in their turn. */
+        STARTING
     }
 
     MergeClock(GlobalView<?> global, long tickNanos) {
@@ -44,8 +49,28 @@ final class MergeClock {
 
     /** Makes sure of two more ticks. It does not take the merge lock, and throws if the timer cannot be started. */
     void wake() {
-        if (state == State.ACTIVE || (State) STATE.getAndSet(this, State.ACTIVE) != State.RESTING) {
-            return;
+        boolean interrupted = false;
+        try {
+            for (int failures = 0; !tryWake(); failures++) {
+                interrupted |= Backoff.nap(this, failures);
+            }
+        } finally {
+            Backoff.restoreInterrupt(interrupted);
+        }
+    }
+
+    private boolean tryWake() {
+        return switch (state) {
+            case ACTIVE -> true;
+            case QUIET -> tryChange(State.QUIET, State.ACTIVE);
+            case RESTING -> tryStart();
+            case STARTING -> false;
+        };
+    }
+
+    private boolean tryStart() {
+        if (!tryChange(State.RESTING, State.STARTING)) {
+            return false;
         }
         try {
             GlobalView.timer().schedule(this, tickNanos, MergeClock::tickOnTimer);
@@ -53,6 +78,13 @@ final class MergeClock {
             state = State.RESTING;
             throw failure;
         }
+        // If it fails, the first tick has come already.
+        boolean unused = tryChange(State.STARTING, State.ACTIVE);
+        return true;
+    }
+
+    private boolean tryChange(State from, State to) {
+        return STATE.compareAndSet(this, from, to);
     }
 
     boolean isTickOwed() {
@@ -62,14 +94,15 @@ final class MergeClock {
     /** Returns the delay until the next tick. */
     long tickOnTimer() {
         if (!global.tryLock()) {
-            // A lock that nobody has taken since the last attempt is held by slow user code, which no hurry will end.
-            boolean stillOwed = tickOwed;
             tickOwed = true;
-            return stillOwed ? tickNanos : Math.min(tickNanos, BUSY_RETRY_NANOS);
+            long delayNanos = Math.min(tickNanos, retryNanos);
+            retryNanos = delayNanos + Math.min(delayNanos, tickNanos - delayNanos);
+            return delayNanos;
         }
+        retryNanos = FIRST_RETRY_NANOS;
         boolean wasQuiet = (State) STATE.getAndSet(this, State.QUIET) == State.QUIET;
         boolean foundPending = tickAndUnlock();
-        boolean rests = wasQuiet && !foundPending && STATE.compareAndSet(this, State.QUIET, State.RESTING);
+        boolean rests = wasQuiet && !foundPending && tryChange(State.QUIET, State.RESTING);
         return rests ? WeakTimer.STOP : tickNanos;
     }
 

@@ -1,10 +1,9 @@
 package io.mdt.core.internal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 /**
@@ -23,34 +22,37 @@ public final class Wakeup extends AbstractQueuedSynchronizer {
     public static final long FOREVER = Long.MAX_VALUE;
 
     private static final long serialVersionUID = 1L;
-    private static final VarHandle WAITERS = Handles.field(MethodHandles.lookup(), "waiters", int.class);
     private static final int CLEAR = 0;
     private static final int SIGNALLED = 1;
 
-    /** The threads between {@link #enter()} and {@link #leave()}. Changed only by atomic instructions. */
-    private volatile int waiters;
+    /**
+     * The threads between {@link #enter()} and {@link #leave()}. It is no field with a handle, whose first use allocates and
+     * so could fail a waiter that is leaving with its element.
+     */
+    private final AtomicInteger waiters = new AtomicInteger();
 
     /** Creates a place where nobody waits. */
     public Wakeup() {}
 
     /** Counts the caller as a waiter, which it must be before the look on which it goes to sleep. */
     public void enter() {
-        int unused = (int) WAITERS.getAndAdd(this, 1);
+        waiters.incrementAndGet();
     }
 
     /** Undoes {@link #enter()}. */
     public void leave() {
-        int unused = (int) WAITERS.getAndAdd(this, -1);
+        waiters.decrementAndGet();
     }
 
     /** Returns how many threads wait. */
     public int waiters() {
-        return waiters;
+        return waiters.get();
     }
 
     /** Has one waiter look again, if there is any. It neither blocks nor allocates. */
     public void signal() {
-        if (waiters > 0 && getState() == CLEAR) {
+        // A state that is set already is no reason to skip this: that signal may have unparked a waiter that was awake.
+        if (waiters.get() > 0) {
             release(SIGNALLED);
         }
     }

@@ -154,6 +154,8 @@ public final class WeakTimer {
     private void ring(Alarm<?> alarm) {
         long delayNanos = RECHECK_NANOS;
         try {
+            // The last action's user code may have left an interrupt behind.
+            Thread.interrupted();
             delayNanos = alarm.run();
         } catch (Throwable failure) {
             Failures.log("A timed action failed, and will be retried.", failure);

@@ -9,6 +9,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -69,15 +70,34 @@ class MergeByClockTest {
         assertThat(ticked.merged()).isEqualTo(1);
     }
 
+    /** The states are set as they are by a thread that begins to start the timer, and then fails to. */
     @Test
-    void aLockThatStaysBusyIsTriedOnlyOncePerTick() {
+    void anUpdateThatMeetsAFailingStartOfTheClockStartsItItself() throws ReflectiveOperationException {
+        Tally.View view = ticked.newView();
+        ticksUntilRest();
+        setClockState("STARTING");
+        Task<Tally.View> owner = Task.start(view::increment).awaitParked();
+
+        setClockState("RESTING");
+        owner.join();
+
+        assertThat(clockState().get(clock())).hasToString("ACTIVE");
+    }
+
+    @Test
+    void aLockThatStaysBusyIsTriedEverMoreRarelyDownToOncePerTick() {
         ticked.newView();
         ticked.lock();
 
-        assertThat(Task.start(clock()::tickOnTimer).join())
-                .isEqualTo(Duration.ofMillis(1).toNanos());
-        assertThat(Task.start(clock()::tickOnTimer).join())
-                .isEqualTo(Duration.ofHours(12).toNanos());
+        List<Duration> retries = Task.start(() -> Stream.generate(clock()::tickOnTimer)
+                        .map(Duration::ofNanos)
+                        .limit(40)
+                        .toList())
+                .join();
+
+        assertThat(retries)
+                .startsWith(Duration.ofMillis(1), Duration.ofMillis(2), Duration.ofMillis(4))
+                .endsWith(Duration.ofHours(12));
     }
 
     @Test
@@ -229,6 +249,18 @@ class MergeByClockTest {
             assertThat(ticks++).isLessThan(10);
         }
         return ticks;
+    }
+
+    private void setClockState(String name) throws ReflectiveOperationException {
+        Field constant = clockState().getType().getField(name);
+        constant.setAccessible(true);
+        clockState().set(clock(), constant.get(null));
+    }
+
+    private static Field clockState() throws NoSuchFieldException {
+        Field state = MergeClock.class.getDeclaredField("state");
+        state.setAccessible(true);
+        return state;
     }
 
     private MergeClock clock() {

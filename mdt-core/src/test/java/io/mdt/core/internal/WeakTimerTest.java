@@ -118,6 +118,22 @@ class WeakTimerTest {
     }
 
     @Test
+    void anActionsInterruptDoesNotReachTheNext() {
+        CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+        AtomicInteger runs = new AtomicInteger();
+        timer.schedule(interrupted, 0, target -> {
+            if (runs.incrementAndGet() == 1) {
+                Thread.currentThread().interrupt();
+                return 0;
+            }
+            target.complete(Thread.currentThread().isInterrupted());
+            return WeakTimer.STOP;
+        });
+
+        assertThat(interrupted.join()).isFalse();
+    }
+
+    @Test
     void aFailingActionIsLoggedAndRetried() {
         Error failure = new StackOverflowError();
         AtomicInteger runs = new AtomicInteger();
