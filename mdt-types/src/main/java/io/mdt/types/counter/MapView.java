@@ -155,7 +155,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         renewTableIfCollected();
         // An owner that only updates never pulls by the clock. It will before it reads, so it loses no snapshot here.
         if (isStale() && !isWorthKeeping()) {
-            retireTable();
+            tryToForgetKeys(false);
         }
         if (unmergedUpdates() != 0) {
             try {
@@ -165,7 +165,9 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
             }
             global.purgeIfDue();
         }
-        forgetIfTooManyKeys(0, false);
+        if (knowsTooManyKeys(0)) {
+            tryToForgetKeys(false);
+        }
     }
 
     @Override
@@ -180,7 +182,9 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         try {
             chain.publishAndTakeSnapshots(global.cells);
             install(next);
-            forgetIfTooManyKeys(0, true);
+            if (knowsTooManyKeys(0)) {
+                tryToForgetKeys(true);
+            }
             global.purgeIfDue();
         } finally {
             admitOwner();
@@ -211,15 +215,14 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     /** Follows a purge of the global view. The merge lock is held. */
     void forgetIfTooManyKeys() {
-        forgetIfTooManyKeys(unmergedUpdates(), false);
+        if (knowsTooManyKeys(unmergedUpdates())) {
+            tryToForgetKeys(false);
+        }
     }
 
-    /** Keeps a view from holding far more keys than the map. It follows a change that has succeeded, so it never throws. */
-    private void forgetIfTooManyKeys(long pendingUpdates, boolean asOwner) {
+    /** It only saves memory, so a lack of that, or of threads for the timer, must not fail a merge. */
+    private void tryToForgetKeys(boolean asOwner) {
         try {
-            if (!knowsTooManyKeys(pendingUpdates)) {
-                return;
-            }
             if (asOwner) {
                 renewTable();
             } else {

@@ -2,11 +2,9 @@ package io.mdt.types.queue;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Backoff;
-import io.mdt.core.internal.Handles;
 import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.Room;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +17,17 @@ import org.jspecify.annotations.Nullable;
  * <p>Whatever makes room wakes one producer, which wakes the next if it leaves some.
  */
 final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
-    private static final VarHandle IN_TRANSFER = Handles.field(MethodHandles.lookup(), "inTransfer", int.class);
-
     private final int capacity;
     private final Wakeup producers = new Wakeup();
 
     /** The room ever granted, less what was taken back. Guarded by the merge lock. */
     private long granted;
 
-    /** The elements that drains have claimed and may yet put back. Changed atomically, and raised under the merge lock. */
-    private volatile int inTransfer;
+    /**
+     * The elements that drains have claimed and may yet put back. It is raised under the merge lock. It is no field with a
+     * handle, whose first use allocates and so could fail after a claim.
+     */
+    private final AtomicInteger inTransfer = new AtomicInteger();
 
     BoundedQueueGlobal(int capacity, MergePolicy policy) {
         super(policy);
@@ -67,7 +66,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         lock();
         try {
             mergeAllLocked();
-            return capacity - (int) segments.size() - inTransfer;
+            return capacity - (int) segments.size() - inTransfer.get();
         } finally {
             unlock();
         }
@@ -86,7 +85,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         try {
             Segment taken = super.claim(max, lastSerial);
             if (taken != null) {
-                int unused = (int) IN_TRANSFER.getAndAdd(this, taken.length());
+                inTransfer.addAndGet(taken.length());
             }
             return taken;
         } finally {
@@ -103,7 +102,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         }
         try {
             super.endClaim(rest, count);
-            int unused = (int) IN_TRANSFER.getAndAdd(this, -count);
+            inTransfer.addAndGet(-count);
         } finally {
             if (returning) {
                 unlock();
@@ -186,6 +185,6 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
 
     private long unreserved() {
         long left = segments.appended() - segments.size();
-        return capacity - (granted - left) - inTransfer;
+        return capacity - (granted - left) - inTransfer.get();
     }
 }

@@ -131,6 +131,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
                 requestNotices();
             }
             mergeAllLocked();
+            segments.forgetPassedGaps();
             if (hasViews && viewCount() == 0) {
                 hasViews = false;
             }
@@ -222,9 +223,11 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         lock();
         try {
             boolean removed = false;
-            for (Position<E> position : positions) {
-                removed |= removeLocked(position);
+            // From the back, each lies in the first part of what the last removal has split, and is found at once.
+            for (int index = positions.size() - 1; index >= 0; index--) {
+                removed |= removeLocked(positions.get(index));
             }
+            segments.forgetPassedGaps();
             return removed;
         } finally {
             unlock();
@@ -240,6 +243,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
             do {
                 dropped = dequeue();
             } while (dropped != null);
+            segments.forgetPassedGaps();
         } finally {
             unlock();
         }

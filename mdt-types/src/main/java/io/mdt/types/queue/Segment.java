@@ -24,12 +24,8 @@ final class Segment {
 
     /** Its place in the order of appending, which it shares with the parts that are split off it or put back. */
     final long serial;
-    /**
-     * The origin plus a slot's index counts the elements ever appended that came before it or were removed from behind
-     * it. It is not kept up in a segment that is used up and has a successor, and the list closes the gaps that
-     * removals leave only when it next counts. Guarded by the merge lock.
-     */
-    long origin;
+    /** The origin plus a slot's index is its element's number: how many were appended before it. */
+    final long origin;
 
     /** The first slot that no consumer has claimed. Consumers move it by compare-and-set, never past the end. */
     volatile int claimed;

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * can grow in place and single enqueues allocate nothing. And a consumer that loses a race knows it, and backs off.
  */
 final class SegmentList<E> {
-    private static final long NO_GAP = -1;
     private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Segment.class);
 
     /** Every segment before it is used up. Consumers move it by compare-and-set. */
@@ -32,11 +31,12 @@ final class SegmentList<E> {
     /** At least the serial of every segment that consumers can reach. Mergers write it before they link one. */
     private volatile long lastSerial;
 
-    /** The highest serial of a segment with a removal that the numbering lacks. Guarded by the merge lock. */
-    private long lastGap = NO_GAP;
+    /** Null while no removal lies behind the head. Guarded by the merge lock. */
+    private @Nullable Gaps gaps;
 
     /** Appends a stretch of a log with a single write, so consumers see all of it or none. For mergers. */
     void append(Chunk chunk, long from, long to) {
+        forgetPassedGaps();
         if (chunk.continues(tail.slots, tail.end, from, to)) {
             tail.growBy((int) (to - from));
             return;
@@ -95,22 +95,51 @@ final class SegmentList<E> {
             return false;
         }
         // A segment leads to its parts, unless the head has passed it or a failed drain has put them back.
-        return removeBehind(found, found.serial, slot) || removeBehind(head, found.serial, slot);
+        Segment holder = findHolder(found, found.serial, slot);
+        if (holder == null) {
+            holder = findHolder(head, found.serial, slot);
+        }
+        return holder != null && removeFrom(holder, slot);
     }
 
-    private boolean removeBehind(Segment start, long serial, int slot) {
+    private @Nullable Segment findHolder(Segment start, long serial, int slot) {
         Segment segment = start;
         while (segment != null && (segment.serial <= serial || segment.origin == Segment.PUT_BACK)) {
-            Segment behind = segment.serial == serial && slot < segment.end ? segment.tryRemove(slot) : null;
-            if (behind != null) {
-                tail = segment == tail ? behind : tail;
-                lastGap = Math.max(lastGap, serial);
-                return true;
+            if (segment.serial == serial && segment.claimed <= slot && slot < segment.end) {
+                return segment;
             }
-            Segment next = segment.next;
+            Segment next = segment.bypassUsedUp();
             segment = next == segment ? head : next;
         }
-        return false;
+        return null;
+    }
+
+    private boolean removeFrom(Segment holder, int slot) {
+        if (holder.origin == Segment.PUT_BACK) {
+            return holder.tryRemove(slot) != null;
+        }
+        forgetPassedGaps();
+        Gaps known = gaps != null ? gaps : new Gaps();
+        Gaps.Gap gap = known.prepare(holder.origin + slot);
+        Segment behind = null;
+        try {
+            behind = holder.tryRemove(slot);
+        } finally {
+            known.settle(gap, behind != null);
+        }
+        if (behind == null) {
+            return false;
+        }
+        gaps = known;
+        tail = holder == tail ? behind : tail;
+        return true;
+    }
+
+    /** Lets go of what removals have left in front of the first element. For mergers. */
+    void forgetPassedGaps() {
+        if (gaps != null) {
+            long unused = size();
+        }
     }
 
     long lastSerial() {
@@ -123,15 +152,13 @@ final class SegmentList<E> {
 
     /** Counts the elements, from the number of the first that has one. For mergers, so the tail stands still. */
     long size() {
-        if (lastGap != NO_GAP) {
-            closeGaps();
-        }
         long putBack = 0;
         Segment segment = head;
         while (true) {
             int claimed = segment.claimed;
             if (segment == tail || (claimed < segment.end && segment.origin != Segment.PUT_BACK)) {
-                return putBack + appended() - (segment.origin + claimed);
+                long firstNumber = segment.origin + claimed;
+                return putBack + appended() - firstNumber - removedBehind(firstNumber);
             }
             Segment next = requireNonNull(segment.bypassUsedUp());
             boolean leftBehind = next == segment;
@@ -140,30 +167,12 @@ final class SegmentList<E> {
         }
     }
 
-    /**
-     * Numbers the segments anew, backwards from the first one behind all gaps. If consumers have reached a segment, those
-     * in front of it get wrong numbers, but they are used up, so nobody reads them.
-     */
-    private void closeGaps() {
-        List<Segment> inFront = new ArrayList<>();
-        Segment segment = head;
-        while (segment != tail && (segment.serial <= lastGap || segment.origin == Segment.PUT_BACK)) {
-            if (segment.origin != Segment.PUT_BACK) {
-                inFront.add(segment);
-            }
-            Segment next = requireNonNull(segment.bypassUsedUp());
-            if (next == segment) {
-                inFront.clear();
-                next = head;
-            }
-            segment = next;
+    private long removedBehind(long firstNumber) {
+        long removed = gaps == null ? 0 : gaps.countBehind(firstNumber);
+        if (removed == 0) {
+            gaps = null;
         }
-        for (int index = inFront.size() - 1; index >= 0; index--) {
-            Segment behind = segment;
-            segment = inFront.get(index);
-            segment.origin = behind.origin + behind.claimed - segment.end;
-        }
-        lastGap = NO_GAP;
+        return removed;
     }
 
     /** Returns how many elements were ever appended. For mergers. */
@@ -202,7 +211,7 @@ final class SegmentList<E> {
                 if (segment == head) {
                     return null;
                 }
-            } else if (segment.claimed == segment.end && HEAD.compareAndSet(this, segment, segment.next)) {
+            } else if (segment.claimed == segment.end && tryMoveHead(segment, requireNonNull(segment.next))) {
                 // Both were read again. The end is final only once the segment has a successor, and a split puts new
                 // segments behind it until it is used up.
                 segment.unlink();
@@ -225,7 +234,10 @@ final class SegmentList<E> {
                 target.add(elementAt(taken, slot));
             }
         } finally {
-            Arrays.fill(taken.slots, from, slot, null);
+            // No call, since the first one to a class may allocate, and the target may have run out of memory.
+            for (int delivered = from; delivered < slot; delivered++) {
+                taken.slots[delivered] = null;
+            }
             taken.claimed = slot;
         }
     }
@@ -235,7 +247,12 @@ final class SegmentList<E> {
         do {
             first = head;
             segment.next = first;
-        } while (!HEAD.compareAndSet(this, first, segment));
+        } while (!tryMoveHead(first, segment));
+    }
+
+    /** One call site, which a claim has linked by the time that its rest is put back, perhaps with the heap full. */
+    private boolean tryMoveHead(Segment from, Segment to) {
+        return HEAD.compareAndSet(this, from, to);
     }
 
     private E elementAt(Segment segment, int slot) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.mdt.types.testing.Allocation;
 import io.mdt.types.testing.Race;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -15,6 +16,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.openjdk.jol.info.GraphStats;
 
 /** The adapter removes the occurrence that was asked for, and its bulk operations end, as the JDK's queues' do. */
 class AdapterPositionsTest {
@@ -126,10 +128,21 @@ class AdapterPositionsTest {
         assertThat(adapter.remainingCapacity()).isEqualTo(64);
     }
 
-    /** A search notes each segment that it passes, so what it allocates shows how far it went. */
+    /** The size is asked after each removal, as a bounded queue's producers do. A pass over the queue would allocate. */
     @Test
     void aPurgeByIteratorCostsTheSameForEachElement() {
         assertThat(bytesToPurge(8_000)).isLessThan(6 * bytesToPurge(2_000));
+    }
+
+    @Test
+    void aQueueThatRemoveIfHasEmptiedIsSmall() {
+        queue.addAll(Collections.nCopies(50_000, "open"));
+        AtomicInteger position = new AtomicInteger();
+
+        queue.removeIf(command -> position.getAndIncrement() % 2 == 1);
+        queue.removeIf(command -> true);
+
+        assertThat(GraphStats.parseInstance(commands).totalSize()).isLessThan(10_000);
     }
 
     @Test
@@ -179,7 +192,12 @@ class AdapterPositionsTest {
                     view.weakEnqueue(number);
                 }
             }
-            removeOddByIterator(numbers.asBlockingQueue());
+            for (Iterator<Integer> iterator = numbers.asBlockingQueue().iterator(); iterator.hasNext(); ) {
+                if (iterator.next() % 2 == 1) {
+                    iterator.remove();
+                    assertThat(numbers.mergedSize()).isLessThan(count);
+                }
+            }
             assertThat(numbers.size()).isEqualTo(count / 2);
         });
     }

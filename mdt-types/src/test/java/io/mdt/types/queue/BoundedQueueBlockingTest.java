@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.types.testing.Crowd;
-import io.mdt.types.testing.OwnJvm;
 import io.mdt.types.testing.Worker;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,16 +112,16 @@ class BoundedQueueBlockingTest {
 
     @Test
     void lackOfMemoryCostsNeitherADequeuedElementNorAWakeUp() throws Exception {
-        // The flags make the heap small, and usable to its last byte.
-        String output = OwnJvm.run(
-                BoundedQueueWithoutMemory.class,
-                "-Xmx16m",
-                "-XX:+UseSerialGC",
-                "-XX:-UseTLAB",
-                "-XX:MarkSweepDeadRatio=0",
-                "-XX:TieredStopAtLevel=1");
+        String output = FullHeap.run(BoundedQueueWithoutMemory.class);
 
         assertThat(output).contains("dequeued: first, failed puts: 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void lackOfMemoryInTheFirstDrainLosesAndRepeatsNothing(boolean inTarget) throws Exception {
+        assertThat(FullHeap.run(FirstDrainWithoutMemory.class, "-DinTarget=" + inTarget))
+                .contains("taken: [1, 1, 1, 1, 1], room: 5");
     }
 
     @ParameterizedTest

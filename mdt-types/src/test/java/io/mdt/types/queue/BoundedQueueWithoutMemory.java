@@ -13,7 +13,6 @@ import java.util.concurrent.locks.LockSupport;
  * its own, and prints what came of it.
  */
 final class BoundedQueueWithoutMemory {
-    private static Object[] ballast;
 
     private final BoundedQueueGlobal<String> queue = new BoundedQueueGlobal<>(1, MergePolicy.manual());
     private final AtomicInteger acceptedPuts = new AtomicInteger();
@@ -45,7 +44,7 @@ final class BoundedQueueWithoutMemory {
 
         queue.lock();
         if (fullHeap) {
-            fillHeap();
+            FullHeap.fill();
         }
         mayDequeue = true;
         while (consumer.getState() == Thread.State.RUNNABLE) {
@@ -56,7 +55,7 @@ final class BoundedQueueWithoutMemory {
         for (int pauses = 0; pauses < 30_000 && !isSettled(); pauses++) {
             LockSupport.parkNanos(1_000_000);
         }
-        ballast = null;
+        FullHeap.release();
     }
 
     private boolean isSettled() {
@@ -103,19 +102,5 @@ final class BoundedQueueWithoutMemory {
         thread.setDaemon(true);
         thread.start();
         return thread;
-    }
-
-    private static void fillHeap() {
-        for (int length = 16_384; length > 0; length /= 2) {
-            try {
-                while (true) {
-                    Object[] piece = new Object[length];
-                    piece[0] = ballast;
-                    ballast = piece;
-                }
-            } catch (OutOfMemoryError full) {
-                // Smaller pieces fill what is left.
-            }
-        }
     }
 }
