@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * out. With {@code -DinTarget=true}, the heap fills only as the target takes the third element.
  */
 final class FirstDrainWithoutMemory extends AbstractCollection<Integer> {
-    private static final OutOfMemoryError FULL = new OutOfMemoryError();
+    private final OutOfMemoryError preparedFailure = new OutOfMemoryError();
 
     private final int[] timesTaken = new int[5];
     private boolean fillsHeap = Boolean.getBoolean("inTarget");
@@ -47,7 +47,7 @@ final class FirstDrainWithoutMemory extends AbstractCollection<Integer> {
         if (element == 2 && fillsHeap) {
             fillsHeap = false;
             FullHeap.fill();
-            throw FULL;
+            throw preparedFailure;
         }
         timesTaken[element]++;
         return true;
