@@ -1,6 +1,5 @@
 package io.mdt.types.queue;
 
-import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -10,17 +9,22 @@ import org.jspecify.annotations.Nullable;
  * numbers are kept as one gap, so there are no more gaps than elements between them. The merge lock guards it.
  */
 final class Gaps {
-    private final NavigableSet<Gap> gaps = new TreeSet<>(Comparator.comparingLong(gap -> gap.start));
+    private final NavigableSet<Gap> gaps = new TreeSet<>();
     private long count;
 
     /** The numbers from {@code start} inclusive to {@code end} exclusive. */
-    static final class Gap {
+    static final class Gap implements Comparable<Gap> {
         private final long start;
         private long end;
 
         private Gap(long start) {
             this.start = start;
             this.end = start;
+        }
+
+        @Override
+        public int compareTo(Gap other) {
+            return Long.compare(start, other.start);
         }
     }
 

@@ -41,6 +41,7 @@ class LeaksTest {
     }
 
     @Test
+    @Tag("thorough")
     void theyDoSoWhileTheTimerHasThemScheduledToo() {
         DataType[] types = DataType.values();
         MergePolicy policy = MergePolicy.within(Duration.ofDays(1));

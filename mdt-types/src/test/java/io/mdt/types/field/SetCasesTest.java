@@ -61,6 +61,7 @@ class SetCasesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 1_024})
+    @Tag("thorough")
     void ascendingAddsTakeNoMoreComparisonsThanRandomOnes(int mergeInterval) {
         List<Integer> ascending = IntStream.range(0, MILLION).boxed().toList();
         List<Integer> shuffled = new ArrayList<>(ascending);
