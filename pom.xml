@@ -32,6 +32,8 @@
     <mutation.skip>true</mutation.skip>
     <!-- The JUnit tag of the tests that are left out. -->
     <skipped.tag>thorough</skipped.tag>
+    <!-- Two JVMs end sooner. The thorough run has one, so that its races get both cores. -->
+    <types.test.jvms>2</types.test.jvms>
 
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway.flags>
@@ -257,6 +259,7 @@
       <id>thorough</id>
       <properties>
         <skipped.tag>no-test-has-this-tag</skipped.tag>
+        <types.test.jvms>1</types.test.jvms>
       </properties>
     </profile>
     <!-- "mvn -q -Pcompare" builds without tests and checks; the profile of the same name in jmh/pom.xml does the rest. -->

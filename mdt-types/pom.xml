@@ -69,6 +69,7 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>lincheck,${skipped.tag}</excludedGroups>
+              <forkCount>${types.test.jvms}</forkCount>
             </configuration>
           </execution>
           <execution>
