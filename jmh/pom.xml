@@ -48,6 +48,11 @@
       <version>2.2.2</version>
     </dependency>
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -180,6 +185,7 @@
         <bench.threads/>
         <bench.effort/>
         <bench.out/>
+        <bench.publish/>
       </properties>
       <build>
         <plugins>
@@ -201,6 +207,7 @@
                     <argument>-Dbench.threads=${bench.threads}</argument>
                     <argument>-Dbench.effort=${bench.effort}</argument>
                     <argument>-Dbench.out=${bench.out}</argument>
+                    <argument>-Dbench.publish=${bench.publish}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>io.mdt.jmh.Suite</argument>

@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  *
  * @param filter selects the rows in whose "section: row title" it is found
  * @param threadCounts the thread counts of the sweeps
+ * @param publish whether to write the last run into the docs, rather than to run
  */
-record Settings(Pattern filter, List<Integer> threadCounts, Effort effort, Path out) {
+record Settings(Pattern filter, List<Integer> threadCounts, Effort effort, Path out, boolean publish) {
     private static final int MOST_THREADS = 9999;
 
     /**
@@ -34,7 +35,8 @@ record Settings(Pattern filter, List<Integer> threadCounts, Effort effort, Path 
                 parseFilter(property.apply("bench.filter").orElse("")),
                 property.apply("bench.threads").map(Settings::parseThreads).orElseGet(() -> doublingUpTo(2 * cores)),
                 property.apply("bench.effort").map(Settings::parseEffort).orElse(Effort.QUICK),
-                Path.of(property.apply("bench.out").orElse("target/benchmarks")));
+                Path.of(property.apply("bench.out").orElse("target/benchmarks")),
+                property.apply("bench.publish").map(Settings::parsePublish).orElse(false));
     }
 
     /**
@@ -86,6 +88,13 @@ record Settings(Pattern filter, List<Integer> threadCounts, Effort effort, Path 
                 .findFirst()
                 .orElseThrow(
                         () -> new IllegalArgumentException("bench.effort must be quick or full, but is: " + value));
+    }
+
+    private static boolean parsePublish(String value) {
+        if (!value.matches("true|false")) {
+            throw new IllegalArgumentException("bench.publish must be true or false, but is: " + value);
+        }
+        return Boolean.parseBoolean(value);
     }
 
     private static List<Integer> doublingUpTo(int most) {

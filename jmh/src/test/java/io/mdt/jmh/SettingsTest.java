@@ -26,15 +26,14 @@ class SettingsTest {
         assertThat(settings.sections())
                 .extracting(Section::name)
                 .containsExactly(
+                        "programs",
+                        "memory",
                         "targets",
                         "collections",
-                        "keyed",
-                        "stealing",
-                        "real",
                         "losses",
-                        "search",
-                        "costs",
+                        "keyed",
                         "ordered",
+                        "costs",
                         "thesis");
     }
 
@@ -60,7 +59,8 @@ class SettingsTest {
                 "bench.threads|1,2,",
                 "bench.threads|two",
                 "bench.threads|99999999999",
-                "bench.effort|slow"
+                "bench.effort|slow",
+                "bench.publish|yes"
             })
     void badValueIsRefusedByName(String name, String value) {
         assertThatIllegalArgumentException()

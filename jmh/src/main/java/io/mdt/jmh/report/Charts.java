@@ -25,7 +25,7 @@ import org.jfree.svg.SVGGraphics2D;
 
 /** What all charts share: their look, and the way to SVG. */
 final class Charts {
-    static final int WIDTH = 760;
+    static final int WIDTH = 860;
     static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Color GRID = new Color(0xDDDDDD);
     static final Stroke GRID_LINE = new BasicStroke(1);

@@ -1,75 +1,57 @@
 package io.mdt.jmh.report;
 
+import io.mdt.jmh.run.Estimate;
+import io.mdt.jmh.run.Results;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Paint;
 import java.util.List;
 import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.LogAxis;
-import org.jfree.chart.labels.ItemLabelAnchor;
-import org.jfree.chart.labels.ItemLabelPosition;
-import org.jfree.chart.labels.StandardCategoryItemLabelGenerator;
 import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.renderer.category.BarRenderer;
-import org.jfree.chart.renderer.category.StandardBarPainter;
-import org.jfree.chart.ui.TextAnchor;
-import org.jfree.data.category.DefaultCategoryDataset;
+import org.jfree.chart.renderer.category.StatisticalLineAndShapeRenderer;
+import org.jfree.data.statistics.DefaultStatisticalCategoryDataset;
 
-/** Draws ratios as bars that start from a line at 1: to the right where we win, to the left where we lose. */
+/** Draws ratios with their errors, around a line at 1: to the right where we win, to the left where we lose. */
 final class RatioChart {
-    private static final int BAR_HEIGHT = 26;
+    private static final int ROW_HEIGHT = 26;
     private static final int FRAME_HEIGHT = 90;
-    private static final double ROOM_FOR_LABELS = 2;
+    private static final double MARGIN = 1.5;
 
     private RatioChart() {}
 
-    static String svg(String title, List<Outcome> outcomes) {
-        DefaultCategoryDataset ratios = new DefaultCategoryDataset();
-        outcomes.forEach(outcome ->
-                ratios.addValue(outcome.ratio(), "ratio", outcome.comparison().title()));
+    static String svg(String title, List<Comparison> rows, Results results) {
+        DefaultStatisticalCategoryDataset ratios = new DefaultStatisticalCategoryDataset();
+        double lowest = 1;
+        double highest = 1;
+        for (Comparison row : rows) {
+            Estimate ratio = row.ratio(results);
+            if (ratio.isTelling()) {
+                String label = row.title() + ", over " + row.bestRival(results).contender();
+                ratios.add(ratio.mean(), ratio.error(), "ratio", label);
+                lowest = Math.min(lowest, ratio.mean() - ratio.error());
+                highest = Math.max(highest, ratio.mean() + ratio.error());
+            }
+        }
+        LogAxis axis = Charts.logAxis("MDT over the best rival (log scale)", highest / lowest > 256 ? 10 : 2);
+        axis.setRange(lowest / MARGIN, highest * MARGIN);
+        CategoryAxis labels = new CategoryAxis();
+        labels.setTickLabelFont(Charts.FONT);
+        labels.setMaximumCategoryLabelWidthRatio(0.65f);
+        labels.setLowerMargin(0.01);
+        labels.setUpperMargin(0.01);
 
-        CategoryAxis rows = new CategoryAxis();
-        rows.setTickLabelFont(Charts.FONT);
-        rows.setMaximumCategoryLabelWidthRatio(0.55f);
-        rows.setLowerMargin(0.01);
-        rows.setUpperMargin(0.01);
-
-        CategoryPlot plot = new CategoryPlot(ratios, rows, ratioAxis(outcomes), bars(outcomes));
+        StatisticalLineAndShapeRenderer points = new StatisticalLineAndShapeRenderer(false, true);
+        points.setSeriesPaint(0, Charts.color(0));
+        points.setDefaultSeriesVisibleInLegend(false);
+        CategoryPlot plot = new CategoryPlot(ratios, labels, axis, points);
         plot.setOrientation(PlotOrientation.HORIZONTAL);
+        plot.setDomainGridlinesVisible(true);
+        plot.setDomainGridlinePaint(Charts.GRID);
         plot.setRangeGridlinePaint(Charts.GRID);
         plot.setRangeGridlineStroke(Charts.GRID_LINE);
         plot.addRangeMarker(new ValueMarker(1, Color.BLACK, new BasicStroke(1.5f)));
-        return Charts.svg(title, plot, FRAME_HEIGHT + BAR_HEIGHT * outcomes.size());
-    }
-
-    private static LogAxis ratioAxis(List<Outcome> outcomes) {
-        double lowest = outcomes.stream().mapToDouble(Outcome::ratio).reduce(1, Math::min);
-        double highest = outcomes.stream().mapToDouble(Outcome::ratio).reduce(1, Math::max);
-        LogAxis axis = Charts.logAxis("MDT over the fastest rival (log scale)", highest / lowest > 32 ? 10 : 2);
-        axis.setRange(lowest / ROOM_FOR_LABELS, highest * ROOM_FOR_LABELS);
-        return axis;
-    }
-
-    private static BarRenderer bars(List<Outcome> outcomes) {
-        BarRenderer bars = new BarRenderer() {
-            @Override
-            public Paint getItemPaint(int series, int row) {
-                return Charts.color(outcomes.get(row).ratio() < 1 ? 1 : 0);
-            }
-        };
-        bars.setBase(1);
-        bars.setBarPainter(new StandardBarPainter());
-        bars.setShadowVisible(false);
-        bars.setDefaultSeriesVisibleInLegend(false);
-        bars.setDefaultItemLabelGenerator(new StandardCategoryItemLabelGenerator("{2}", Charts.numbers("0.00")));
-        bars.setDefaultItemLabelFont(Charts.FONT);
-        bars.setDefaultItemLabelsVisible(true);
-        bars.setDefaultPositiveItemLabelPosition(
-                new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
-        bars.setDefaultNegativeItemLabelPosition(
-                new ItemLabelPosition(ItemLabelAnchor.OUTSIDE9, TextAnchor.CENTER_RIGHT));
-        return bars;
+        return Charts.svg(title, plot, FRAME_HEIGHT + ROW_HEIGHT * ratios.getColumnCount());
     }
 }

@@ -1,5 +1,6 @@
 package io.mdt.jmh.report;
 
+import io.mdt.jmh.run.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,82 +8,60 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes {@code results.md} and its charts into a directory. */
+/** Writes {@code results.md}, with every row of a run, and its charts. */
 public final class Report {
-    /** What stands in for a row that this JDK cannot run. */
-    public static final String SKIPPED = "skipped, since it needs JDK 21 or later";
+    /** What a reader needs to know of every table. */
+    public static final String LEGEND = """
+            A bare figure is operations per microsecond of all threads together, merges included, on 2 threads unless
+            stated: the mean ± JMH's error (99.9 % confidence). One whose error is over half is not shown. A ratio above 1
+            is a lead for MDT over the best rival, and ~ marks one that is within the noise. A ceiling does less than the job.
+            """;
 
-    private final Path directory;
-    private final String settings;
-
-    /** Creates a report that names the given settings at its top. */
-    public Report(Path directory, String settings) {
-        this.directory = directory;
-        this.settings = settings;
-    }
+    private Report() {}
 
     /** Writes a table for the rows that the results cover, and a note for each of the others. */
-    public void write(List<Section> sections, Results results) throws IOException {
-        List<String> blocks = new ArrayList<>(List.of("# Benchmark results\n", header()));
+    public static void write(List<Section> sections, Results results, Path directory) throws IOException {
+        List<String> blocks = new ArrayList<>(List.of("# Benchmark results\n", results.origin() + ".\n", LEGEND));
         for (Section section : sections) {
             blocks.add("## " + section.name() + "\n");
             blocks.add("Settings: " + section.pace().describe() + ".\n");
-            blocks.addAll(tablesAndCharts(section.keeping(results::cover), results));
-            for (Row row :
-                    section.keeping(candidate -> !results.cover(candidate)).rows()) {
-                blocks.add("- " + row.title() + ": " + (row.isSupported() ? "not measured" : SKIPPED) + ".\n");
-            }
+            blocks.addAll(tablesAndCharts(section.keeping(row -> row.isIn(results)), results, directory));
+            blocks.addAll(notesOnMissingRows(section, results));
         }
         Files.writeString(directory.resolve("results.md"), String.join("\n", blocks));
     }
 
-    private String header() {
-        return """
-                - JDK: %s %s
-                - Machine: %s CPUs, %s %s
-                - Settings: %s
-
-                Figures are operations per microsecond of all threads together, merges included, on 2 threads unless
-                stated: the mean ± JMH's error (99.9 %% confidence). A ratio is MDT over the fastest rival. In a race,
-                (+n) is the largest overshoot. A trial that rows share ran once, with the settings of its first section.
-                """.formatted(
-                        System.getProperty("java.vm.name"),
-                        Runtime.version(),
-                        Runtime.getRuntime().availableProcessors(),
-                        System.getProperty("os.name"),
-                        System.getProperty("os.arch"),
-                        settings);
+    /** Returns a line for each row that the results do not cover. */
+    public static List<String> notesOnMissingRows(Section section, Results results) {
+        return section.rows().stream()
+                .filter(row -> !row.isIn(results))
+                .map(row -> "- " + row.title() + ": "
+                        + (row.isSupported() ? "not measured" : "skipped, since it needs JDK 21 or later") + ".\n")
+                .toList();
     }
 
-    private List<String> tablesAndCharts(Section section, Results results) throws IOException {
+    private static List<String> tablesAndCharts(Section section, Results results, Path directory) throws IOException {
         List<String> blocks = new ArrayList<>();
         List<Comparison> comparisons = section.rowsOf(Comparison.class);
         if (!comparisons.isEmpty()) {
             String title = "Ratios: " + section.name();
-            blocks.add(MarkdownTables.comparisons(comparisons, results));
-            blocks.add(saveChart(
-                    title,
-                    RatioChart.svg(
-                            title, comparisons.stream().map(results::outcomeOf).toList())));
+            blocks.add(Tables.comparisons(comparisons, results));
+            blocks.add(saveChart(title, RatioChart.svg(title, comparisons, results), directory));
         }
-        List<Duel> duels = section.rowsOf(Duel.class);
-        if (!duels.isEmpty()) {
-            blocks.add(MarkdownTables.duels(duels, results));
-        }
-        List<Figure> figures = section.rowsOf(Figure.class);
-        if (!figures.isEmpty()) {
-            blocks.add(MarkdownTables.figures(figures, results));
+        List<Cost> costs = section.rowsOf(Cost.class);
+        if (!costs.isEmpty()) {
+            blocks.add(Tables.costs(costs, results));
         }
         for (Sweep sweep : section.rowsOf(Sweep.class)) {
             blocks.add("### " + sweep.title() + "\n");
-            blocks.add(MarkdownTables.sweep(sweep, results));
-            blocks.add(saveChart("Intervals: " + sweep.title(), SweepChart.svg(sweep, results)));
+            blocks.add(Tables.sweep(sweep, results));
+            blocks.add(saveChart("Intervals: " + sweep.title(), SweepChart.svg(sweep, results), directory));
         }
         return blocks;
     }
 
     /** Saves a chart in a file named after its title, and returns the Markdown that shows it. */
-    private String saveChart(String title, String svg) throws IOException {
+    private static String saveChart(String title, String svg, Path directory) throws IOException {
         String file = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-") + ".svg";
         Files.writeString(directory.resolve(file), svg);
         return "![" + title + "](" + file + ")\n";

@@ -26,7 +26,8 @@ public record Section(String name, Pace pace, List<? extends Row> rows) {
                 .distinct();
     }
 
-    <R extends Row> List<R> rowsOf(Class<R> kind) {
+    /** Returns the rows of one kind. */
+    public <R extends Row> List<R> rowsOf(Class<R> kind) {
         return rows.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -1,33 +1,31 @@
 package io.mdt.jmh.report;
 
+import io.mdt.jmh.run.Results;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.Workload;
-import io.mdt.jmh.workload.Contender;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * A contender at every merge interval and thread count.
+ * A contender at every merge interval and thread count. All others run once for each thread count.
  *
  * @param workloads the workload for a thread count
- * @param levels the contenders that have no interval, the synchronized version first; they run once per thread count
  */
-public record Sweep(
-        String title,
-        IntFunction<Workload> workloads,
-        Contender ours,
-        List<Contender> levels,
-        List<Integer> threadCounts)
+public record Sweep(String title, IntFunction<Workload> workloads, String ours, List<Integer> threadCounts)
         implements Row {
-    public static final List<Integer> INTERVALS = List.of(1, 8, 64, 512, 4096, 32_768);
+    static final List<Integer> INTERVALS = List.of(1, 8, 64, 512, 4096, 32_768);
 
     Trial point(int threads, int interval) {
         return new Trial(workloads.apply(threads).every(interval), ours);
     }
 
-    Trial level(int threads, Contender contender) {
-        return new Trial(workloads.apply(threads), contender);
+    List<Trial> others(int threads) {
+        return workloads.apply(threads).others();
+    }
+
+    Trial fastestRival(int threads, Results results) {
+        return Comparison.of(title, workloads.apply(threads)).bestRival(results);
     }
 
     @Override
@@ -35,7 +33,7 @@ public record Sweep(
         List<Trial> trials = new ArrayList<>();
         for (int threads : threadCounts) {
             INTERVALS.forEach(interval -> trials.add(point(threads, interval)));
-            levels.forEach(contender -> trials.add(level(threads, contender)));
+            trials.addAll(others(threads));
         }
         return trials;
     }

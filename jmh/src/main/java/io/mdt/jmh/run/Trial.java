@@ -2,15 +2,16 @@ package io.mdt.jmh.run;
 
 import static java.util.stream.Collectors.joining;
 
-import io.mdt.jmh.workload.Contender;
-
 /** One contender on one workload: what a JMH fork measures. */
-public record Trial(Workload workload, Contender contender) {
-    /** Returns the contender, the threads and the parameters, for a line of progress. */
+public record Trial(Workload workload, String contender) {
+    /** Returns a line that tells this trial from all others. */
     public String describe() {
+        String method = workload.method().isEmpty() ? "" : "." + workload.method();
+        String start =
+                workload.benchmark().getSimpleName() + method + ": " + contender + ", threads=" + workload.threads();
         return workload.parameters().entrySet().stream()
                 .map(parameter -> " " + parameter.getKey() + "=" + parameter.getValue())
                 .sorted()
-                .collect(joining("", contender.label() + ", threads=" + workload.threads(), ""));
+                .collect(joining("", start, ""));
     }
 }

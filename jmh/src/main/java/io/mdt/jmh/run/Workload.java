@@ -1,63 +1,79 @@
 package io.mdt.jmh.run;
 
-import io.mdt.jmh.workload.AbstractBenchmark;
-import io.mdt.jmh.workload.RaceBenchmark;
-import io.mdt.jmh.workload.SearchBenchmark;
-import io.mdt.jmh.workload.VirtualThreadsBenchmark;
+import io.mdt.jmh.common.AbstractBenchmark;
+import io.mdt.jmh.common.VirtualThreads;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Threads;
 
 /**
  * A benchmark with a value for each of its parameters but the contender.
  *
+ * @param method the benchmark's method, or nothing if it has only one
  * @param threads the threads that JMH starts: one for a benchmark that starts its own
  */
-public record Workload(Class<? extends AbstractBenchmark> benchmark, int threads, Map<String, Integer> parameters) {
-    public static final int DEFAULT_THREADS = 2;
-
-    private static final String INTERVAL = "interval";
-    private static final Set<Class<?>> WHOLE_PROGRAMS =
-            Set.of(RaceBenchmark.class, SearchBenchmark.class, VirtualThreadsBenchmark.class);
+public record Workload(
+        Class<? extends AbstractBenchmark> benchmark, String method, int threads, Map<String, Integer> parameters) {
+    private static final int DEFAULT_THREADS = 2;
 
     public Workload {
         parameters = Map.copyOf(parameters);
     }
 
     public static Workload of(Class<? extends AbstractBenchmark> benchmark) {
-        return new Workload(benchmark, DEFAULT_THREADS, Map.of());
+        Threads declared = benchmark.getAnnotation(Threads.class);
+        return new Workload(benchmark, "", declared == null ? DEFAULT_THREADS : declared.value(), Map.of());
+    }
+
+    /** Returns this workload with one of its benchmark's methods picked. */
+    public Workload calling(String method) {
+        return new Workload(benchmark, method, threads, parameters);
     }
 
     /** Returns this workload on another number of threads. */
     public Workload on(int threads) {
-        return new Workload(benchmark, threads, parameters);
+        return new Workload(benchmark, method, threads, parameters);
     }
 
     /** Returns this workload with a merge interval. */
     public Workload every(int interval) {
-        return with(INTERVAL, interval);
+        return with("interval", interval);
     }
 
     /** Returns this workload with a value for one more parameter. */
     public Workload with(String parameter, int value) {
         Map<String, Integer> extended = new HashMap<>(parameters);
         extended.put(parameter, value);
-        return new Workload(benchmark, threads, extended);
+        return new Workload(benchmark, method, threads, extended);
     }
 
-    /** Returns the merge interval, which a workload of strong operations lacks. */
-    public Optional<Integer> interval() {
-        return Optional.ofNullable(parameters.get(INTERVAL));
+    /** Returns the trials of all contenders that are not ours, ceilings included. */
+    public List<Trial> others() {
+        try {
+            return Stream.of(benchmark
+                            .getField("contender")
+                            .getAnnotation(Param.class)
+                            .value())
+                    .filter(contender -> !contender.startsWith(AbstractBenchmark.MDT))
+                    .map(contender -> new Trial(this, contender))
+                    .toList();
+        } catch (NoSuchFieldException missing) {
+            throw new IllegalArgumentException(benchmark + " lists no contenders", missing);
+        }
     }
 
-    /** Returns whether one call of the benchmark runs a program from start to end, which may take seconds. */
-    public boolean isWholeProgram() {
-        return WHOLE_PROGRAMS.contains(benchmark);
+    /** Returns the trials of all rivals that the benchmark lists, so that no row can leave the fastest one out. */
+    public List<Trial> rivals() {
+        return others().stream()
+                .filter(trial -> !trial.contender().endsWith(AbstractBenchmark.CEILING))
+                .toList();
     }
 
     /** Returns whether this JDK can run the benchmark. */
     public boolean isSupported() {
-        return benchmark != VirtualThreadsBenchmark.class || VirtualThreadsBenchmark.isSupported();
+        return !benchmark.isAnnotationPresent(VirtualThreads.Needed.class) || VirtualThreads.exist();
     }
 }

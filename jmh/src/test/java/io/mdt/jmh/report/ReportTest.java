@@ -1,140 +1,155 @@
 package io.mdt.jmh.report;
 
-import static io.mdt.jmh.workload.Contender.ARRAY_CRDT;
-import static io.mdt.jmh.workload.Contender.ATOMIC_LONG;
-import static io.mdt.jmh.workload.Contender.LOCK;
-import static io.mdt.jmh.workload.Contender.LONG_ADDER;
-import static io.mdt.jmh.workload.Contender.MAP_CRDT;
-import static io.mdt.jmh.workload.Contender.MDT;
-import static io.mdt.jmh.workload.Contender.MDT_VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.mdt.jmh.run.Effort;
-import io.mdt.jmh.run.Measurement;
-import io.mdt.jmh.run.Ratio;
-import io.mdt.jmh.run.Throughput;
+import io.mdt.jmh.run.Estimate;
+import io.mdt.jmh.run.Metric;
+import io.mdt.jmh.run.Results;
 import io.mdt.jmh.run.Trial;
 import io.mdt.jmh.run.Workload;
-import io.mdt.jmh.workload.CounterWeakBenchmark;
+import io.mdt.jmh.set.SetRows;
+import io.mdt.jmh.vote.VoteRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
-    private static final Workload COUNTER =
-            Workload.of(CounterWeakBenchmark.class).every(4096);
-    private static final Comparison WIN = Comparison.of("win", COUNTER, LOCK, LONG_ADDER);
-    private static final Comparison LOSS =
-            Comparison.of("loss", COUNTER, LONG_ADDER).by(MAP_CRDT);
-    private static final Sweep SWEEP =
-            new Sweep("array CRDT", COUNTER::on, ARRAY_CRDT, List.of(ATOMIC_LONG), List.of(1, 4));
+    private static final Workload VOTE = VoteRows.VOTE;
+    private static final Comparison ROW = Comparison.of("vote", VOTE);
+    private static final Sweep SWEEP = new Sweep("a sweep", VOTE::on, "MDT", List.of(1, 2));
 
-    private final Map<Trial, Measurement> measurements = new HashMap<>(Map.of(
-            new Trial(COUNTER, MDT), measured(1250),
-            new Trial(COUNTER, LOCK), measured(20),
-            new Trial(COUNTER, LONG_ADDER), measured(50),
-            new Trial(COUNTER, MAP_CRDT), measured(2.5)));
-    private final Results results = new Results(measurements);
+    private final Results results = new Results("a host");
 
     @TempDir
     Path directory;
 
-    private static Measurement measured(double mean) {
-        return new Measurement(
-                new Throughput(mean), mean / 10, OptionalDouble.of(0.25), OptionalDouble.empty(), Optional.empty());
+    ReportTest() {
+        SWEEP.trials().forEach(trial -> measure(trial, 10, 1));
+        measure(new Trial(VOTE, "map of LongAdder"), 50, 2);
+        measure(ROW.ours(), 1250, 125);
     }
 
-    private void measureSweep() {
-        for (int threads : SWEEP.threadCounts()) {
-            Sweep.INTERVALS.forEach(interval ->
-                    measurements.put(SWEEP.point(threads, interval), measured(threads * Math.min(interval, 100))));
-            measurements.put(SWEEP.level(threads, ATOMIC_LONG), measured(40.0 / threads));
-        }
+    private void measure(Trial trial, double mean, double error) {
+        results.put(trial, Metric.THROUGHPUT, new Estimate(mean, error));
     }
 
     @Test
-    void comparisonShowsBothMeansWithErrorsAndTheRatioToTheFastestRival() {
-        assertThat(MarkdownTables.comparisons(List.of(WIN, LOSS), results).lines())
+    void aRowIsJudgedAgainstTheFastestOfAllRivalsThatItsBenchmarkLists() {
+        assertThat(Tables.comparisons(List.of(ROW), results).lines())
                 .containsExactly(
-                        "| Workload | MDT | Fastest rival | Rival | Ratio |",
-                        "|---|--:|---|--:|--:|",
-                        "| win | 1,250 ± 125 | LongAdder | 50.0 ± 5.0 | 25.00 |",
-                        "| loss | 2.50 ± 0.25 | LongAdder | 50.0 ± 5.0 | 0.05 |");
+                        "| Workload |         MDT | Best rival       | Its figure | Ratio |",
+                        "|----------|------------:|------------------|-----------:|------:|",
+                        "| vote     | 1,250 ± 125 | map of LongAdder | 50.0 ± 2.0 |    25 |");
     }
 
     @Test
-    void duelShowsItsRatioAndItsInterval() {
-        Duel duel = new Duel("duel", new Trial(COUNTER, LOCK));
-        Optional<Ratio> ratio = Optional.of(new Ratio(0.9874, 0.951, 1.03));
-        measurements.put(
-                duel.trial(),
-                new Measurement(new Throughput(30), 1, OptionalDouble.empty(), OptionalDouble.empty(), ratio));
+    void neitherACeilingNorAnotherContenderOfOursIsARival() {
+        assertThat(Comparison.of("set", SetRows.ALL_UPDATES).rivals())
+                .map(Trial::contender)
+                .containsExactly("ConcurrentSkipListSet", "synchronized TreeSet");
+    }
 
-        assertThat(MarkdownTables.duels(List.of(duel), results).lines())
-                .endsWith("| duel | ReentrantLock | 0.987 | 0.951 to 1.030 |");
+    @ParameterizedTest
+    @CsvSource({"40, 1, 0.80", "40, 15, ~0.80", "53, 0.1, ~1.1", "60, 1, 1.2", "2.5, 0.1, 0.050", "40, 21, too noisy"})
+    void aRatioIsMarkedWithinTheNoiseAndWithheldBeyondHalf(double mean, double error, String shown) {
+        measure(ROW.ours(), mean, error);
+
+        assertThat(ROW.formatRatio(results)).isEqualTo(shown);
     }
 
     @Test
-    void figuresAreInNanosecondsOrBytes() {
-        List<Figure> figures = List.of(Figure.time("lock", COUNTER, LOCK), Figure.allocation("garbage", COUNTER));
+    void lessIsBetterForALatency() {
+        Comparison latency = ROW.measuring(Metric.TAIL_LATENCY);
+        latency.trials().forEach(trial -> results.put(trial, Metric.TAIL_LATENCY, new Estimate(80, 1)));
+        results.put(new Trial(VOTE, "ReentrantLock"), Metric.TAIL_LATENCY, new Estimate(20, 1));
 
-        assertThat(MarkdownTables.figures(figures, results).lines())
-                .endsWith("| lock | 50.0 ± 5.0 ns |", "| garbage | 0.250 B |");
+        assertThat(Tables.comparisons(List.of(latency), results))
+                .contains("| 80.0 ± 1.0 µs | ReentrantLock | 20.0 ± 1.0 µs |  0.25 |");
     }
 
     @Test
-    void sweepHasALinePerIntervalAndLevelAndShowsAnOvershoot() {
-        measureSweep();
-        measurements.put(
-                SWEEP.point(4, 512),
-                new Measurement(
-                        new Throughput(300), 7, OptionalDouble.empty(), OptionalDouble.of(1536), Optional.empty()));
-
-        assertThat(MarkdownTables.sweep(SWEEP, results).lines())
-                .hasSize(9)
-                .startsWith("| Interval | 1 thread | 4 threads |", "|---|--:|--:|", "| 1 | 1.00 ± 0.10 | 4.00 ± 0.40 |")
-                .contains("| 512 | 100 ± 10 | 300 ± 7 (+1,536) |")
-                .endsWith("| AtomicLong | 40.0 ± 4.0 | 10.0 ± 1.0 |");
+    void aCostIsInNanoseconds() {
+        assertThat(Tables.costs(List.of(new Cost("vote", ROW.ours())), results)).contains("0.800 ± 0.080 ns");
     }
 
     @Test
-    void ratioChartLabelsEachBar() {
-        String svg = RatioChart.svg("ratios", List.of(results.outcomeOf(WIN), results.outcomeOf(LOSS)));
+    void aSweepShowsEveryIntervalAndRivalButNoFigureWhoseErrorIsOverHalf() {
+        measure(SWEEP.point(1, 8), 77, 39);
 
-        assertThat(svg).startsWith("<svg").contains(">win<", ">25.00<", ">loss<", ">0.05<", ">1<");
+        assertThat(Tables.sweep(SWEEP, results).lines())
+                .hasSize(2 + Sweep.INTERVALS.size() + VOTE.others().size())
+                .anyMatch(line -> line.matches("\\| 8 +\\| +too noisy \\| +10.0 ± 1.0 \\|"));
     }
 
     @Test
-    void sweepChartNamesEachIntervalLineAndLevel() {
-        measureSweep();
-
+    void chartsNameTheFastestRival() {
+        assertThat(RatioChart.svg("ratios", List.of(ROW), results)).contains(">vote, over map of LongAdder<", ">1<");
         assertThat(SweepChart.svg(SWEEP, results))
-                .contains(">8<", ">512<", ">32,768<", ">1 thread<", ">4 threads<", ">AtomicLong, 4<");
+                .contains(">32,768<", ">MDT, 1 thread<", ">fastest rival: map of LongAdder, 2 threads<");
     }
 
     @Test
-    void reportNamesItsSettingsLinksItsChartsAndNotesWhatIsMissing() throws IOException {
-        measureSweep();
-        List<Row> rows = List.of(WIN, SWEEP, Figure.time("absent", COUNTER, MDT_VIEW));
+    void aReportNamesItsHostLinksItsChartsAndNotesWhatIsMissing() throws IOException {
+        List<Row> rows = List.of(ROW, SWEEP, ROW.every(3));
 
-        new Report(directory, "effort quick").write(List.of(new Section("all", Effort.QUICK.targets(), rows)), results);
+        Report.write(List.of(new Section("all", Effort.QUICK.operations(), rows)), results, directory);
 
         assertThat(Files.readString(directory.resolve("results.md")))
-                .contains(
-                        Runtime.version().toString(),
-                        "effort quick",
-                        "forks: 2",
-                        "(ratios-all.svg)",
-                        "(intervals-array-crdt.svg)",
-                        "- absent: not measured.");
-        assertThat(directory.resolve("ratios-all.svg")).isNotEmptyFile();
-        assertThat(directory.resolve("intervals-array-crdt.svg")).isNotEmptyFile();
+                .contains("a host", "forks: 2", "(ratios-all.svg)", "(intervals-a-sweep.svg)", "- vote: not measured.");
+        assertThat(directory.resolve("intervals-a-sweep.svg")).isNotEmptyFile();
+    }
+
+    @Test
+    void publishingReplacesTheBlocksAndChartsOfThePagesAndNothingElse() throws IOException {
+        Path readme = Files.writeString(
+                directory.resolve("README.md"), "$1\r\n<!-- begin host -->\r\nold\r\n<!-- end -->\r\n");
+        Path page = writePage("<!-- begin programs -->\n<!-- end -->\n![](charts/ratios-programs.svg)\n");
+
+        publish(ROW);
+
+        assertThat(readme).content().isEqualTo("$1\r\n<!-- begin host -->\r\nMeasured on a host.\n\n<!-- end -->\r\n");
+        assertThat(page).content().contains("| 1,250 ± 125 |");
+        assertThat(page.resolveSibling("charts/ratios-programs.svg")).content().startsWith("<svg");
+    }
+
+    @Test
+    void aPartialRunOrAnUnknownBlockIsRefusedAndChangesNoPage() throws IOException {
+        Path readme = Files.writeString(directory.resolve("README.md"), "<!-- begin host -->\nold\n<!-- end -->");
+        writePage("<!-- begin typo -->\n<!-- end -->");
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> publish(ROW.every(3)))
+                .withMessageContaining("interval=3");
+        assertThatIllegalArgumentException().isThrownBy(() -> publish(ROW)).withMessageContaining("typo");
+        assertThat(readme).content().contains("old");
+    }
+
+    @Test
+    void savedResultsComeBackAndADamagedLineIsNamed() throws IOException {
+        results.save(directory);
+        assertThat(Results.load(directory).origin()).isEqualTo("a host");
+        assertThat(ROW.ratio(Results.load(directory))).isEqualTo(ROW.ratio(results));
+
+        Files.writeString(directory.resolve("results.tsv"), "a host\ncut\t1.5");
+        assertThatIOException().isThrownBy(() -> Results.load(directory)).withMessageContaining("line 2");
+    }
+
+    private Path writePage(String text) throws IOException {
+        Files.createDirectories(directory.resolve("docs/charts"));
+        return Files.writeString(directory.resolve("docs/benchmarks.md"), text);
+    }
+
+    private void publish(Comparison program) throws IOException {
+        List<Section> sections = List.of(new Section("programs", Effort.QUICK.programs(), List.of(program)));
+        Report.write(sections, results, directory);
+        Pages.publish(sections, results, directory, directory);
     }
 }

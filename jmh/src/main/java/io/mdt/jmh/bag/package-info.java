@@ -1,0 +1,5 @@
+/** The bag, in a bare loop. */
+@NullMarked
+package io.mdt.jmh.bag;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The counters, in bare loops. */
+@NullMarked
+package io.mdt.jmh.counter;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package io.mdt.jmh.programs;
+
+import io.mdt.jmh.report.Comparison;
+import io.mdt.jmh.run.Metric;
+import io.mdt.jmh.run.Workload;
+import java.util.List;
+
+/** The programs' rows. */
+public final class ProgramRows {
+    private static final int POOL_THREADS = 200;
+    private static final Workload WORDS = Workload.of(WordCountBenchmark.class);
+    private static final Workload TABLE = Workload.of(TableBuildBenchmark.class);
+    private static final Workload BATCHES = Workload.of(BatchHandOffBenchmark.class);
+    private static final Workload BLOCKING = Workload.of(BlockingHandOffBenchmark.class);
+    private static final Workload RETAINED =
+            Workload.of(MetricsMemoryBenchmark.class).with("workers", POOL_THREADS);
+
+    /** Those that the short comparison shows too. */
+    public static final List<Comparison> HEADLINES = List.of(
+            Comparison.of("word count", WORDS),
+            Comparison.of("word count against the ceiling", WORDS).against(WordCountBenchmark.UNSHARED),
+            Comparison.of(
+                    "request metrics, 200 pool threads",
+                    Workload.of(PoolMetricsBenchmark.class).with("workers", POOL_THREADS)),
+            Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsBenchmark.class)),
+            Comparison.of("a counter in a hash index build", TABLE.with("chained", 0)),
+            Comparison.of("hand-off in batches, 1 producer", BATCHES.calling("flood")),
+            Comparison.of(
+                    "hand-off in batches, 2 producers", BATCHES.calling("flood").with("workers", 3)),
+            Comparison.of(
+                    "hand-off by put and take, 2 producers",
+                    BLOCKING.calling("flood").with("workers", 3)),
+            Comparison.of("breadth-first search", Workload.of(SearchBenchmark.class)));
+
+    public static final List<Comparison> OTHERS = List.of(
+            Comparison.of("a counter in a chained table build", TABLE.with("chained", 1)),
+            Comparison.of("light load, polling: median", BATCHES.calling("trickle"))
+                    .measuring(Metric.MEDIAN_LATENCY),
+            Comparison.of("light load, polling: 99th percentile", BATCHES.calling("trickle"))
+                    .measuring(Metric.TAIL_LATENCY),
+            Comparison.of("light load, take: median", BLOCKING.calling("trickle"))
+                    .measuring(Metric.MEDIAN_LATENCY),
+            Comparison.of("light load, take: 99th percentile", BLOCKING.calling("trickle"))
+                    .measuring(Metric.TAIL_LATENCY));
+
+    public static final List<Comparison> MEMORY = List.of(
+            Comparison.of("request metrics, 200 pool threads", RETAINED).measuring(Metric.MEMORY),
+            Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsMemoryBenchmark.class))
+                    .measuring(Metric.MEMORY),
+            Comparison.of(
+                            "1,000 counters, 200 pool threads",
+                            Workload.of(CounterMemoryBenchmark.class).with("workers", POOL_THREADS))
+                    .measuring(Metric.MEMORY));
+
+    private ProgramRows() {}
+}
