@@ -10,19 +10,21 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when an object merges its views without being asked. A policy trades speed for freshness of weak and strong
+ * Says when an object merges its views without being asked, and whether threads share them. A policy trades speed for freshness of weak and strong
  * reads; exact reads are exact under every policy. Policies are immutable values.
  */
 public final class MergePolicy {
     private static final int NO_INTERVAL = 0;
-    private static final MergePolicy MANUAL = new MergePolicy(NO_INTERVAL, null);
+    private static final MergePolicy MANUAL = new MergePolicy(NO_INTERVAL, null, false);
 
     private final int interval;
     private final @Nullable Duration staleness;
+    private final boolean sharedViews;
 
-    private MergePolicy(int interval, @Nullable Duration staleness) {
+    private MergePolicy(int interval, @Nullable Duration staleness, boolean sharedViews) {
         this.interval = interval;
         this.staleness = staleness;
+        this.sharedViews = sharedViews;
     }
 
     /** Returns the default policy, which merges neither by count nor by clock. */
@@ -38,7 +40,7 @@ public final class MergePolicy {
      */
     public static MergePolicy every(int updates) {
         requirePositive(updates, "updates");
-        return new MergePolicy(updates, null);
+        return new MergePolicy(updates, null, false);
     }
 
     /**
@@ -66,7 +68,31 @@ public final class MergePolicy {
             throw new IllegalArgumentException("duration must be positive: " + duration);
         }
         boolean alreadyTighter = staleness != null && staleness.compareTo(duration) < 0;
-        return alreadyTighter ? this : new MergePolicy(interval, duration);
+        return alreadyTighter ? this : new MergePolicy(interval, duration, sharedViews);
+    }
+
+    /**
+     * Returns a policy that merges whenever this one does, and under which operations on the object use no view of the
+     * calling thread. Choose it for servers: memory then follows the cores, however many threads there are.
+     *
+     * <ul>
+     *   <li>A weak update borrows one of a few views that the object owns, at the cost of one atomic instruction. Their
+     *       number follows contention, from one up to four per core. If all are in use, it waits for one.
+     *   <li>Weak and strong reads on the object see the global view alone, so until a merge they miss even the caller's
+     *       weak updates. {@link Mergeable#merge()} merges the shared views, and {@link Mergeable#pull()} does nothing.
+     *   <li>Exact reads, {@link Mergeable#mergeAll()} and {@link #within} keep their meaning, and {@link #every} counts
+     *       per view. {@link Mergeable#local()} and {@link Mergeable#newView()} still return private views.
+     * </ul>
+     *
+     * <p>It serves the types whose updates commute. The others refuse it with an {@link IllegalArgumentException}.
+     */
+    public MergePolicy withSharedViews() {
+        return new MergePolicy(interval, staleness, true);
+    }
+
+    /** Returns whether this policy has {@linkplain #withSharedViews() shared views}. */
+    public boolean hasSharedViews() {
+        return sharedViews;
     }
 
     /** Returns the number of weak updates from one merge of a view to its next, if this policy counts them. */
@@ -83,17 +109,22 @@ public final class MergePolicy {
     public boolean equals(@Nullable Object other) {
         return other instanceof MergePolicy policy
                 && interval == policy.interval
-                && Objects.equals(staleness, policy.staleness);
+                && Objects.equals(staleness, policy.staleness)
+                && sharedViews == policy.sharedViews;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(interval, staleness);
+        return Objects.hash(interval, staleness, sharedViews);
     }
 
     /** Returns the calls that make this policy, such as {@code every(64).orWithin(PT1S)}. */
     @Override
     public String toString() {
+        return describeMerges() + (sharedViews ? ".withSharedViews()" : "");
+    }
+
+    private String describeMerges() {
         if (interval == NO_INTERVAL) {
             return staleness == null ? "manual()" : "within(" + staleness + ")";
         }

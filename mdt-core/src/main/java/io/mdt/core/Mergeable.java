@@ -22,12 +22,22 @@ public interface Mergeable<V extends LocalView> {
      */
     V newView();
 
-    /** {@linkplain LocalView#pull() Pulls} into the calling thread's view. */
-    default void pull() {
-        local().pull();
+    /**
+     * Returns whether this object's policy has {@linkplain MergePolicy#withSharedViews() shared views}, so that its own
+     * operations use no view of the calling thread.
+     */
+    default boolean hasSharedViews() {
+        return false;
     }
 
-    /** {@linkplain LocalView#merge() Merges} the calling thread's view. */
+    /** {@linkplain LocalView#pull() Pulls} into the calling thread's view. With shared views, it does nothing. */
+    default void pull() {
+        if (!hasSharedViews()) {
+            local().pull();
+        }
+    }
+
+    /** {@linkplain LocalView#merge() Merges} the calling thread's view, or else the shared views if there are such. */
     default void merge() {
         local().merge();
     }

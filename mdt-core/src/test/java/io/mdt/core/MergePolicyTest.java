@@ -78,4 +78,19 @@ class MergePolicyTest {
         assertThat(MergePolicy.within(SECOND)).hasToString("within(PT1S)");
         assertThat(MergePolicy.every(2).orWithin(SECOND)).hasToString("every(2).orWithin(PT1S)");
     }
+
+    @Test
+    void sharedViewsCombineWithEveryPolicyInAnyOrder() {
+        Duration second = Duration.ofSeconds(1);
+        MergePolicy shared = MergePolicy.every(64).withSharedViews().orWithin(second);
+
+        assertThat(shared.hasSharedViews()).isTrue();
+        assertThat(MergePolicy.every(64).orWithin(second).hasSharedViews()).isFalse();
+        assertThat(shared)
+                .isEqualTo(MergePolicy.every(64).orWithin(second).withSharedViews())
+                .hasSameHashCodeAs(shared.withSharedViews())
+                .isNotEqualTo(MergePolicy.every(64).orWithin(second))
+                .hasToString("every(64).orWithin(PT1S).withSharedViews()");
+        assertThat(MergePolicy.manual().withSharedViews()).hasToString("manual().withSharedViews()");
+    }
 }

@@ -1,5 +1,7 @@
 package io.mdt.crdt;
 
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
+
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
 import java.util.BitSet;
@@ -22,7 +24,7 @@ final class GlobalCounter extends GlobalView<LocalCounter> {
 
     /** The replicas must have room for the ids from zero to {@code maxViews}, inclusive. */
     GlobalCounter(Supplier<Replica> emptyReplica, int maxViews, MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a CRDT's view is a replica"));
         this.emptyReplica = emptyReplica;
         this.maxViews = maxViews;
         this.replica = emptyReplica.get();

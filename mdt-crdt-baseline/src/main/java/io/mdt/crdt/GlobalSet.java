@@ -1,5 +1,6 @@
 package io.mdt.crdt;
 
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
@@ -16,7 +17,7 @@ final class GlobalSet<E> extends GlobalView<LocalSet<E>> {
     volatile TagSet<E> state;
 
     GlobalSet(Comparator<? super E> comparator, MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a CRDT's view is a replica"));
         this.comparator = requireNonNull(comparator, "comparator");
         this.state = TagSet.empty(comparator);
     }

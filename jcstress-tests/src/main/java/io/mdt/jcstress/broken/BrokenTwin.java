@@ -1,5 +1,6 @@
 package io.mdt.jcstress.broken;
 
+import io.mdt.jcstress.everytype.BorrowAgainstBorrow;
 import io.mdt.jcstress.everytype.MergeAgainstMerge;
 import io.mdt.jcstress.everytype.Scenario;
 import io.mdt.jcstress.everytype.StrongReadAgainstMergeAll;
@@ -18,6 +19,12 @@ public enum BrokenTwin {
         @Override
         public Subject create() {
             return new StrongReadWithoutLock().asSubject();
+        }
+    },
+    BORROW_WITHOUT_COMPARE_AND_SET(BorrowAgainstBorrow.class) {
+        @Override
+        public Subject create() {
+            return new BorrowWithoutCompareAndSet().asSubject();
         }
     },
     ADD_APPLIED_TWICE(WeakUpdateAgainstMergeAll.class) {

@@ -8,7 +8,9 @@ import io.mdt.jcstress.subject.Subject;
  * subclass for each data type that has what it {@link Needs}, unless it {@link Skips} the type.
  */
 public abstract sealed class Scenario
-        permits CloseAgainstMergeAll,
+        permits BorrowAgainstBorrow,
+                BorrowAgainstMergeAll,
+                CloseAgainstMergeAll,
                 FirstUseAgainstFirstUse,
                 MergeAgainstMerge,
                 OwnerAgainstMergeAll,

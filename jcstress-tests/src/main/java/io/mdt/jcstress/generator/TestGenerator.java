@@ -7,6 +7,7 @@ import io.mdt.jcstress.everytype.Needs;
 import io.mdt.jcstress.everytype.Scenario;
 import io.mdt.jcstress.everytype.Skips;
 import io.mdt.jcstress.subject.DataType;
+import io.mdt.jcstress.subject.Feature;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.DirectoryStream;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 
@@ -30,7 +32,7 @@ public final class TestGenerator {
             @org.openjdk.jcstress.annotations.State
             public class %2$s extends %3$s {
                 public %2$s() {
-                    super(%4$s.%5$s.create());
+                    super(%4$s.%5$s.%7$s());
                 }
             %6$s}
             """;
@@ -62,8 +64,12 @@ public final class TestGenerator {
     }
 
     private static boolean fits(Class<?> scenario, DataType type) {
+        return needs(scenario).stream().allMatch(type::has);
+    }
+
+    private static List<Feature> needs(Class<?> scenario) {
         Needs needs = scenario.getAnnotation(Needs.class);
-        return needs == null || Arrays.stream(needs.value()).allMatch(type::has);
+        return needs == null ? List.of() : List.of(needs.value());
     }
 
     private static boolean skips(Class<?> scenario, DataType type) {
@@ -88,7 +94,10 @@ public final class TestGenerator {
                 scenario.getName(),
                 subject.getDeclaringClass().getName(),
                 subject.name(),
-                forwarders(scenario));
+                forwarders(scenario),
+                subject instanceof DataType && needs(scenario).contains(Feature.SHARED_VIEWS)
+                        ? "createShared"
+                        : "create");
         Files.writeString(directory.resolve(name + ".java"), source);
     }
 

@@ -3,6 +3,7 @@ package io.mdt.jcstress.subject;
 import static io.mdt.jcstress.subject.Subject.FIRST;
 import static io.mdt.jcstress.subject.Subject.SECOND;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.bag.AddOnlyBag;
 import io.mdt.types.counter.BoundedCounter;
 import io.mdt.types.counter.CounterMap;
@@ -27,11 +28,11 @@ import java.util.function.LongSupplier;
 public enum DataType {
     P_COUNTER {
         @Override
-        public Subject create() {
-            PCounter counter = PCounter.create();
+        public Subject create(MergePolicy policy) {
+            PCounter counter = PCounter.create(policy);
             return new Subject(
                     counter,
-                    counter::weakAdd,
+                    update -> addWeakly(counter, update),
                     counter::strongAdd,
                     counter::weakValue,
                     counter::strongValue,
@@ -41,8 +42,8 @@ public enum DataType {
     /** Counts downwards, which is what sets it apart from a {@link PCounter}. */
     PN_COUNTER {
         @Override
-        public Subject create() {
-            PNCounter counter = PNCounter.create();
+        public Subject create(MergePolicy policy) {
+            PNCounter counter = PNCounter.create(policy);
             return new Subject(
                     counter,
                     update -> counter.weakAdd(-update),
@@ -54,8 +55,8 @@ public enum DataType {
     },
     BOUNDED_COUNTER(Feature.STRONG_UPDATES) {
         @Override
-        public Subject create() {
-            BoundedCounter counter = BoundedCounter.create(Integer.MAX_VALUE);
+        public Subject create(MergePolicy policy) {
+            BoundedCounter counter = BoundedCounter.create(Integer.MAX_VALUE, policy);
             return new Subject(
                     counter,
                     counter::tryAdd,
@@ -67,8 +68,8 @@ public enum DataType {
     },
     BAG {
         @Override
-        public Subject create() {
-            AddOnlyBag<Integer> bag = AddOnlyBag.create();
+        public Subject create(MergePolicy policy) {
+            AddOnlyBag<Integer> bag = AddOnlyBag.create(policy);
             return new Subject(
                     bag,
                     bag::weakAdd,
@@ -78,10 +79,10 @@ public enum DataType {
                     () -> bag.snapshot().stream().mapToLong(Integer::longValue).sum());
         }
     },
-    SET {
+    SET(Feature.SHARED_VIEWS) {
         @Override
-        public Subject create() {
-            OrSet<Integer> set = OrSet.create();
+        public Subject create(MergePolicy policy) {
+            OrSet<Integer> set = OrSet.create(policy);
             Takings takings = new Takings();
             return new Subject(
                     set,
@@ -92,23 +93,23 @@ public enum DataType {
                     () -> takings.takeFrom(set));
         }
     },
-    QUEUE(Feature.LOCAL_READS) {
+    QUEUE(Feature.LOCAL_READS, Feature.SHARED_VIEWS) {
         @Override
-        public Subject create() {
-            return subjectOf(HybridQueue.create());
+        public Subject create(MergePolicy policy) {
+            return subjectOf(HybridQueue.create(policy));
         }
     },
     /** Has just room for both updates, so none is refused unless room is lost. */
-    BOUNDED_QUEUE(Feature.LOCAL_READS) {
+    BOUNDED_QUEUE(Feature.LOCAL_READS, Feature.SHARED_VIEWS) {
         @Override
-        public Subject create() {
-            return subjectOf(HybridQueue.bounded(2));
+        public Subject create(MergePolicy policy) {
+            return subjectOf(HybridQueue.bounded(2, policy));
         }
     },
     VOTE {
         @Override
-        public Subject create() {
-            EVote<Integer> vote = EVote.create(List.of(FIRST, SECOND));
+        public Subject create(MergePolicy policy) {
+            EVote<Integer> vote = EVote.create(List.of(FIRST, SECOND), policy);
             return new Subject(
                     vote,
                     vote::weakVote,
@@ -121,8 +122,8 @@ public enum DataType {
     /** Each update has a key of its own. */
     COUNTER_MAP(Feature.WHOLE_SNAPSHOTS) {
         @Override
-        public Subject create() {
-            CounterMap<Integer> map = CounterMap.create();
+        public Subject create(MergePolicy policy) {
+            CounterMap<Integer> map = CounterMap.create(policy);
             return new Subject(
                     map,
                     map::weakIncrement,
@@ -132,10 +133,10 @@ public enum DataType {
                     () -> sumOfTally(map.snapshot()));
         }
     },
-    VALUE {
+    VALUE(Feature.SHARED_VIEWS) {
         @Override
-        public Subject create() {
-            MergeableValue<Long> value = MergeableValue.create(0L);
+        public Subject create(MergePolicy policy) {
+            MergeableValue<Long> value = MergeableValue.create(0L, policy);
             return new Subject(
                     value,
                     update -> value.weakUpdate(sum -> sum + update),
@@ -147,9 +148,9 @@ public enum DataType {
     },
     ACCUMULATOR(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
         @Override
-        public Subject create() {
+        public Subject create(MergePolicy policy) {
             Accumulator<LongSummaryStatistics> accumulator =
-                    Accumulator.create(LongSummaryStatistics::new, LongSummaryStatistics::combine);
+                    Accumulator.create(LongSummaryStatistics::new, LongSummaryStatistics::combine, policy);
             return Subject.of(
                     accumulator,
                     update -> accumulator.weakUpdate(state -> state.accept(update)),
@@ -158,16 +159,16 @@ public enum DataType {
     },
     LONG_STATS(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
         @Override
-        public Subject create() {
-            LongStats stats = LongStats.create();
+        public Subject create(MergePolicy policy) {
+            LongStats stats = LongStats.create(policy);
             return Subject.of(stats, stats::weakRecord, () -> stats.snapshot().getSum());
         }
     },
     /** A steal is no strong read, since it takes pending elements too. */
-    DEQUE(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
+    DEQUE(Feature.SHARED_VIEWS, Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
         @Override
-        public Subject create() {
-            WorkDeque<Integer> deque = WorkDeque.create();
+        public Subject create(MergePolicy policy) {
+            WorkDeque<Integer> deque = WorkDeque.create(policy);
             Takings takings = new Takings();
             return Subject.of(deque, deque::push, () -> {
                 deque.mergeAll();
@@ -183,10 +184,28 @@ public enum DataType {
         this.lacking = Set.of(lacking);
     }
 
-    public abstract Subject create();
+    public abstract Subject create(MergePolicy policy);
+
+    public Subject create() {
+        return create(MergePolicy.manual());
+    }
+
+    /** Every second update of a view merges it, so a borrower also takes the slow path. */
+    public Subject createShared() {
+        return create(MergePolicy.every(2).withSharedViews());
+    }
 
     public boolean has(Feature feature) {
         return !lacking.contains(feature);
+    }
+
+    /** An increment has a word of its own, and a merger must see it in order with other amounts. */
+    private static void addWeakly(PCounter counter, int amount) {
+        if (amount == 1) {
+            counter.weakIncrement();
+        } else {
+            counter.weakAdd(amount);
+        }
     }
 
     private static Subject subjectOf(HybridQueue<Integer> queue) {

@@ -8,5 +8,7 @@ public enum Feature {
     WHOLE_SNAPSHOTS,
     /** Reads of the global view that leave other threads' pending updates alone. */
     STRONG_READS,
-    STRONG_UPDATES
+    STRONG_UPDATES,
+    /** A scenario that needs them runs on them. */
+    SHARED_VIEWS
 }

@@ -12,7 +12,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JJJ_Result;
 
-/** The outcome is the key's count in each of two resets, then after the race. The first reset takes the view's table away, perhaps in the middle of an update, and the second must still find what was written to it. */
+/** The outcome is the key's count in each of two resets, then after the race. The first reset may take the view's keys away between an update's look-up and its guard. */
 @Description("A thread adds to a key of a counter map twice while another takes a snapshot and resets twice.")
 @Outcome(
         id = {"0, 0, 11", "0, 1, 10", "0, 11, 0", "1, 0, 10", "1, 10, 0", "11, 0, 0"},
@@ -97,17 +97,17 @@ public class AddAgainstSnapshotThenReset {
         }
     }
 
-    /** Two keys fill the smallest table, so a third moves the totals between the two updates. */
+    /** Eight keys fill the smallest table, so a ninth moves the counts between the two updates. */
     @JCStressTest
     @State
     public static class GrowingTable extends AddAgainstSnapshotThenReset {
         public GrowingTable() {
-            super(KEY, "second key");
+            super(KEY, "2", "3", "4", "5", "6", "7", "8");
         }
 
         @Actor
         public void updater() {
-            addTwiceAround("third key");
+            addTwiceAround("9");
         }
 
         @Actor

@@ -1,7 +1,6 @@
 package io.mdt.jcstress.counter;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
-import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.mdt.types.counter.PNCounter;
@@ -21,11 +20,7 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
         id = {"0, 11", "1, 10", "11, 0"},
         expect = ACCEPTABLE,
         desc = "Each update is in exactly one sum.")
-@Outcome(
-        id = "10, 1",
-        expect = ACCEPTABLE_INTERESTING,
-        desc = "The sum has the later update only: it is not one instant's value.")
-@Outcome(expect = FORBIDDEN, desc = "An update is in both sums, or in neither.")
+@Outcome(expect = FORBIDDEN, desc = "An update is in both sums or in neither, or passed the earlier one.")
 public class UpdateAgainstSumThenReset {
     private final PNCounter counter = PNCounter.create();
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li><em>Published.</em> The owner only appends, and announces its progress with {@link #publishTotal}. Mergers read
- *       {@link #publishedTotal()} and move a watermark. The owner never waits, and pays no store-load fence.
+ *       {@link #publishedTotal()} and move a watermark. The owner pays no store-load fence.
  *   <li><em>Paused.</em> As above, for an owner that publishes in several places. It starts with {@link #obeyPause()},
  *       and a merger reads all the places with {@link #readWhilePaused}. That costs the owner a load, and no fence.
  *   <li><em>Guarded.</em> The owner works between {@link #enterGuard()} and {@link #leaveGuard()}, and a merger between
@@ -23,20 +23,26 @@ import org.jspecify.annotations.Nullable;
  *       must not take the merge lock there, and user code that it runs there holds up every merger.
  * </ul>
  *
+ * <p>An update of a {@linkplain SharedViews shared view} always runs in the guard, and ends with
+ * {@link #countAndLeaveGuard()}. A merger may still use any of the three ways.
+ *
  * <p>Every weak update ends by storing a running count and comparing it with a <em>limit</em>, and all that is rare lies
  * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
  * {@linkplain #requestNotice() ask for notice} of the next update, which is how a sleeping consumer and a resting clock
- * learn of weak updates without polling, and at no cost to the updates in between.
+ * learn of weak updates without polling, and at no cost to the updates in between. For a counter's
+ * {@linkplain #addOneToSum() increment}, that count is the update itself and its only store.
  *
  * <p>The paths of weak operations are final methods, so they stay inlined however many types one JVM uses.
  */
-public abstract class AbstractView extends HotFields.Padded implements LocalView {
+public abstract class AbstractView extends GuardedView implements LocalView {
     private static final VarHandle MERGED_UPDATES = Handles.field(MethodHandles.lookup(), "mergedUpdates", long.class);
 
     /** The limit of a view that is closed, or is to give notice. Every count is past it. */
     private static final long LOWERED = Long.MIN_VALUE;
 
-    private final GlobalView<?> global;
+    // What an update that has reached the limit must do.
+    private static final int MERGE_DUE = 1;
+    private static final int NOTICE_DUE = 2;
 
     /**
      * The count as of the last merge. Mergers write it with release after they change the global view, and the
@@ -44,12 +50,12 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
      */
     private long mergedUpdates;
 
-    /** The count at which the policy merges next. Only the owner touches it. */
+    /** The count at which the policy merges next. Only the owner touches it, or a merger that excludes it. */
     private long nextMerge;
     /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
     private volatile boolean stale;
-    /** Written by mergers. It and {@code inGuard} form Dekker's protocol, so both need volatile access. */
-    private volatile boolean ownerExcluded;
+    /** Whether threads borrow it. Set before it is published. */
+    boolean shared;
     /** Written under the merge lock, by the owner or after the owner's death, so the owner reads it plainly. */
     private boolean closed;
 
@@ -61,8 +67,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
     protected AbstractView(GlobalView<?> global, @Nullable Thread thread) {
-        super(thread);
-        this.global = global;
+        super(global, thread);
     }
 
     /**
@@ -73,7 +78,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     protected abstract void publishPending();
 
     /**
-     * Follows a {@link #publishPending()} that user code has failed, if the owner is dead: merges each update that can
+     * Follows a {@link #publishPending()} that user code has failed, if the view is shared or its owner dead: merges each update that can
      * be merged without the others, and hands {@code report} one failure for each that cannot. The merge lock is held.
      * A {@link VirtualMachineError} is passed on instead, and leaves pending what is neither merged nor reported.
      */
@@ -126,7 +131,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     @Override
     public boolean hasPending() {
         checkThread();
-        return updates != (long) MERGED_UPDATES.getAcquire(this);
+        return count() != (long) MERGED_UPDATES.getAcquire(this);
     }
 
     @Override
@@ -176,50 +181,108 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
     /** Ends every weak update: merges if the policy's count has run out, and gives notice if a merger wants it. */
     protected final void countUpdate() {
         if (countReachesLimit() && !closed) {
-            passLimit();
+            perform(raiseLimit());
         }
     }
 
-    /** Performs a whole weak update of the running total. The test of the limit also finds a closed view. */
-    protected final void addToTotal(long amount) {
+    /** Does {@link #countUpdate()} for an update in the guard, so that whoever enters next finds it counted. */
+    protected final void countAndLeaveGuard() {
+        int duties;
+        try {
+            duties = countReachesLimit() && !closed ? raiseLimit() : 0;
+        } finally {
+            leaveGuard();
+        }
+        if (duties != 0) {
+            perform(duties);
+        }
+    }
+
+    /** Performs a whole weak update of a counter. The test of the limit also finds a closed view. */
+    protected final void addToSum(long amount) {
         checkThread();
-        publishTotal(total + amount);
+        publishAddition(amount);
         if (countReachesLimit()) {
             if (closed) {
                 // No merger visits a closed view, so nobody has seen the update.
                 total -= amount;
                 updates--;
-                checkOpen();
             }
-            passLimit();
+            passCountersLimit();
         }
+    }
+
+    /** Does {@code addToSum(1)} with a single store. */
+    protected final void addOneToSum() {
+        checkThread();
+        long count = increments + 1;
+        INCREMENTS.setRelease(this, count);
+        if (count + updates >= (long) LIMIT.getOpaque(this)) {
+            if (closed) {
+                increments--;
+            }
+            passCountersLimit();
+        }
+    }
+
+    /** A counter's owner looks for a pause only here, so whoever pauses it also lowers its limit. */
+    private void passCountersLimit() {
+        checkOpen();
+        perform(raiseLimit());
+        obeyPause();
     }
 
     /** The limit is read last. Read first, it could be from long ago, if the thread lost its CPU in between. */
     private boolean countReachesLimit() {
         long count = updates + 1;
         UPDATES.setRelease(this, count);
-        return count >= (long) LIMIT.getOpaque(this);
+        return count + increments >= (long) LIMIT.getOpaque(this);
     }
 
-    /** The slow path. The update is accepted by now, so a failure is logged rather than thrown. */
-    private void passLimit() {
-        if (updates >= nextMerge) {
+    /** The first half of the slow path, which takes no lock. Returns the duties for the second. */
+    private int raiseLimit() {
+        int duties = 0;
+        if (count() >= nextMerge) {
             // If this merge fails, the next attempt comes a whole interval later.
-            nextMerge = updates + global.interval();
-            try {
-                mergeAsOwner(false);
-            } catch (Throwable failure) {
-                Failures.log("A merge by count failed. The updates stay pending.", failure);
-            }
+            nextMerge = count() + global.interval();
+            duties = MERGE_DUE;
         }
-        if (updates >= (long) LIMIT.getOpaque(this) && (long) LIMIT.getAndSet(this, nextMerge) == LOWERED) {
-            try {
-                global.noticeUpdate();
-            } catch (Throwable failure) {
-                requestNotice();
-                Failures.log("The timer could not be started. The next update tries again.", failure);
+        return (long) LIMIT.getAndSet(this, nextMerge) == LOWERED ? duties | NOTICE_DUE : duties;
+    }
+
+    /**
+     * The second half, by which time a shared view may have another owner. The update is accepted by now, so a failure is
+     * logged rather than thrown.
+     */
+    private void perform(int duties) {
+        if ((duties & NOTICE_DUE) != 0) {
+            giveNotice();
+        }
+        if ((duties & MERGE_DUE) != 0) {
+            mergeByCount();
+        }
+    }
+
+    private void mergeByCount() {
+        try {
+            if (shared) {
+                global.mergeSharedView(this);
+            } else {
+                mergeAsOwner(false);
             }
+        } catch (Throwable failure) {
+            Failures.log(
+                    "A merge by count failed. A private view's updates stay pending; a shared one's bad ones are lost.",
+                    failure);
+        }
+    }
+
+    private void giveNotice() {
+        try {
+            global.noticeUpdate();
+        } catch (Throwable failure) {
+            requestNotice();
+            Failures.log("The timer could not be started. The next update tries again.", failure);
         }
     }
 
@@ -238,7 +301,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Records that the owner has discarded its pending updates. The merge lock is held. */
     protected final void markNothingPending() {
-        MERGED_UPDATES.setRelease(this, updates);
+        MERGED_UPDATES.setRelease(this, count());
     }
 
     /** Returns the running total, to the owner. */
@@ -256,12 +319,26 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         return (long) TOTAL.getAcquire(this);
     }
 
-    /** Waits for the merge lock if a merger has asked the owner to pause. For the owner, before it writes. */
-    protected final void obeyPause() {
-        if (ownerExcluded) {
-            global.lock();
-            global.unlock();
-        }
+    /** Returns a counter's total with its increments, to the owner. */
+    protected final long sum() {
+        return total + increments;
+    }
+
+    /** Adds to a counter's {@link #sum()}, and leaves it to the caller to count the update. */
+    protected final void publishAddition(long amount) {
+        long newTotal = total + amount;
+        publishTotal(newTotal);
+        SUM_AT_LAST_ADD.setRelease(this, newTotal + increments);
+    }
+
+    /**
+     * Returns what {@link #sum()} was at some moment of the call, to a merger, and never waits. The two words belong together
+     * unless an addition was counted meanwhile, and then the sum that it left will do.
+     */
+    protected final long publishedSum() {
+        long additions = (long) UPDATES.getAcquire(this);
+        long sum = publishedTotal() + (long) INCREMENTS.getAcquire(this);
+        return additions == (long) UPDATES.getAcquire(this) ? sum : (long) SUM_AT_LAST_ADD.getAcquire(this);
     }
 
     /**
@@ -273,11 +350,11 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
      * after a change of the count.
      */
     protected final <T> T readWhilePaused(Supplier<T> read) {
-        ownerExcluded = true;
+        pauseOwner();
         while (true) {
-            long counted = (long) UPDATES.getAcquire(this);
+            long counted = publishedCount();
             T result = read.get();
-            if (counted == (long) UPDATES.getAcquire(this)) {
+            if (counted == publishedCount()) {
                 return result;
             }
         }
@@ -285,7 +362,20 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Returns at least the number of finished updates that are missing from the global view. For mergers. */
     protected final long unmergedUpdates() {
-        return (long) UPDATES.getAcquire(this) - mergedUpdates;
+        return publishedCount() - mergedUpdates;
+    }
+
+    private long count() {
+        return updates + increments;
+    }
+
+    private long publishedCount() {
+        return (long) UPDATES.getAcquire(this) + (long) INCREMENTS.getAcquire(this);
+    }
+
+    /** Returns whether threads borrow this view, which then has no reads and needs no snapshot. */
+    protected final boolean isShared() {
+        return shared;
     }
 
     /** Returns whether the policy's clock has run out, so that the next weak read will pull. */
@@ -298,44 +388,6 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         return refersTo(Thread.currentThread());
     }
 
-    /** Keeps mergers out until {@link #leaveGuard()}. For the owner. */
-    protected final void enterGuard() {
-        // An exchange has the order of a volatile write, in one instruction where that takes two.
-        long unused = (long) IN_GUARD.getAndSet(this, 1L);
-        if (ownerExcluded) {
-            enterGuardAfterMerger();
-        }
-    }
-
-    /** Whoever excludes the owner holds the merge lock, so the lock is the place to wait. */
-    private void enterGuardAfterMerger() {
-        leaveGuard();
-        global.lock();
-        IN_GUARD.setVolatile(this, 1L);
-        global.unlock();
-    }
-
-    /** Lets mergers in, and shows them what the owner wrote in the guard. */
-    protected final void leaveGuard() {
-        IN_GUARD.setRelease(this, 0L);
-    }
-
-    /** Waits until the owner is outside the guard, and keeps it there until {@link #admitOwner()}. For mergers. */
-    protected final void excludeOwner() {
-        ownerExcluded = true;
-        boolean interrupted = false;
-        for (int failures = 0; (long) IN_GUARD.getVolatile(this) != 0; failures++) {
-            // The owner wakes nobody as it leaves the guard, since that would cost it a second fence.
-            interrupted |= Backoff.nap(this, failures);
-        }
-        Backoff.restoreInterrupt(interrupted);
-    }
-
-    /** Lets the owner in, and shows it what the merger wrote meanwhile. */
-    protected final void admitOwner() {
-        ownerExcluded = false;
-    }
-
     final void open() {
         takeSnapshot();
         restartInterval();
@@ -343,7 +395,7 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** The count is read first, so every update that it counts is among those published. */
     final void mergeAsForeigner() {
-        long counted = (long) UPDATES.getAcquire(this);
+        long counted = publishedCount();
         publishPending();
         if (counted != mergedUpdates) {
             MERGED_UPDATES.setRelease(this, counted);
@@ -363,12 +415,12 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
         stale = true;
     }
 
-    /** The limit stays lowered, for {@link #addToTotal}. */
+    /** The limit stays lowered, for {@link #addToSum} and {@link #addOneToSum}. */
     final void markClosed() {
         release();
         markFresh();
         limit = LOWERED;
-        mergedUpdates = updates;
+        mergedUpdates = count();
         closed = true;
     }
 
@@ -387,10 +439,17 @@ public abstract class AbstractView extends HotFields.Padded implements LocalView
 
     /** Plain access is enough: only the owner and mergers use these fields, and here one thread is both. */
     private void restartInterval() {
-        mergedUpdates = updates;
-        nextMerge = updates + global.interval();
+        mergedUpdates = count();
+        nextMerge = mergedUpdates + global.interval();
         if (limit != LOWERED) {
             limit = nextMerge;
         }
+    }
+
+    /** Does the same for a merger of a shared view. The limit is now too low, which costs one trip down the slow path. */
+    final void restartSharedInterval() {
+        excludeOwner();
+        nextMerge = mergedUpdates + global.interval();
+        admitOwner();
     }
 }

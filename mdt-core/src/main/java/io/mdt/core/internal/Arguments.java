@@ -1,5 +1,9 @@
 package io.mdt.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.core.MergePolicy;
+
 /** Checks of arguments. */
 public final class Arguments {
     private Arguments() {}
@@ -17,5 +21,13 @@ public final class Arguments {
         if (value < 0) {
             throw new IllegalArgumentException(name + " must not be negative: " + value);
         }
+    }
+
+    /** Returns the policy, or throws an {@link IllegalArgumentException} with the reason if it has shared views. */
+    public static MergePolicy requirePrivateViews(MergePolicy policy, String reason) {
+        if (requireNonNull(policy, "policy").hasSharedViews()) {
+            throw new IllegalArgumentException("policy must not have shared views, because " + reason + ": " + policy);
+        }
+        return policy;
     }
 }

@@ -31,6 +31,8 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     private final long interval;
     /** Half the policy's bound on staleness, which leaves the other half for delays. */
     private final long tickNanos;
+    /** Null unless the policy has shared views. */
+    private final @Nullable SharedViews sharedViews;
 
     // These are guarded by the merge lock.
     private @Nullable AbstractView first;
@@ -40,9 +42,6 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
 
     /** Null if the policy has no clock, and until the first view. Set under the merge lock, and read without it. */
     private volatile @Nullable MergeClock clock;
-
-    /** Set once, under the merge lock. Volatile, so that owners can see without the lock whether it is. */
-    private volatile @Nullable V @Nullable [] cache;
 
     private enum Sweep {
         DEAD_VIEWS,
@@ -56,13 +55,14 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         requireNonNull(policy, "policy");
         this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : UNCOUNTED;
         this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
+        this.sharedViews = policy.hasSharedViews() ? new SharedViews(this) : null;
     }
 
     private static long tickNanosFor(Duration staleness) {
         return Math.max(MIN_TICK_NANOS, NANOSECONDS.convert(staleness) / 2);
     }
 
-    /** Constructs a view for {@code thread}, or for no thread. No lock is held. */
+    /** Constructs a view for {@code thread}, or for no thread. The merge lock is held only for a shared view. */
     protected abstract V createView(@Nullable Thread thread);
 
     /** Prepares for a view that is about to be registered, or refuses it by throwing. The merge lock is held. */
@@ -86,17 +86,20 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         return (V) findEntry();
     }
 
-    /** Does {@link #local()}, and puts the view in the {@link ViewCache} if its slot is free. */
-    public final V cacheLocal() {
-        V view = local();
-        @Nullable V[] existing = cache;
-        ViewCache.offer(existing != null ? existing : createCache(view), view);
-        return view;
+    /** Returns whether the object's own operations use shared views, in place of {@link #local()}. */
+    public final boolean hasSharedViews() {
+        return sharedViews != null;
     }
 
-    /** Returns the {@link ViewCache}, which is the same array from the first {@link #cacheLocal()} on. */
-    public final @Nullable V @Nullable [] cache() {
-        return cache;
+    /** Returns a shared view. The caller is in its guard, and must leave it whatever happens. */
+    @SuppressWarnings("unchecked") // They all come from createView().
+    public final V borrow() {
+        return (V) requireNonNull(sharedViews).borrow();
+    }
+
+    /** Returns the view whose pending updates the object's strong reads include, if there is one. */
+    public final @Nullable V viewForStrongReads() {
+        return hasSharedViews() ? null : localIfPresent();
     }
 
     /** Returns a new view that is tied to no thread. */
@@ -114,11 +117,42 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
-    /** Merges the calling thread's view if it has pending updates, and creates no view. */
+    /** Merges the calling thread's view, or else the shared views. */
+    public final void merge() {
+        if (sharedViews == null) {
+            local().merge();
+            return;
+        }
+        lock();
+        try {
+            Throwable failures = null;
+            for (AbstractView view : sharedViews.all()) {
+                Throwable failure = tryMerge(view, true);
+                failures = failure == null ? failures : Failures.combine(failures, failure);
+                if (interval != UNCOUNTED) {
+                    view.restartSharedInterval();
+                }
+            }
+            Failures.<RuntimeException>rethrow(failures);
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Does {@link #merge()} if the caller may have pending updates, and creates no view. */
     public final void mergeCallersPending() {
-        V view = localIfPresent();
-        if (view != null && view.hasPending()) {
-            view.merge();
+        V view = viewForStrongReads();
+        if (hasSharedViews() || (view != null && view.hasPending())) {
+            merge();
+        }
+    }
+
+    final void mergeSharedView(AbstractView view) {
+        lock();
+        try {
+            Failures.<RuntimeException>rethrow(tryMerge(view, true));
+        } finally {
+            unlock();
         }
     }
 
@@ -159,8 +193,26 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         lock.unlock();
     }
 
+    /** Waits until whoever holds the merge lock has released it, so that a read finds the views at rest. */
+    public final void awaitMerger() {
+        try {
+            lock();
+        } catch (OutOfMemoryError cannotQueue) {
+            // The caller's update may be accepted by now. Without the pause, the read merely has to look again.
+            return;
+        }
+        unlock();
+    }
+
     /** Throws if the calling thread is inside user code that this object runs outside the merge lock. */
     protected void checkNotReentered() {}
+
+    /** Throws if the caller has borrowed a shared view. A type that runs user code there calls it from the above. */
+    protected final void checkNotBorrowing() {
+        if (sharedViews != null) {
+            sharedViews.checkNotBorrowing();
+        }
+    }
 
     /** Throws if the caller is user code that this object runs, for operations that do not take the merge lock. */
     public final void checkNotInUserCode() {
@@ -233,6 +285,28 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
+    /**
+     * Has every owner wait for the merge lock, which the caller holds, until {@link #resumeOwners()}. An update in the guard
+     * waits before it starts, and a counter's when it is done, if {@link #requestNotices()} follows this call.
+     */
+    protected final void pauseOwners() {
+        for (AbstractView view = first; view != null; view = view.next) {
+            view.pauseOwner();
+        }
+    }
+
+    /** Undoes {@link #pauseOwners()}, before the merge lock is released. */
+    protected final void resumeOwners() {
+        for (AbstractView view = first; view != null; view = view.next) {
+            view.admitOwner();
+        }
+    }
+
+    /** Returns whether a finished update may be missing from the global view. The merge lock is held. */
+    protected final boolean hasUnmergedUpdates() {
+        return anyView(view -> view.unmergedUpdates() != 0);
+    }
+
     /** Passes an owner's notice on to all who may have asked for it. It throws if the timer cannot be started. */
     final void noticeUpdate() {
         updateNoticed();
@@ -265,10 +339,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             if (--arrivalsUntilSweep <= 0) {
                 failure = sweep(Sweep.DEAD_VIEWS);
             }
-            startClock();
-            admit(view);
-            view.open();
-            link(view);
+            open(view);
             return view;
         } finally {
             unlock();
@@ -276,18 +347,19 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         }
     }
 
-    private @Nullable V[] createCache(V view) {
-        lock();
-        try {
-            @Nullable V[] created = cache;
-            if (created == null) {
-                created = ViewCache.createFor(view);
-                cache = created;
-            }
-            return created;
-        } finally {
-            unlock();
-        }
+    /** The merge lock is held. */
+    final AbstractView openSharedView() {
+        V view = createView(null);
+        ((AbstractView) view).shared = true;
+        open(view);
+        return view;
+    }
+
+    private void open(V view) {
+        startClock();
+        admit(view);
+        view.open();
+        link(view);
     }
 
     private void link(AbstractView view) {
@@ -309,10 +381,6 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         view.markClosed();
         if (view.tied) {
             removeEntry(view);
-        }
-        @Nullable V[] cached = cache;
-        if (cached != null) {
-            ViewCache.evict(cached, view);
         }
         if (view.previous == null) {
             first = view.next;
@@ -337,17 +405,14 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             AbstractView next = view.next;
             // Asked before the merge: a thread that dies after it may have made one more update.
             boolean dead = view.hasDeadOwner();
-            Throwable failure = dead || kind != Sweep.DEAD_VIEWS ? tryMerge(view) : null;
-            if (dead && failure != null && !(failure instanceof VirtualMachineError)) {
-                failure = salvage(view, failure);
-            }
+            Throwable failure = dead || kind != Sweep.DEAD_VIEWS ? tryMerge(view, dead || view.shared) : null;
             // Lack of heap or stack is no fault of the updates, so they are kept for the next sweep.
             if (dead && !(failure instanceof VirtualMachineError)) {
                 drop(view);
             }
             boolean repeated = false;
             if (kind == Sweep.TICK) {
-                repeated = view.failedLastTick && !dead;
+                repeated = view.failedLastTick && !dead && !view.shared;
                 view.failedLastTick = failure != null;
             }
             if (failure != null && !repeated) {
@@ -360,12 +425,13 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         return failures;
     }
 
-    private static @Nullable Throwable tryMerge(AbstractView view) {
+    /** Without an owner that could discard a bad update, it is left out, or it would fail every later merge. */
+    private static @Nullable Throwable tryMerge(AbstractView view, boolean ownerless) {
         try {
             view.mergeAsForeigner();
             return null;
         } catch (Throwable failure) {
-            return failure;
+            return ownerless && !(failure instanceof VirtualMachineError) ? salvage(view, failure) : failure;
         }
     }
 

@@ -23,21 +23,27 @@ final class HotFields {
     abstract static class Fields extends PaddedBefore {
         static final VarHandle TOTAL = Handles.field(MethodHandles.lookup(), "total", long.class);
         static final VarHandle UPDATES = Handles.field(MethodHandles.lookup(), "updates", long.class);
+        static final VarHandle INCREMENTS = Handles.field(MethodHandles.lookup(), "increments", long.class);
+        static final VarHandle SUM_AT_LAST_ADD = Handles.field(MethodHandles.lookup(), "sumAtLastAdd", long.class);
         static final VarHandle LIMIT = Handles.field(MethodHandles.lookup(), "limit", long.class);
         static final VarHandle IN_GUARD = Handles.field(MethodHandles.lookup(), "inGuard", long.class);
 
         /** All that this view ever added. Its owner writes it with release; mergers read with acquire. */
         long total;
-        /** How many weak updates this view has ever had. Its owner writes it with release; mergers use acquire. */
+        /** Counts the weak updates other than increments. Its owner writes it with release; mergers use acquire. */
         long updates;
+        /** Counts a counter's increments, which leave the total alone. It is written and read in the same way. */
+        long increments;
+        /** A counter's total plus its increments, as of the last change of the total. The same holds for it. */
+        long sumAtLastAdd;
 
         /**
-         * An update that brings the count to this takes the slow path. The owner reads it after each count, opaquely, and
+         * An update that brings the sum of both counts to this takes the slow path. The owner reads it after each count, opaquely, and
          * raises it atomically or under the merge lock. Mergers lower it with a volatile write.
          */
         long limit;
 
-        /** One while the owner is in the guard. It enters with volatile order and leaves with release. */
+        /** Not zero while the owner is in the guard. It enters with volatile order and leaves with release. */
         long inGuard;
 
         Fields(@Nullable Thread thread) {

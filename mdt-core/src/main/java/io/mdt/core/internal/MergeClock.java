@@ -113,14 +113,14 @@ final class MergeClock {
         try {
             tickOwed = false;
             global.requestNotices();
-            foundPending = global.anyView(view -> view.unmergedUpdates() != 0);
+            foundPending = global.hasUnmergedUpdates();
             failure = global.mergeByClock();
             global.forEachView(AbstractView::markStale);
         } finally {
             global.unlock();
         }
         Failures.log(
-                "A merge by clock failed. A live thread's updates stay pending; a dead one's bad ones are lost.",
+                "A merge by clock failed. A live thread's updates stay pending; a dead one's or shared bad ones are lost.",
                 failure);
         return foundPending;
     }

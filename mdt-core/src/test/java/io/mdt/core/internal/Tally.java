@@ -31,6 +31,7 @@ final class Tally extends GlobalView<Tally.View> {
     @Override
     protected void checkNotReentered() {
         beforeLocking.run();
+        checkNotBorrowing();
     }
 
     @Override
@@ -100,6 +101,17 @@ final class Tally extends GlobalView<Tally.View> {
             leaveGuard();
             weakValue++;
             countUpdate();
+            return this;
+        }
+
+        /** Performs the update of a borrowed view. */
+        View incrementAndLeaveGuard(Runnable inTheGuard) {
+            try {
+                inTheGuard.run();
+                pending++;
+            } finally {
+                countAndLeaveGuard();
+            }
             return this;
         }
 

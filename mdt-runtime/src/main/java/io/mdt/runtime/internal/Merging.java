@@ -22,7 +22,11 @@ public final class Merging {
     public static List<Mergeable<?>> checked(Mergeable<?>[] objects) {
         List<Mergeable<?>> checked = new ArrayList<>();
         for (Mergeable<?> object : requireNonNull(objects, "objects")) {
-            checked.add(requireNonNull(object, "objects must not contain null"));
+            if (requireNonNull(object, "objects must not contain null").hasSharedViews()) {
+                throw new IllegalArgumentException(
+                        "objects must not have shared views, whose weak reads miss a task's own updates: " + object);
+            }
+            checked.add(object);
         }
         return checked;
     }

@@ -199,7 +199,11 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
             return this;
         }
 
-        /** Adds objects that the executor is to merge. */
+        /**
+         * Adds objects that the executor is to merge.
+         *
+         * @throws IllegalArgumentException if one has shared views
+         */
         public Builder merging(Mergeable<?>... objects) {
             merging.addAll(Merging.checked(objects));
             return this;

@@ -179,6 +179,8 @@ public final class EarlyScheduler<C> implements AutoCloseable {
          * Adds objects that the scheduler is to merge: when it is built, and between requests that conflict. Requests
          * must update them through their threads' own views. A merge that throws is logged, and replicas may differ
          * from then on.
+         *
+         * @throws IllegalArgumentException if one has shared views
          */
         public Builder<C> merging(Mergeable<?>... objects) {
             merging.addAll(Merging.checked(objects));

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
 import com.google.common.testing.GcFinalization;
+import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
 import io.mdt.runtime.keyed.KeyedExecutor.WhenFull;
 import io.mdt.types.counter.PCounter;
@@ -139,6 +140,10 @@ class KeyedExecutorTest {
         refusesNull("task", () -> pool.execute(null));
         refusesNull("objects", () -> builder.merging((Mergeable<?>[]) null));
         refusesNull("objects", () -> builder.merging(PCounter.create(), null));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        builder.merging(PCounter.create(MergePolicy.manual().withSharedViews())))
+                .withMessageContainingAll("objects", "shared views");
         refusesNull("balancing", () -> builder.balancing(null));
         refusesNull("whenFull", () -> builder.capacity(1, null));
         refusesNull("handler", () -> builder.onFailure(null));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.counter.PNCounter;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -37,6 +38,10 @@ class BadArgumentsTest {
         assertNullRefused("threadFactory", () -> scheduler().threadFactory(null));
         assertNullRefused("threadFactory", scheduler().threadFactory(body -> null)::build);
         assertNullRefused("objects", () -> scheduler().merging(PNCounter.create(), null));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> scheduler()
+                        .merging(PNCounter.create(MergePolicy.manual().withSharedViews())))
+                .withMessageContainingAll("objects", "shared views");
         assertNullRefused("mapping", () -> scheduler().mapping(null));
         assertNullRefused("mapping", () -> scheduler().mapping(singletonMap("read", null)));
         assertNullRefused("workers", () -> new Assignment(true, null));

@@ -40,10 +40,14 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
         return new AddOnlyBag<>(policy);
     }
 
-    /** Adds to the calling thread's view. Wait-free, unless the policy makes it merge. */
+    /** Adds to the calling thread's view. Wait-free, unless the policy makes it merge or has shared views. */
     public void weakAdd(E element) {
         requireNonNull(element, "element");
-        global.local().append(element);
+        if (global.hasSharedViews()) {
+            global.borrow().appendAndLeaveGuard(element);
+        } else {
+            global.local().append(element);
+        }
     }
 
     /** Returns whether {@link #weakCount} is positive. */
@@ -54,12 +58,12 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
     /** Counts the equal elements in the calling thread's snapshot and pending updates. */
     public long weakCount(Object element) {
         requireNonNull(element, "element");
-        return global.local().weakCount(element);
+        return global.hasSharedViews() ? strongCount(element) : global.local().weakCount(element);
     }
 
     /** Counts all elements in the calling thread's snapshot and pending updates. */
     public long weakSize() {
-        return global.local().weakSize();
+        return global.hasSharedViews() ? strongSize() : global.local().weakSize();
     }
 
     /** Adds to the global view. Takes the merge lock. */
@@ -78,7 +82,7 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
      */
     public long strongCount(Object element) {
         requireNonNull(element, "element");
-        View<E> view = global.localIfPresent();
+        View<E> view = global.viewForStrongReads();
         return view == null ? global.count(element, global.size()) : view.strongCount(element);
     }
 
@@ -87,7 +91,7 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
      * pending.
      */
     public long strongSize() {
-        View<E> view = global.localIfPresent();
+        View<E> view = global.viewForStrongReads();
         return view == null ? global.size() : view.strongSize();
     }
 
@@ -117,6 +121,16 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
     @Override
     public View<E> newView() {
         return global.newView();
+    }
+
+    @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
     }
 
     @Override

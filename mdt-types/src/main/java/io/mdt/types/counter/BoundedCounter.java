@@ -5,8 +5,6 @@ import static io.mdt.core.internal.Arguments.requireNotNegative;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.ViewCache;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that grows from zero and never passes its limit, pending updates included.
@@ -19,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     private final BoundedGlobal global;
-
-    /** A copy of the global view's reference. Racing threads all write the same value. */
-    private @Nullable BoundedView @Nullable [] cache;
 
     private BoundedCounter(long limit, MergePolicy policy) {
         requireNotNegative(limit, "limit");
@@ -58,12 +53,14 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
      */
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
-        return view().tryAddToOpenView(amount);
+        return global.hasSharedViews()
+                ? global.borrow().tryAddAndLeaveGuard(amount)
+                : global.local().tryAddToOpenView(amount);
     }
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return view().weakValue();
+        return global.weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -92,6 +89,16 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     }
 
     @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
+    }
+
+    @Override
     public void mergeAll() {
         global.mergeAll();
     }
@@ -100,17 +107,6 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     @Override
     public String toString() {
         return "BoundedCounter[merged=" + global.value() + ", limit=" + limit() + "]";
-    }
-
-    private BoundedView view() {
-        BoundedView view = ViewCache.find(cache);
-        if (view == null) {
-            view = global.cacheLocal();
-            if (cache == null) {
-                cache = global.cache();
-            }
-        }
-        return view;
     }
 
     /** A local view of a {@link BoundedCounter}. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class BoundedView extends CountView implements BoundedCounter.View {
     private final BoundedGlobal global;
 
-    /** How far the running total may go. Written under the merge lock while the owner is outside the guard. */
+    /** How far the running total may go. Written under the merge lock by the owner or while it is excluded. */
     private long ceiling;
 
     BoundedView(BoundedGlobal global, @Nullable Thread thread) {
@@ -30,30 +30,23 @@ final class BoundedView extends CountView implements BoundedCounter.View {
 
     /** For the object's own methods: a view that was just looked up is open, and is the caller's. */
     boolean tryAddToOpenView(long amount) {
-        if (!addWithinRoom(amount) && !addWithNewRoom(amount)) {
-            return false;
+        enterGuard();
+        return tryAddAndLeaveGuard(amount);
+    }
+
+    boolean tryAddAndLeaveGuard(long amount) {
+        if (amount > ceiling - total()) {
+            leaveGuard();
+            if (!global.mightFit(amount) || !tryEnterWithRoomFor(amount)) {
+                return false;
+            }
         }
-        countUpdate();
+        addAndLeaveGuard(amount);
         return true;
     }
 
-    private boolean addWithinRoom(long amount) {
-        enterGuard();
-        try {
-            if (amount > ceiling - total()) {
-                return false;
-            }
-            publishTotal(total() + amount);
-            return true;
-        } finally {
-            leaveGuard();
-        }
-    }
-
-    private boolean addWithNewRoom(long amount) {
-        if (!global.mightFit(amount)) {
-            return false;
-        }
+    /** It enters the guard before it unlocks, so that nobody can take the new room away. */
+    private boolean tryEnterWithRoomFor(long amount) {
         global.lock();
         try {
             release();
@@ -61,8 +54,8 @@ final class BoundedView extends CountView implements BoundedCounter.View {
             if (room == BoundedGlobal.REFUSED) {
                 return false;
             }
+            enterGuardUnderLock();
             ceiling += room;
-            publishTotal(total() + amount);
             return true;
         } finally {
             global.unlock();

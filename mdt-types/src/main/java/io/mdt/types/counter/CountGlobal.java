@@ -26,19 +26,43 @@ abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
         return (long) VALUE.getAndAdd(this, amount) + amount;
     }
 
+    final boolean tryReset(long expected) {
+        return VALUE.compareAndSet(this, expected, 0L);
+    }
+
+    /** Performs a strong update, and returns the new value. */
+    long addStrongly(long amount) {
+        return add(amount);
+    }
+
+    final void incrementWeakly() {
+        if (hasSharedViews()) {
+            borrow().addAndLeaveGuard(1);
+        } else {
+            local().weakIncrement();
+        }
+    }
+
+    final void addWeakly(long amount) {
+        if (hasSharedViews()) {
+            borrow().addAndLeaveGuard(amount);
+        } else {
+            local().addWeakly(amount);
+        }
+    }
+
+    final long weakValue() {
+        return hasSharedViews() ? value : local().weakValue();
+    }
+
     /** Performs a strong read for the calling thread, without creating a view. */
     final long strongValue() {
-        CountView view = localIfPresent();
+        CountView view = viewForStrongReads();
         return view == null ? value : view.strongValue();
     }
 
-    final long sum() {
+    long sum() {
         mergeAll();
         return value;
-    }
-
-    final long sumThenReset() {
-        mergeAll();
-        return (long) VALUE.getAndSet(this, 0L);
     }
 }

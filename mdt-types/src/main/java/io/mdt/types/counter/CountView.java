@@ -22,7 +22,7 @@ abstract class CountView extends AbstractView {
 
     public final long weakValue() {
         pullIfStale();
-        return base + total();
+        return base + sum();
     }
 
     public final long strongValue() {
@@ -32,24 +32,33 @@ abstract class CountView extends AbstractView {
         // Without the lock, a foreign merge between the two reads would count the pending updates twice or not at all.
         global.lock();
         try {
-            return global.value() + total() - merged;
+            return global.value() + sum() - merged;
         } finally {
             global.unlock();
         }
     }
 
+    public final void weakIncrement() {
+        addOneToSum();
+    }
+
     final void addWeakly(long amount) {
-        addToTotal(amount);
+        addToSum(amount);
+    }
+
+    final void addAndLeaveGuard(long amount) {
+        publishAddition(amount);
+        countAndLeaveGuard();
     }
 
     final long addStrongly(long amount) {
         checkOpen();
-        return global.add(amount);
+        return global.addStrongly(amount);
     }
 
     @Override
     protected final void publishPending() {
-        long total = publishedTotal();
+        long total = publishedSum();
         if (total != merged) {
             global.add(total - merged);
             merged = total;
@@ -64,8 +73,8 @@ abstract class CountView extends AbstractView {
     /** Strong updates take no lock, so only the result of the addition itself makes the merge atomic. */
     @Override
     protected final void publishAndTakeSnapshot() {
-        long value = global.add(total() - merged);
-        merged = total();
+        long value = global.add(sum() - merged);
+        merged = sum();
         base = value - merged;
     }
 }

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.ViewCache;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A counter for each key, in place of a {@code ConcurrentHashMap<K, LongAdder>}. Every key starts at zero, and wraps as
@@ -16,30 +14,29 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
  * uses the key, and again when it pulls or merges. A read keeps no hold of its argument, so it takes no snapshot of a key
  * that is at zero. Of the keys that have nothing pending, a view may forget any when it pulls or merges. It forgets all
- * at {@link #snapshotThenReset()}, and when it knows over a thousand keys and several times as many as the map holds.
+ * at {@link #snapshotThenReset()}, and when it has known over a thousand keys, removed ones included, and several times as many as the map holds.
  * The next use then takes a new snapshot.
  *
- * <p>A weak update of a key that the view knows pays no fence, and allocates only once after the view's table is
- * rebuilt. It waits for the merge lock if another thread is merging its view, or has reset the map since the view's
- * last use. A merge of a view that has anything pending costs in proportion to the keys that the view knows. Its own
- * merges and pulls, and any policy, keep those in proportion to its updates; {@link #mergeAll()} alone keeps them in
- * proportion to the map.
+ * <p><b>Exact reads are consistent.</b> One that holds an update, weak or strong, holds every update that happened before
+ * that one, to any key. Updates, and weak reads in private views, wait until it returns.
+ *
+ * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. It waits for the
+ * merge lock if another thread is merging its view. A merge costs in proportion to the keys that were updated, and a view's
+ * own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view holds each key
+ * that its thread uses, so with many threads choose {@linkplain MergePolicy#withSharedViews() shared views}.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
- * the updates that cannot be merged. They must not call back into the map. A call-back gets an
- * {@link IllegalStateException} where a count could be lost or misread, which in a merge is nearly always. The global
- * view is a {@code ConcurrentHashMap}. So where hash codes collide, a merge or a strong update calls {@code equals} and
- * {@code compareTo} inside {@code synchronized}, where blocking pins a virtual thread before Java 24, and a call-back from
- * a weak operation may deadlock.
+ * the updates that cannot be merged. A shared view reports such a key once, drops it, and merges the others, unless
+ * it threw a {@link VirtualMachineError}. Those methods
+ * must not call back into the map, and get an {@link IllegalStateException} where a count could be lost or misread. Where
+ * more than four keys have one hash code, a {@code ConcurrentHashMap} holds the rest. That calls {@code equals} and
+ * {@code compareTo} inside {@code synchronized}, where blocking pins a virtual thread before Java 24.
  *
  * @param <K> the type of the keys
  * @see io.mdt.core the model
  */
 public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     private final MapGlobal<K> global;
-
-    /** A copy of the global view's reference. Racing threads all write the same value. */
-    private @Nullable MapView<K> @Nullable [] cache;
 
     private CounterMap(MergePolicy policy) {
         this.global = new MapGlobal<>(policy);
@@ -63,13 +60,20 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     /** Adds {@code amount}, which may be negative, to a key in the calling thread's view. */
     public void weakAdd(K key, long amount) {
         int hash = requireNonNull(key, "key").hashCode();
-        view().addToOpenView(key, hash, amount);
+        if (global.hasSharedViews()) {
+            global.checkLockNotHeld();
+            global.borrow().addAndLeaveGuard(key, hash, amount);
+        } else {
+            global.local().addToOpenView(key, hash, amount);
+        }
     }
 
     /** Returns the calling thread's snapshot of a key plus its pending updates. */
     public long weakCount(K key) {
         requireNonNull(key, "key");
-        return view().weakCount(key);
+        return global.hasSharedViews()
+                ? global.table().countOf(key)
+                : global.local().weakCount(key);
     }
 
     /** Adds {@code amount}, which may be negative, in the global view, and returns the new count. Takes the merge lock. */
@@ -79,7 +83,20 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /** Returns a key's count in the global view plus the calling thread's pending updates. Takes the merge lock. */
     public long strongCount(K key) {
-        return global.strongCount(key, global.localIfPresent());
+        return global.strongCount(key, global.viewForStrongReads());
+    }
+
+    /** Returns a key's exact count: that in the global view after {@link #mergeAll()}. */
+    public long count(K key) {
+        return global.count(requireNonNull(key, "key"));
+    }
+
+    /**
+     * Returns a key's exact {@link #count} and sets it to zero, atomically: however threads race, each update is in exactly
+     * one result, or stays in the map. The map and its open views let go of the key.
+     */
+    public long remove(K key) {
+        return global.remove(requireNonNull(key, "key"));
     }
 
     /** Returns the exact counts that are not zero: an immutable copy of the global view after {@link #mergeAll()}. */
@@ -89,9 +106,8 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /**
      * Returns the {@link #snapshot()} and empties the global view, atomically: however threads race, each update is in
-     * exactly one result. Keys that are not used again hold no memory afterwards. Those that another thread's view or
-     * a {@link #newView()} knew take one more garbage collection to go, unless that view is used again. A closed view
-     * keeps its keys for as long as the caller keeps the view.
+     * exactly one result. Keys that are not used again hold no memory afterwards. A closed view keeps its keys for
+     * as long as the caller keeps the view.
      */
     public Map<K, Long> snapshotThenReset() {
         return global.snapshotThenReset();
@@ -108,6 +124,16 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     }
 
     @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
+    }
+
+    @Override
     public void mergeAll() {
         global.mergeAll();
     }
@@ -115,18 +141,7 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     /** Describes the global view, and merges nothing. */
     @Override
     public String toString() {
-        return "CounterMap[mergedKeys=" + global.cells.countNonZero() + "]";
-    }
-
-    private MapView<K> view() {
-        MapView<K> view = ViewCache.find(cache);
-        if (view == null) {
-            view = global.cacheLocal();
-            if (cache == null) {
-                cache = global.cache();
-            }
-        }
-        return view;
+        return "CounterMap[mergedKeys=" + global.countNonZero() + "]";
     }
 
     /**

@@ -1,42 +1,50 @@
 package io.mdt.types.counter;
 
+import static io.mdt.types.counter.CountTable.ABSENT;
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
-import io.mdt.core.internal.WeakTimer;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The global view of a counter map. After a reset, it looks after the tables that idle views have not let go of. */
+/**
+ * The global view of a counter map. It is changed under the merge lock, and weak reads look into it without.
+ *
+ * <p>An exact read pauses all owners before it merges the first view. Every update runs in its view's guard, so the read
+ * holds all that were made up to one instant, and no view has anything pending when a reset makes it forget its keys.
+ */
 final class MapGlobal<K> extends GlobalView<MapView<K>> {
-    private static final long FIRST_CHECK_NANOS = MILLISECONDS.toNanos(15);
+    private static final int ZEROS_ALWAYS_KEPT = 1024;
 
-    /** The checks wait for a garbage collection, which an idle JVM may never run, so they must soon cost nothing. */
-    private static final int CHECK_GROWTH = 4;
+    /** The volatile write publishes a new table. */
+    private volatile CountTable<K> table = CountTable.empty();
 
-    /** A table that is retired now does not wait for a check that is further off than this. */
-    private static final long NEAR_CHECK_NANOS = SECONDS.toNanos(1);
+    /** Written under the merge lock. It is read without the lock only where being behind does no harm. */
+    private int nonZero;
 
-    final Cells<K> cells = new Cells<>();
-
-    /** The timer's last delay, if it is checking. Guarded by the merge lock. */
-    private long checkNanos = WeakTimer.STOP;
-
-    /** Counts the series of checks, of which only the latest goes on. Guarded by the merge lock. */
-    private int series;
+    /** How many more entries may be at zero than are not. Guarded by the merge lock. */
+    private long spareZeros = ZEROS_ALWAYS_KEPT;
 
     MapGlobal(MergePolicy policy) {
         super(policy);
+    }
+
+    CountTable<K> table() {
+        return table;
+    }
+
+    int countNonZero() {
+        return nonZero;
     }
 
     long add(K key, long amount) {
         requireNonNull(key, "key");
         lock();
         try {
-            long count = cells.add(cells.findOrCreate(key), amount);
+            long count = addAt(findOrAppend(key), amount);
             purgeIfDue();
             return count;
         } finally {
@@ -49,72 +57,110 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         requireNonNull(key, "key");
         lock();
         try {
-            return cells.count(key) + (view == null ? 0 : view.pendingFor(key));
+            return table.countOf(key) + (view == null ? 0 : view.pendingFor(key));
         } finally {
             unlock();
         }
     }
 
+    long count(K key) {
+        return readExactly(() -> table.countOf(key));
+    }
+
+    /** All that can fail, boxing included, comes before the count is taken. */
+    long remove(K key) {
+        return readExactly(() -> {
+            int entry = table.find(key, key.hashCode());
+            Long count = table.countAt(entry);
+            Consumer<MapView<K>> forgetKey = view -> view.forget(key);
+            if (entry != ABSENT) {
+                table.remove(entry);
+                nonZero -= count != 0 ? 1 : 0;
+            }
+            if (table.hasOnlyRemovedEntries()) {
+                replaceTable(CountTable.empty());
+            }
+            forEachView(forgetKey);
+            purgeIfDue();
+            return count;
+        });
+    }
+
     Map<K, Long> snapshot() {
-        lock();
-        try {
-            mergeAllLocked();
-            return cells.copy();
-        } finally {
-            unlock();
-        }
+        return readExactly(() -> CountsSnapshot.of(table));
     }
 
     /** All that can fail comes before the counts are cleared. */
     Map<K, Long> snapshotThenReset() {
+        return readExactly(() -> {
+            Map<K, Long> counts = CountsSnapshot.of(table);
+            Consumer<MapView<K>> forgetAll = MapView::forgetAll;
+            replaceTable(CountTable.empty());
+            forEachView(forgetAll);
+            return counts;
+        });
+    }
+
+    private <T> T readExactly(Supplier<T> read) {
         lock();
+        pauseOwners();
         try {
             mergeAllLocked();
-            Map<K, Long> counts = cells.copy();
-            forEachView(MapView::retireTable);
-            cells.clear();
-            return counts;
+            return read.get();
         } finally {
+            resumeOwners();
             unlock();
         }
     }
 
-    /** Follows each change of the counts, and does not throw. The merge lock is held. */
+    /** A new entry is at zero, and no read can tell that from none. The merge lock is held. */
+    int findOrAppend(K key) {
+        int hash = key.hashCode();
+        int entry = table.find(key, hash);
+        if (entry != ABSENT) {
+            return entry;
+        }
+        CountTable<K> roomy = table.withRoom();
+        if (roomy != table) {
+            table = roomy;
+        }
+        return roomy.append(key, hash);
+    }
+
+    /** Returns the new count. The merge lock is held. */
+    long addAt(int entry, long amount) {
+        long before = table.addAt(entry, amount);
+        long after = before + amount;
+        if ((before == 0) != (after == 0)) {
+            nonZero += before == 0 ? 1 : -1;
+        }
+        return after;
+    }
+
+    /** Drops the entries at zero if they are the most. It follows a change, so it never throws. The merge lock is held. */
     void purgeIfDue() {
+        int zeros = table.size() - nonZero;
+        if (zeros <= nonZero + spareZeros) {
+            return;
+        }
         try {
-            if (cells.purgeIfDue()) {
-                forEachView(MapView::forgetIfTooManyKeys);
-            }
-        } catch (VirtualMachineError lack) {
-            // Even linking a lambda allocates. Each view looks at its size again when it is next merged.
+            replaceTable(table.copyNonZero());
+            forEachView(MapView::forgetIfTooManyKeys);
+        } catch (Throwable brokenKeyOrNoMemory) {
+            // A merged key must not fail somebody else's merge.
+            spareZeros = 2L * zeros;
         }
     }
 
-    /** Has the timer renew each retired table once it is collected. The merge lock is held. */
-    void startChecking() {
-        if (checkNanos == WeakTimer.STOP || checkNanos > NEAR_CHECK_NANOS) {
-            int next = series + 1;
-            timer().schedule(this, FIRST_CHECK_NANOS, map -> map.check(next));
-            series = next;
-            checkNanos = FIRST_CHECK_NANOS;
-        }
+    private void replaceTable(CountTable<K> withoutZeros) {
+        table = withoutZeros;
+        nonZero = withoutZeros.size();
+        spareZeros = ZEROS_ALWAYS_KEPT;
     }
 
-    /** Runs on the timer's thread, ever more rarely, until no retired table is left. */
-    private long check(int ofSeries) {
-        if (!tryLock()) {
-            return FIRST_CHECK_NANOS;
-        }
-        try {
-            if (ofSeries != series) {
-                return WeakTimer.STOP;
-            }
-            forEachView(MapView::renewTableIfCollected);
-            checkNanos = anyView(MapView::hasRetiredTable) ? CHECK_GROWTH * checkNanos : WeakTimer.STOP;
-            return checkNanos;
-        } finally {
-            unlock();
-        }
+    @Override
+    protected void checkNotReentered() {
+        checkNotBorrowing();
     }
 
     @Override

@@ -1,25 +1,26 @@
 package io.mdt.types.counter;
 
+import static io.mdt.types.counter.CountTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.AbstractView;
-import io.mdt.core.internal.Failures;
-import io.mdt.types.counter.Cells.Cell;
-import java.lang.ref.Reference;
-import java.lang.ref.WeakReference;
+import io.mdt.core.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of a counter map: a chain of slots with a published total per key, and a table to find them in.
+ * The local view of a counter map. The owner changes its keys in the guard, and mergers exclude it.
  *
- * <p>A view forgets keys by <em>renewing</em> both, with only the slots that have something pending. Another thread
- * cannot simply do that: an owner that pays no fence may be about to write to a slot, and nobody can tell. So it
- * <em>retires</em> the table, and merges go on visiting the chain. The owner renews them at its next use. If it stays
- * idle, another thread does, once the garbage collector has proved that the owner does not hold the table.
+ * <p>A private view runs no user code in the guard, where a key that calls back or stalls would hold up mergers. It looks
+ * its key up first, then enters, and checks that no key has come or gone meanwhile. If one has, it starts over under the
+ * merge lock, which refuses call-backs. A shared view has no reads, and is borrowed for the whole update.
  */
 final class MapView<K> extends AbstractView implements CounterMap.View<K> {
-    /** A table is worth keeping while it has at most this many keys, plus a few for each pending update. */
+    private static final VarHandle VERSION = Handles.field(MethodHandles.lookup(), "version", int.class);
+
+    /** Keys are worth keeping while there are at most this many, plus a few for each pending update. */
     private static final int KEYS_ALWAYS_KEPT = 64;
 
     private static final int KEYS_KEPT_PER_UPDATE = 4;
@@ -28,18 +29,14 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     private static final int KEYS_NEVER_TOO_MANY = 1024;
 
     private final MapGlobal<K> global;
+    private final KnownKeys<K> known = new KnownKeys<>();
 
-    /** Written under the merge lock, before the table and never while the owner holds one, so plain reads do. */
-    private Chain<K> chain;
-    /** Null while it is retired. Written under the merge lock, and read by the owner without it. */
-    private volatile @Nullable SlotTable<K> table;
-    /** The table while it is retired. Guarded by the merge lock. */
-    private @Nullable WeakReference<SlotTable<K>> retired;
+    /** Moves on, with release, after whatever can outdate a look-up in this view or of a snapshot for it. */
+    private volatile int version;
 
     MapView(MapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
-        install(new SlotTable<>(new Chain<>()));
     }
 
     @Override
@@ -49,60 +46,143 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         addToOpenView(key, hash, amount);
     }
 
-    /** The caller runs {@code hashCode} first, so for a key that is found at once no user code is left to run. */
     void addToOpenView(K key, int hash, long amount) {
-        SlotTable<K> slots = awaitTable();
-        try {
-            if (!slots.tryAddToSame(key, hash, amount)) {
-                searchAndAdd(key, hash, amount, slots);
-            }
-        } finally {
-            // Without it, the collector could find a retired table unreachable before the addition is written.
-            Reference.reachabilityFence(slots);
+        int seen = version;
+        int entry = known.find(key, hash);
+        if (entry == ABSENT || !tryEnterGuardAt(seen)) {
+            entry = enterGuardWithEntry(key, hash, seen);
         }
-        countUpdate();
+        try {
+            known.addAt(entry, amount);
+        } catch (StackOverflowError lack) {
+            leaveGuard();
+            throw lack;
+        }
+        countAndLeaveGuard();
     }
 
-    private void searchAndAdd(K key, int hash, long amount, SlotTable<K> slots) {
-        Slot<K> slot = slotFor(key, hash, slots);
-        // A key that called back may have renewed or closed this view, and then no merge would visit the slot.
-        if (slots.chain != chain) {
-            throw Failures.reentry();
+    /** Performs the weak update of a shared view. */
+    void addAndLeaveGuard(K key, int hash, long amount) {
+        try {
+            int entry = known.find(key, hash);
+            known.addAt(entry != ABSENT ? entry : known.append(key, hash, 0), amount);
+        } catch (Throwable failure) {
+            leaveGuard();
+            throw failure;
         }
-        checkOpen();
-        chain.places.add(slot, amount);
+        countAndLeaveGuard();
     }
 
     @Override
     public long weakCount(K key) {
         int hash = requireNonNull(key, "key").hashCode();
         pullIfStale();
-        SlotTable<K> slots = awaitTable();
-        int before = slots.changes();
-        Slot<K> slot = slots.find(key, hash);
-        return slot != null ? slots.chain.weakCount(slot) : readUnknown(key, hash, slots, before);
+        int seen = version;
+        int entry = known.find(key, hash);
+        if (entry != ABSENT && tryEnterGuardAt(seen)) {
+            try {
+                return known.weakCountAt(entry);
+            } finally {
+                leaveGuard();
+            }
+        }
+        return readUnknown(key, hash, seen);
     }
 
     /** The caller may change its key after the call, so the snapshot is kept under the map's own, or not at all. */
-    private long readUnknown(K key, int hash, SlotTable<K> slots, int formerChanges) {
-        Cell<K> cell = findCell(key, slots, formerChanges);
-        long count = Cell.countOf(cell);
-        if (cell != null && count != 0) {
-            slots.addSlot(cell.key, hash, count);
-            if (knowsTooManyKeys(unmergedUpdates())) {
-                forgetKeys();
+    private long readUnknown(K key, int hash, int seen) {
+        global.checkLockNotHeld();
+        CountTable<K> merged = global.table();
+        int entry = merged.find(key, hash);
+        long count = merged.countAt(entry);
+        K mapsKey = count == 0 ? null : merged.keyAt(entry);
+        if (mapsKey == null && version == seen) {
+            return count;
+        }
+        if (mapsKey == null || tryEnterGuardAndAppend(mapsKey, hash, count, seen) == ABSENT) {
+            return readUnderLock(key, hash);
+        }
+        leaveGuard();
+        if (knowsTooManyKeys(unmergedUpdates())) {
+            global.lock();
+            try {
+                forgetIfTooManyKeys();
+            } finally {
+                global.unlock();
             }
         }
         return count;
     }
 
-    private void forgetKeys() {
-        global.lock();
+    private long readUnderLock(K key, int hash) {
+        lockAndExcludeOwner();
         try {
-            renewTable();
+            int entry = known.find(key, hash);
+            if (entry != ABSENT) {
+                return known.weakCountAt(entry);
+            }
+            CountTable<K> merged = global.table();
+            entry = merged.find(key, hash);
+            long count = merged.countAt(entry);
+            if (count != 0) {
+                append(requireNonNull(merged.keyAt(entry)), hash, count);
+            }
+            return count;
         } finally {
-            global.unlock();
+            admitOwnerAndUnlock();
         }
+    }
+
+    /** Enters the guard, unless what the owner has looked up since the version was {@code seen} is outdated. */
+    private boolean tryEnterGuardAt(int seen) {
+        enterGuard();
+        if (version != seen) {
+            leaveGuard();
+            return false;
+        }
+        return true;
+    }
+
+    /** Follows a look-up that has missed or is outdated, and returns the key's entry. */
+    private int enterGuardWithEntry(K key, int hash, int seen) {
+        global.checkLockNotHeld();
+        CountTable<K> merged = global.table();
+        int entry = tryEnterGuardAndAppend(key, hash, merged.countAt(merged.find(key, hash)), seen);
+        if (entry != ABSENT) {
+            return entry;
+        }
+        lockAndExcludeOwner();
+        try {
+            checkOpen();
+            entry = known.find(key, hash);
+            entry = entry != ABSENT ? entry : append(key, hash, global.table().countOf(key));
+            enterGuardUnderLock();
+            return entry;
+        } finally {
+            admitOwnerAndUnlock();
+        }
+    }
+
+    /** Returns the new entry from inside the guard, or {@code ABSENT} from outside if it takes the merge lock to add one. */
+    private int tryEnterGuardAndAppend(K key, int hash, long snapshot, int seen) {
+        if (!tryEnterGuardAt(seen)) {
+            return ABSENT;
+        }
+        int entry = ABSENT;
+        try {
+            entry = known.isCrowded(hash) ? ABSENT : append(key, hash, snapshot);
+            return entry;
+        } finally {
+            if (entry == ABSENT) {
+                leaveGuard();
+            }
+        }
+    }
+
+    private int append(K key, int hash, long snapshot) {
+        int entry = known.append(key, hash, snapshot);
+        outdateLookUps();
+        return entry;
     }
 
     @Override
@@ -122,7 +202,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
         checkOpen();
         global.lock();
         try {
-            install(new SlotTable<>(new Chain<>()));
+            forgetAll();
             markNothingPending();
         } finally {
             global.unlock();
@@ -131,61 +211,55 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     /** For the owner, with the merge lock held. */
     long pendingFor(K key) {
-        Slot<K> slot = tableOrRenewed().find(key, key.hashCode());
-        return slot == null ? 0 : chain.pending(slot);
+        return known.pendingFor(key);
     }
 
-    private Slot<K> slotFor(K key, int hash, SlotTable<K> slots) {
-        int before = slots.changes();
-        Slot<K> slot = slots.find(key, hash);
-        return slot != null ? slot : slots.addSlot(key, hash, Cell.countOf(findCell(key, slots, before)));
-    }
-
-    /** Looks in the global view for a key that a search of {@code slots} has missed. */
-    private @Nullable Cell<K> findCell(K key, SlotTable<K> slots, int formerChanges) {
-        global.checkLockNotHeld();
-        Cell<K> cell = global.cells.find(key);
-        slots.checkUnchangedSince(formerChanges);
-        return cell;
-    }
-
-    /** The owner is paused throughout merges and pulls, so a key that calls back into this view meets the lock. */
+    /** The owner is excluded throughout merges and pulls, so a key that calls back into this view meets the lock. */
     @Override
     protected void publishPending() {
-        renewTableIfCollected();
-        // An owner that only updates never pulls by the clock. It will before it reads, so it loses no snapshot here.
-        if (isStale() && !isWorthKeeping()) {
-            tryToForgetKeys(false);
-        }
-        if (unmergedUpdates() != 0) {
-            try {
-                readWhilePaused(chain::noteTotals).publishNoted(global.cells);
-            } finally {
-                admitOwner();
+        excludeOwner();
+        try {
+            // A stale view pulls before it reads, and a shared one never reads, so neither loses a snapshot here.
+            boolean forget = (isStale() || isShared()) && !isWorthKeeping();
+            if (unmergedUpdates() != 0) {
+                known.publish(known.findTargets(global), global, !isShared());
+                global.purgeIfDue();
             }
-            global.purgeIfDue();
-        }
-        if (knowsTooManyKeys(0)) {
-            tryToForgetKeys(false);
+            if (forget || knowsTooManyKeys(0)) {
+                forgetAll();
+            }
+        } finally {
+            admitOwner();
         }
     }
 
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        chain.noteTotals().salvageNoted(global.cells, report);
-    }
-
-    @Override
-    protected void publishAndTakeSnapshot() {
-        SlotTable<K> next = isWorthKeeping() ? tableOrRenewed() : new SlotTable<>(new Chain<>());
         excludeOwner();
         try {
-            chain.publishAndTakeSnapshots(global.cells);
-            install(next);
-            if (knowsTooManyKeys(0)) {
-                tryToForgetKeys(true);
+            known.publish(known.findTargetsOrReport(global, report), global, false);
+            forgetAll();
+        } finally {
+            admitOwner();
+        }
+    }
+
+    /** The new snapshots are the old global counts plus what is pending, so that all user code runs before any change. */
+    @Override
+    protected void publishAndTakeSnapshot() {
+        excludeOwner();
+        try {
+            boolean keep = isWorthKeeping();
+            int[] targets = known.findTargets(global);
+            if (keep) {
+                known.takeSnapshots(known.read(global.table()));
             }
+            known.publish(targets, global, keep);
             global.purgeIfDue();
+            if (!keep || knowsTooManyKeys(0)) {
+                forgetAll();
+            }
+            outdateLookUps();
         } finally {
             admitOwner();
         }
@@ -193,98 +267,74 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
 
     @Override
     protected void takeSnapshot() {
-        if (hasRetiredTable() || !isWorthKeeping()) {
-            renewTable();
-        }
         excludeOwner();
         try {
-            chain.takeSnapshots(global.cells);
+            if (!isWorthKeeping()) {
+                known.forgetSettled();
+            }
+            known.takeSnapshots(known.read(global.table()));
+        } finally {
+            outdateLookUps();
+            admitOwner();
+        }
+    }
+
+    /** A key may have closed the view that is looking it up. */
+    @Override
+    protected void release() {
+        outdateLookUps();
+    }
+
+    /** The merge lock is held, the owner is excluded or is the caller, and nothing is pending that is to be kept. */
+    void forgetAll() {
+        known.forgetAll();
+        outdateLookUps();
+    }
+
+    /** Follows a removal from the global view, so it never throws. The owner is excluded, and has nothing pending. */
+    void forget(K key) {
+        try {
+            known.forget(key);
+            outdateLookUps();
+        } catch (Throwable brokenKey) {
+            forgetAll();
+        }
+    }
+
+    /** It only saves memory, so it never throws. The merge lock is held. */
+    void forgetIfTooManyKeys() {
+        excludeOwner();
+        try {
+            if (knowsTooManyKeys(unmergedUpdates())) {
+                known.forgetSettled();
+                outdateLookUps();
+            }
+        } catch (Throwable brokenKeyOrNoMemory) {
+            // The next merge tries again.
         } finally {
             admitOwner();
         }
     }
 
     private boolean isWorthKeeping() {
-        return chain.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
+        return known.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
     }
 
     private boolean knowsTooManyKeys(long pendingUpdates) {
-        return chain.size()
-                > KEYS_NEVER_TOO_MANY + KEYS_KEPT_PER_UPDATE * (pendingUpdates + global.cells.countNonZero());
+        return known.size() > KEYS_NEVER_TOO_MANY + KEYS_KEPT_PER_UPDATE * (pendingUpdates + global.countNonZero());
     }
 
-    /** Follows a purge of the global view. The merge lock is held. */
-    void forgetIfTooManyKeys() {
-        if (knowsTooManyKeys(unmergedUpdates())) {
-            tryToForgetKeys(false);
-        }
+    private void outdateLookUps() {
+        VERSION.setRelease(this, version + 1);
     }
 
-    /** It only saves memory, so a lack of that, or of threads for the timer, must not fail a merge. */
-    private void tryToForgetKeys(boolean asOwner) {
-        try {
-            if (asOwner) {
-                renewTable();
-            } else {
-                retireTable();
-            }
-        } catch (VirtualMachineError lack) {
-            // The next merge tries again.
-        }
-    }
-
-    /** Makes this view forget the keys with nothing pending, even one that it is just adding. The merge lock is held. */
-    void retireTable() {
-        if (belongsToCaller()) {
-            renewTable();
-        } else if (!hasRetiredTable()) {
-            global.startChecking();
-            retired = new WeakReference<>(table);
-            table = null;
-        }
-    }
-
-    /** The merge lock is held. */
-    boolean hasRetiredTable() {
-        return retired != null;
-    }
-
-    /** The merge lock is held. */
-    void renewTableIfCollected() {
-        if (retired != null && retired.refersTo(null)) {
-            renewTable();
-        }
-    }
-
-    /** Starts every weak operation. */
-    private SlotTable<K> awaitTable() {
-        obeyPause();
-        SlotTable<K> slots = table;
-        if (slots != null) {
-            return slots;
-        }
+    private void lockAndExcludeOwner() {
         global.lock();
-        try {
-            return tableOrRenewed();
-        } finally {
-            global.unlock();
-        }
+        excludeOwner();
     }
 
-    private SlotTable<K> tableOrRenewed() {
-        SlotTable<K> slots = table;
-        return slots != null ? slots : renewTable();
-    }
-
-    private SlotTable<K> renewTable() {
-        SlotTable<K> renewed = new SlotTable<>(chain.copyPending());
-        install(renewed);
-        return renewed;
-    }
-
-    private void install(SlotTable<K> slots) {
-        chain = slots.chain;
-        retired = null;
-        table = slots;
+    private void admitOwnerAndUnlock() {
+        admitOwner();
+        global.unlock();
     }
 }

@@ -5,22 +5,18 @@ import static io.mdt.core.internal.Arguments.requireNotNegative;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.ViewCache;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that starts at zero and only grows. It wraps as {@code long} does.
  *
  * <p>A weak update is a plain write to memory that no other thread writes. Weak operations are wait-free, except for a
- * thread's first, which registers its view, and those on which the policy merges or pulls.
+ * thread's first, which registers its view, and those on which the policy merges or pulls. That describes private views: a
+ * server with many threads wants {@linkplain MergePolicy#withSharedViews() shared ones}, or a {@link MergingLongAdder}.
  *
  * @see io.mdt.core the model
  */
 public final class PCounter implements Mergeable<PCounter.View> {
     private final CountGlobal<PCounterView> global;
-
-    /** A copy of the global view's reference. Racing threads all write the same value. */
-    private @Nullable PCounterView @Nullable [] cache;
 
     private PCounter(MergePolicy policy) {
         this.global = new PCounterView.Global(policy);
@@ -38,7 +34,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        view().addWeakly(1);
+        global.incrementWeakly();
     }
 
     /**
@@ -48,7 +44,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
      */
     public void weakAdd(long amount) {
         requireNotNegative(amount, "amount");
-        view().addWeakly(amount);
+        global.addWeakly(amount);
     }
 
     /** Adds one to the global view, and returns its new value. Lock-free. */
@@ -68,7 +64,7 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return view().weakValue();
+        return global.weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -92,6 +88,16 @@ public final class PCounter implements Mergeable<PCounter.View> {
     }
 
     @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
+    }
+
+    @Override
     public void mergeAll() {
         global.mergeAll();
     }
@@ -100,17 +106,6 @@ public final class PCounter implements Mergeable<PCounter.View> {
     @Override
     public String toString() {
         return "PCounter[merged=" + global.value() + "]";
-    }
-
-    private PCounterView view() {
-        PCounterView view = ViewCache.find(cache);
-        if (view == null) {
-            view = global.cacheLocal();
-            if (cache == null) {
-                cache = global.cache();
-            }
-        }
-        return view;
     }
 
     /** A local view of a {@link PCounter}. */

@@ -24,11 +24,6 @@ final class PCounterView extends CountView implements PCounter.View {
     }
 
     @Override
-    public void weakIncrement() {
-        addWeakly(1);
-    }
-
-    @Override
     public long strongIncrement() {
         return addStrongly(1);
     }

@@ -3,23 +3,22 @@ package io.mdt.types.counter;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.ViewCache;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A counter that starts at zero and goes up and down. It wraps as {@code long} does, and has the costs and progress
- * guarantees of {@link PCounter}.
+ * guarantees of {@link PCounter}, but for one: its exact reads are <em>consistent</em>, and updates may wait for them.
+ *
+ * <p>If an exact read holds an update, weak or strong, it holds every update that happened before that one. So a gauge that
+ * one thread raises and another lowers never reads below zero. A read that weak updates disturb has them wait until it is
+ * done, and {@link #sumThenReset()} does the same to strong ones.
  *
  * @see io.mdt.core the model
  */
 public final class PNCounter implements Mergeable<PNCounter.View> {
-    private final CountGlobal<PNCounterView> global;
-
-    /** A copy of the global view's reference. Racing threads all write the same value. */
-    private @Nullable PNCounterView @Nullable [] cache;
+    private final PNCounterGlobal global;
 
     private PNCounter(MergePolicy policy) {
-        this.global = new PNCounterView.Global(policy);
+        this.global = new PNCounterGlobal(policy);
     }
 
     /** Returns a new counter that merges only when asked to. */
@@ -34,7 +33,7 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        weakAdd(1);
+        global.incrementWeakly();
     }
 
     /** Takes one from the calling thread's view. */
@@ -44,27 +43,27 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Adds {@code amount}, which may be negative, to the calling thread's view. */
     public void weakAdd(long amount) {
-        view().addWeakly(amount);
+        global.addWeakly(amount);
     }
 
-    /** Adds one to the global view, and returns its new value. Lock-free. */
+    /** Adds one to the global view, and returns its new value. Only a reset can make it wait. */
     public long strongIncrement() {
         return strongAdd(1);
     }
 
-    /** Takes one from the global view, and returns its new value. Lock-free. */
+    /** Takes one from the global view, and returns its new value. Only a reset can make it wait. */
     public long strongDecrement() {
         return strongAdd(-1);
     }
 
-    /** Adds {@code amount}, which may be negative, to the global view, and returns its new value. Lock-free. */
+    /** Adds {@code amount}, which may be negative, to the global view, and returns its new value. Only a reset can make it wait. */
     public long strongAdd(long amount) {
-        return global.add(amount);
+        return global.addStrongly(amount);
     }
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */
     public long weakValue() {
-        return view().weakValue();
+        return global.weakValue();
     }
 
     /** Returns the global view plus the calling thread's pending updates. Takes the merge lock if there are any. */
@@ -96,6 +95,16 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
     }
 
     @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
+    }
+
+    @Override
     public void mergeAll() {
         global.mergeAll();
     }
@@ -104,17 +113,6 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
     @Override
     public String toString() {
         return "PNCounter[merged=" + global.value() + "]";
-    }
-
-    private PNCounterView view() {
-        PNCounterView view = ViewCache.find(cache);
-        if (view == null) {
-            view = global.cacheLocal();
-            if (cache == null) {
-                cache = global.cache();
-            }
-        }
-        return view;
     }
 
     /** A local view of a {@link PNCounter}. */

@@ -30,6 +30,17 @@ public abstract class AppendingView extends AbstractView {
         countUpdate();
     }
 
+    /** Performs the weak update for a caller that is in the guard. */
+    public final void appendAndLeaveGuard(Object element) {
+        try {
+            appendUncounted(element);
+        } catch (Throwable lackOfMemory) {
+            leaveGuard();
+            throw lackOfMemory;
+        }
+        countAndLeaveGuard();
+    }
+
     /** Records the weak update, and takes no lock. If it throws, it has changed nothing. */
     protected final void appendUncounted(Object element) {
         long position = total();

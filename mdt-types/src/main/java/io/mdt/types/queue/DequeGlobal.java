@@ -1,5 +1,7 @@
 package io.mdt.types.queue;
 
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
+
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
 import java.util.Queue;
@@ -31,7 +33,7 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     }
 
     DequeGlobal(MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a deque's view is its thread's own stack"));
     }
 
     boolean isLow() {

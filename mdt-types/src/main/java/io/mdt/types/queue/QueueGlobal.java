@@ -1,6 +1,7 @@
 package io.mdt.types.queue;
 
 import static io.mdt.core.internal.Arguments.requireNotNegative;
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
@@ -35,7 +36,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     private volatile boolean hasViews;
 
     QueueGlobal(MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a queue keeps each thread's elements in order"));
     }
 
     /** Performs the strong enqueue, unless the queue is full. */

@@ -1,5 +1,6 @@
 package io.mdt.types.set;
 
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
@@ -17,7 +18,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     private final Sorters sorters = new Sorters();
 
     SetGlobal(Order order, MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a set's remove depends on the adds that its own view has seen"));
         this.order = order;
         this.tree = new TagTree(order);
     }

@@ -24,7 +24,8 @@ import java.util.function.Supplier;
  *
  * <p>A merge by another thread waits for an update that is running, so treat an update as code that holds a lock: keep
  * it short, and wait for nothing in it. Your code must not keep the state that it is handed, and gets an
- * {@link IllegalStateException} if it calls back into the accumulator.
+ * {@link IllegalStateException} if it calls back into the accumulator. With shared views, a nested weak update that
+ * need not wait may be made instead.
  *
  * @param <A> the type of the state
  * @see io.mdt.core the model
@@ -56,7 +57,12 @@ public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
     /** Runs {@code update} on the state that is pending in the calling thread's view. It costs one fence. */
     public void weakUpdate(Consumer<A> update) {
         requireNonNull(update, "update");
-        global.local().weakUpdate(update);
+        if (global.hasSharedViews()) {
+            global.checkNotInPrivateUpdateOrMerge();
+            global.borrow().updateAndLeaveGuard(update);
+        } else {
+            global.local().weakUpdate(update);
+        }
     }
 
     /** Returns the exact state: a copy of the global view after {@link #mergeAll()}, which is the caller's to keep. */
@@ -80,6 +86,16 @@ public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
     @Override
     public View<A> newView() {
         return global.newView();
+    }
+
+    @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
     }
 
     @Override

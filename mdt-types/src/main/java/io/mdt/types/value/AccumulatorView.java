@@ -24,16 +24,27 @@ final class AccumulatorView<A> extends UserCodeView implements Accumulator.View<
         enterGuard();
         try {
             own.mark(true);
-            if (pending == null) {
-                pending = global.newState();
-            }
-            update.accept(pending);
+            update.accept(pendingOrNew());
         } finally {
             own.mark(false);
-            leaveGuard();
-            // An update that throws counts too, since what it changed is pending.
-            countUpdate();
+            countAndLeaveGuard();
         }
+    }
+
+    /** An update that throws counts too, since what it changed is pending. */
+    void updateAndLeaveGuard(Consumer<A> update) {
+        try {
+            update.accept(pendingOrNew());
+        } finally {
+            countAndLeaveGuard();
+        }
+    }
+
+    private A pendingOrNew() {
+        if (pending == null) {
+            pending = global.newState();
+        }
+        return pending;
     }
 
     @Override

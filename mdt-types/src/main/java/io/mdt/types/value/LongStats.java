@@ -29,11 +29,15 @@ public final class LongStats implements Mergeable<LongStats.View> {
     }
 
     /**
-     * Records a value in the calling thread's view. It allocates nothing and pays no fence. If it meets another
+     * Records a value in the calling thread's view. In a private view it allocates nothing and pays no fence. If it meets another
      * thread that is merging that view, it waits for the merge lock.
      */
     public void weakRecord(long value) {
-        global.local().recordInOpenView(value);
+        if (global.hasSharedViews()) {
+            global.borrow().recordAndLeaveGuard(value);
+        } else {
+            global.local().recordInOpenView(value);
+        }
     }
 
     /** Returns the exact statistics: a copy of the global view after {@link #mergeAll()}. */
@@ -50,6 +54,16 @@ public final class LongStats implements Mergeable<LongStats.View> {
     @Override
     public View newView() {
         return global.newView();
+    }
+
+    @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.mdt.types.value;
 import io.mdt.core.internal.AbstractView;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,16 @@ final class StatsView extends AbstractView implements LongStats.View {
 
     void recordInOpenView(long value) {
         obeyPause();
+        write(value);
+        countUpdate();
+    }
+
+    void recordAndLeaveGuard(long value) {
+        write(value);
+        countAndLeaveGuard();
+    }
+
+    private void write(long value) {
         long[] copies = figures;
         long count = total();
         int current = copyFor(count);
@@ -56,7 +67,6 @@ final class StatsView extends AbstractView implements LongStats.View {
         FIGURE.setRelease(copies, next + MIN, Math.min(copies[current + MIN], value));
         FIGURE.setRelease(copies, next + MAX, Math.max(copies[current + MAX], value));
         publishTotal(count + 1);
-        countUpdate();
     }
 
     @Override
@@ -64,16 +74,17 @@ final class StatsView extends AbstractView implements LongStats.View {
         if (publishedTotal() == mergedCount) {
             return;
         }
+        Supplier<Reading> read = this::read;
         Reading reading;
         try {
-            reading = readWhilePaused(this::read);
+            reading = readWhilePaused(read);
         } finally {
             admitOwner();
         }
         publish(reading.count(), reading.sum(), reading.min(), reading.max());
     }
 
-    /** The owner need not pause itself, so a merge by count allocates nothing. */
+    /** The owner need not pause itself, so its merge allocates nothing. */
     @Override
     protected void publishAndTakeSnapshot() {
         int copy = copyFor(total());

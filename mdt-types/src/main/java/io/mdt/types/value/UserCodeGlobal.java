@@ -29,8 +29,19 @@ abstract class UserCodeGlobal<V extends UserCodeView> extends GlobalView<V> {
         return own;
     }
 
+    /** Starts an update of a shared view. One inside another is harmless until it would wait, and is refused then. */
+    final void checkNotInPrivateUpdateOrMerge() {
+        checkLockNotHeld();
+        checkNotMarked();
+    }
+
     @Override
     protected final void checkNotReentered() {
+        checkNotMarked();
+        checkNotBorrowing();
+    }
+
+    private void checkNotMarked() {
         V own = localIfPresent();
         if (own != null) {
             own.checkNotMarked();

@@ -1,5 +1,6 @@
 package io.mdt.types.value;
 
+import static io.mdt.core.internal.Arguments.requirePrivateViews;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
@@ -18,7 +19,7 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
     volatile S state;
 
     ValueGlobal(S initial, @Nullable ThreeWayMerge<S> threeWay, MergePolicy policy) {
-        super(policy);
+        super(requirePrivateViews(policy, "a value's update depends on its own view's earlier ones"));
         this.state = requireNonNull(initial, "initial");
         this.threeWay = threeWay;
     }

@@ -64,13 +64,12 @@ public final class EVote<C> implements Mergeable<EVote.View<C>> {
     /** Votes weakly in the first phase and strongly in the second. Returns false if voting has closed. */
     public boolean vote(C candidate) {
         int index = global.candidates.indexOf(candidate);
-        return phase() == Phase.WEAK ? global.local().voteByPhase(index) : global.voteStrongly(index);
+        return (phase() == Phase.WEAK && global.castBefore(Phase.STRONG, index)) || global.voteStrongly(index);
     }
 
     /** Votes in the calling thread's view. Returns false if voting has closed. */
     public boolean weakVote(C candidate) {
-        int index = global.candidates.indexOf(candidate);
-        return global.local().voteWeakly(index);
+        return global.castBefore(Phase.CLOSED, global.candidates.indexOf(candidate));
     }
 
     /** Votes in the global view. Returns false if voting has closed. */
@@ -80,12 +79,12 @@ public final class EVote<C> implements Mergeable<EVote.View<C>> {
 
     /** Returns the calling thread's snapshot plus its pending votes. */
     public Map<C, Long> weakResults() {
-        return global.local().weakResults();
+        return global.hasSharedViews() ? strongResults() : global.local().weakResults();
     }
 
     /** Returns the global view plus the calling thread's pending votes. */
     public Map<C, Long> strongResults() {
-        return global.results(global.localIfPresent());
+        return global.results(global.viewForStrongReads());
     }
 
     /** Returns the exact results: the global view after {@link #mergeAll()}. */
@@ -118,6 +117,16 @@ public final class EVote<C> implements Mergeable<EVote.View<C>> {
     @Override
     public View<C> newView() {
         return global.newView();
+    }
+
+    @Override
+    public boolean hasSharedViews() {
+        return global.hasSharedViews();
+    }
+
+    @Override
+    public void merge() {
+        global.merge();
     }
 
     @Override

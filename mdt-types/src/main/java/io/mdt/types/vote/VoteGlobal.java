@@ -32,6 +32,13 @@ final class VoteGlobal<C> extends GlobalView<VoteView<C>> {
         return phase;
     }
 
+    /** Performs a weak vote for the calling thread, unless the vote has reached the given phase. */
+    boolean castBefore(Phase tooLate, int candidate) {
+        return hasSharedViews()
+                ? borrow().castAndLeaveGuard(tooLate, candidate)
+                : local().castInOpenView(tooLate, candidate);
+    }
+
     boolean voteStrongly(int candidate) {
         lock();
         try {

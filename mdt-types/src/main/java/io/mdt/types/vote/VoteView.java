@@ -34,12 +34,16 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
 
     @Override
     public boolean vote(C candidate) {
-        return voteByPhase(global.candidates.indexOf(candidate));
+        int index = global.candidates.indexOf(candidate);
+        checkOpen();
+        return castInOpenView(Phase.STRONG, index) || global.voteStrongly(index);
     }
 
     @Override
     public boolean weakVote(C candidate) {
-        return voteWeakly(global.candidates.indexOf(candidate));
+        int index = global.candidates.indexOf(candidate);
+        checkOpen();
+        return castInOpenView(Phase.CLOSED, index);
     }
 
     @Override
@@ -62,27 +66,19 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
         return global.results(this);
     }
 
-    boolean voteByPhase(int candidate) {
-        return castBefore(Phase.STRONG, candidate) || global.voteStrongly(candidate);
-    }
-
-    boolean voteWeakly(int candidate) {
-        return castBefore(Phase.CLOSED, candidate);
-    }
-
-    private boolean castBefore(Phase tooLate, int candidate) {
-        checkOpen();
+    boolean castInOpenView(Phase tooLate, int candidate) {
         enterGuard();
-        try {
-            Phase phase = global.phase();
-            if (phase == tooLate || phase == Phase.CLOSED) {
-                return false;
-            }
-            cast[PADDING + candidate]++;
-        } finally {
+        return castAndLeaveGuard(tooLate, candidate);
+    }
+
+    boolean castAndLeaveGuard(Phase tooLate, int candidate) {
+        Phase phase = global.phase();
+        if (phase == tooLate || phase == Phase.CLOSED) {
             leaveGuard();
+            return false;
         }
-        countUpdate();
+        cast[PADDING + candidate]++;
+        countAndLeaveGuard();
         return true;
     }
 

@@ -9,6 +9,7 @@ import io.mdt.types.testing.Worker;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -59,11 +60,58 @@ class CounterMapMemoryTest {
         assertThat(view.hasPending()).isFalse();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void removeLetsGoOfAKeyThatAnIdleThreadUsed(boolean shared) {
+        CounterMap<Key> counts =
+                CounterMap.create(shared ? MergePolicy.manual().withSharedViews() : MergePolicy.manual());
+        try (Worker idle = new Worker()) {
+            // Some are in the index, and the others are not.
+            List<Reference<Key>> keys = IntStream.range(0, 10)
+                    .mapToObj(id -> idle.call(() -> {
+                        Key key = Key.colliding(id, () -> {});
+                        counts.weakIncrement(key);
+                        return (Reference<Key>) new WeakReference<>(key);
+                    }))
+                    .toList();
+
+            for (int id = 0; id < keys.size(); id++) {
+                assertThat(counts.remove(Key.colliding(id, () -> {}))).isEqualTo(1);
+            }
+
+            keys.forEach(Await::collected);
+            assertThat(counts.snapshot()).isEmpty();
+        }
+    }
+
+    @Test
+    void aMapWhoseKeysWereAllRemovedIsAsSmallAsBefore() {
+        CounterMap.View<Object> view = map.newView();
+        long emptyBytes = sizeOf(map);
+        IntStream.range(0, 1_000).forEach(view::weakIncrement);
+
+        IntStream.range(0, 1_000).forEach(map::remove);
+
+        assertThat(sizeOf(map)).isEqualTo(emptyBytes);
+    }
+
+    @Test
+    void keysThatComeAndAreRemovedLeaveTheMapSmall() {
+        CounterMap.View<Object> view = map.newView();
+        for (int key = 0; key < 2 * MANY_KEYS; key++) {
+            view.weakIncrement(key / 2);
+            assertThat(map.remove(key / 2)).isEqualTo(1);
+        }
+
+        assertThat(sizeOf(map)).isLessThan(FEW_BYTES);
+    }
+
     @Test
     void anUpdateThatRacedWithAResetStaysPendingAndHoldsNoOtherKey() {
         CounterMap.View<Object> view = map.newView();
         Reference<Object> unused = useFreshKey(view::weakIncrement);
-        Key racing = new Key(1).onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset));
+        Key racing = new Key(1).onceWhenTestedForEquality(() -> Worker.runAndDie(map::snapshotThenReset));
+        view.weakIncrement(new Key(1));
 
         view.weakIncrement(racing);
 

@@ -32,6 +32,8 @@ class CounterMapTest {
         assertRefusesNull("key", () -> map.weakCount(null));
         assertRefusesNull("key", () -> map.strongAdd(null, 1));
         assertRefusesNull("key", () -> map.strongCount(null));
+        assertRefusesNull("key", () -> map.count(null));
+        assertRefusesNull("key", () -> map.remove(null));
         assertRefusesNull("key", () -> view.weakIncrement(null));
         assertRefusesNull("key", () -> view.weakAdd(null, 1));
         assertRefusesNull("key", () -> view.weakCount(null));
@@ -150,6 +152,24 @@ class CounterMapTest {
     }
 
     @Test
+    void removeTakesOneKeyFromEveryView() {
+        CounterMap.View<String> untied = map.newView();
+        untied.weakAdd("a", 2);
+        map.weakAdd("a", 3);
+        map.weakAdd("b", 7);
+        assertThat(map.count("a")).isEqualTo(5);
+
+        assertThat(map.remove("a")).isEqualTo(5);
+
+        assertThat(map.remove("a")).isZero();
+        assertThat(untied.weakCount("a")).isZero();
+        assertThat(map.weakCount("a")).isZero();
+        assertThat(map).hasToString("CounterMap[mergedKeys=1]");
+        untied.weakIncrement("a");
+        assertThat(map.snapshot()).containsOnly(entry("a", 1L), entry("b", 7L));
+    }
+
+    @Test
     void discardDropsOnlyWhatIsPending() {
         CounterMap.View<String> view = map.newView();
         view.weakAdd("a", 5);
@@ -208,7 +228,10 @@ class CounterMapTest {
     void eachUpdateIsInExactlyOneResultOfRacingResets(MergePolicy policy) {
         CounterMap<Integer> counts = CounterMap.create(policy);
         Map<Integer, Long> drained = new HashMap<>();
-        Runnable drain = () -> counts.snapshotThenReset().forEach((key, count) -> drained.merge(key, count, Long::sum));
+        Runnable drain = () -> {
+            drained.merge(7, counts.remove(7), Long::sum);
+            counts.snapshotThenReset().forEach((key, count) -> drained.merge(key, count, Long::sum));
+        };
 
         Race.against(drain, thread -> {
             for (int update = 0; update < 60_000; update++) {
@@ -226,7 +249,11 @@ class CounterMapTest {
     }
 
     static List<MergePolicy> policies() {
-        return List.of(MergePolicy.manual(), MergePolicy.every(30), MergePolicy.within(Duration.ofMillis(1)));
+        return List.of(
+                MergePolicy.manual(),
+                MergePolicy.every(30),
+                MergePolicy.within(Duration.ofMillis(1)),
+                MergePolicy.every(30).withSharedViews());
     }
 
     @Test

@@ -3,8 +3,10 @@ package io.mdt.types.counter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Worker;
 import java.util.List;
 import java.util.Map;
@@ -119,22 +121,67 @@ class CounterMapUserCodeTest {
         assertThat(map.snapshot()).isEmpty();
     }
 
+    /** Dropping the keys at zero hashes again those that are not in the index. */
     @Test
     void aMergedKeyThatThrowsDoesNotFailTheUpdatesOfOtherKeys() {
-        map.strongAdd(key, 1);
+        List<Key> keys = collidingKeys(8);
+        keys.forEach(colliding -> map.strongAdd(colliding, 1));
         AtomicInteger attempts = new AtomicInteger();
-        key.whenHashed = () -> {
+        keys.get(7).whenHashed = () -> {
             attempts.incrementAndGet();
             throw failure;
         };
 
-        IntStream.range(0, 5000).forEach(other -> map.strongAdd(other, 0));
+        IntStream.range(1, 5000).forEach(other -> map.strongAdd(other, 0));
         Worker.runAndDie(() -> map.weakIncrement("good"));
         map.mergeAll();
 
         assertThat(attempts.get()).isBetween(1, 10);
-        key.whenHashed = () -> {};
-        assertThat(map.snapshot()).containsOnly(entry(key, 1L), entry("good", 1L));
+        keys.get(7).whenHashed = () -> {};
+        assertThat(map.snapshot().values()).hasSize(9).containsOnly(1L);
+    }
+
+    @Test
+    void aKeyWithNothingPendingIsNotHashedAgain() {
+        view.weakIncrement(key);
+        view.merge();
+        key.whenHashed = this::fail;
+
+        view.weakIncrement("other");
+        view.pull();
+        view.close();
+
+        assertThat(map.count("other")).isEqualTo(1);
+    }
+
+    @Test
+    void aSharedViewReportsAFailingKeyOnceAndMergesTheOthers() {
+        CounterMap<Object> shared = CounterMap.create(MergePolicy.manual().withSharedViews());
+        shared.weakIncrement("before");
+        shared.weakIncrement(key);
+        shared.weakIncrement("after");
+        key.whenHashed = this::fail;
+
+        assertThatThrownBy(shared::merge).isSameAs(failure).hasStackTraceContaining("Key[1]");
+
+        assertThat(shared.snapshot()).containsOnly(entry("before", 1L), entry("after", 1L));
+    }
+
+    @Test
+    void aKeyThatThrowsOrCallsBackInASharedViewChangesNothing() {
+        CounterMap<Object> shared = CounterMap.create(MergePolicy.manual().withSharedViews());
+        shared.weakIncrement(key);
+
+        assertThatThrownBy(() -> shared.weakIncrement(new Key(1).onceWhenTestedForEquality(this::fail)))
+                .isSameAs(failure);
+        for (Runnable callBack : List.<Runnable>of(
+                () -> shared.weakIncrement(key), () -> shared.strongAdd(key, 1), shared::merge, shared::snapshot)) {
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> shared.weakIncrement(new Key(1).onceWhenTestedForEquality(callBack)))
+                    .withMessageContaining("called back");
+        }
+
+        assertThat(shared.snapshot()).containsOnly(entry(key, 1L));
     }
 
     @Test
@@ -162,14 +209,26 @@ class CounterMapUserCodeTest {
     }
 
     @Test
-    void anUpdateWhoseKeyRenewsOrClosesTheViewIsRefusedRatherThanLost() {
-        CounterMap.View<Object> own = map.local();
+    void anUpdateIsKeptIfItsEqualsMakesTheViewForgetTheKey() {
+        for (Runnable callBack :
+                List.<Runnable>of(view::discard, map::snapshotThenReset, () -> map.remove(key), view::merge)) {
+            view.weakAdd(key, 0);
 
-        for (Runnable callBack : List.<Runnable>of(own::discard, map::snapshotThenReset, own::close)) {
-            assertThatIllegalStateException().isThrownBy(() -> own.weakIncrement(key.onceWhenSearched(callBack)));
+            view.weakIncrement(new Key(1).onceWhenTestedForEquality(callBack));
+
+            assertThat(map.snapshotThenReset()).containsOnly(entry(key, 1L));
         }
+    }
 
-        assertThat(map.snapshot()).isEmpty();
+    @Test
+    void anUpdateWhoseEqualsClosesTheViewIsRefusedRatherThanLost() {
+        view.weakIncrement(key);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> view.weakIncrement(new Key(1).onceWhenTestedForEquality(view::close)))
+                .withMessageContaining("closed");
+
+        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
     }
 
     @Test
@@ -198,59 +257,45 @@ class CounterMapUserCodeTest {
     }
 
     @Test
-    void anUpdateWhoseKeyAddsItselfMeanwhileIsRefusedRatherThanCountedApart() {
-        assertThatIllegalStateException()
-                .isThrownBy(() -> view.weakAdd(key.onceWhenSearched(() -> view.weakIncrement(key)), 10))
-                .withMessageContaining("called back");
+    void anUpdateWhoseKeyAddsItselfMeanwhileIsNotCountedApart() {
+        map.strongAdd(key, 100);
 
-        assertThat(view.weakCount(key)).isEqualTo(1);
-        assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+        view.weakAdd(new Key(1).onceWhenTestedForEquality(() -> view.weakIncrement(key)), 10);
+
+        assertThat(view.weakCount(key)).isEqualTo(111);
+        assertThat(map.snapshot()).containsOnly(entry(key, 111L));
     }
 
-    /** The fifth key makes the table grow, so the next search hashes again the keys that found no place. */
+    /** A key that is not in the index is hashed again for each map that it is sought in, and last as it is added. */
     @Test
-    void aSearchInWhichAnotherKeyAddsOneIsRefusedRatherThanMissingItLater() {
-        List<Key> keys = IntStream.range(0, 4)
-                .mapToObj(id -> Key.colliding(id, () -> {}))
-                .toList();
-        keys.forEach(view::weakIncrement);
-        view.weakIncrement(key);
-        Key added = Key.colliding(4, () -> {});
-        keys.get(2).onceWhenHashed(() -> view.weakIncrement(added));
+    void aCollidingKeyThatThrowsOrCallsBackAtAnyStepSpoilsNoCount() {
+        List<Runnable> faults = List.of(this::fail, () -> view.weakAdd(Key.colliding(5, () -> {}), 0), map::snapshot);
+        for (Runnable fault : faults) {
+            for (int step = 1; step <= 5; step++) {
+                collidingKeys(6).forEach(view::weakIncrement);
+                Key faulty = Key.colliding(6, () -> {});
+                AtomicInteger hashesLeft = new AtomicInteger(step);
+                faulty.whenHashed = () -> {
+                    if (hashesLeft.decrementAndGet() == 0) {
+                        fault.run();
+                    }
+                };
 
-        assertThatIllegalStateException()
-                .isThrownBy(() -> view.weakCount(keys.get(3)))
-                .withMessageContaining("called back");
+                if (catchThrowable(() -> view.weakIncrement(faulty)) != null) {
+                    view.weakIncrement(faulty);
+                }
 
-        assertThat(view.weakCount(added)).isEqualTo(1);
-    }
-
-    /** The call-back's key finds no place, and fails when it is hashed for the third time: for the overflow map. */
-    @Test
-    void anUpdateInWhichAnotherKeyFailsToBeAddedIsRefused() {
-        IntStream.range(0, 2).forEach(id -> view.weakIncrement(Key.colliding(id, () -> {})));
-        Key failing = Key.colliding(2, () -> {});
-        AtomicInteger hashes = new AtomicInteger();
-        failing.whenHashed = () -> {
-            if (hashes.incrementAndGet() > 2) {
-                throw failure;
+                faulty.whenHashed = () -> {};
+                assertThat(map.snapshotThenReset().values()).hasSize(7).containsOnly(1L);
             }
-        };
-        key.onceWhenSearched(
-                () -> assertThatThrownBy(() -> view.weakIncrement(failing)).isSameAs(failure));
-
-        assertThatIllegalStateException()
-                .isThrownBy(() -> view.weakIncrement(key))
-                .withMessageContaining("called back");
-
-        assertThat(map.snapshot().values()).containsExactly(1L, 1L);
+        }
     }
 
     @Test
     void anEmptyViewForgetsACountThatItReadDuringAReset() {
         map.strongAdd(key, 100);
 
-        view.weakCount(key.onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset)));
+        view.weakCount(new Key(1).onceWhenTestedForEquality(() -> Worker.runAndDie(map::snapshotThenReset)));
 
         assertThat(view.weakCount(key)).isZero();
     }
@@ -297,13 +342,20 @@ class CounterMapUserCodeTest {
     @Test
     void aWeakCountHoldsAnUpdateThatRacedWithAReset() {
         view.weakIncrement("other");
+        map.strongAdd(key, 100);
 
-        view.weakIncrement(key.onceWhenSearched(() -> Worker.runAndDie(map::snapshotThenReset)));
+        view.weakIncrement(new Key(1).onceWhenTestedForEquality(() -> Worker.runAndDie(map::snapshotThenReset)));
 
         assertThat(view.weakCount(key)).isEqualTo(1);
         assertThat(view.weakCount("other")).isZero();
         view.merge();
         assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    private static List<Key> collidingKeys(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(id -> Key.colliding(id, () -> {}))
+                .toList();
     }
 
     private void fail() {

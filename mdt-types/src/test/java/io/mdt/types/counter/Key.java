@@ -34,11 +34,6 @@ final class Key implements Comparable<Key> {
         return this;
     }
 
-    /** Runs {@code code} once, in the middle of its first update: a view hashes it again when it already holds its table. */
-    Key onceWhenSearched(Runnable code) {
-        return onceWhenHashed(() -> onceWhenHashed(code));
-    }
-
     /** Runs {@code code} the next time that its {@code equals} is called, and not again. */
     Key onceWhenTestedForEquality(Runnable code) {
         whenTestedForEquality = () -> {

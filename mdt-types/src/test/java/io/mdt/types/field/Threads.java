@@ -20,4 +20,9 @@ final class Threads {
             thread.join();
         }
     }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Only the test's speed depends on it.
+    static void stepAside() {
+        Thread.yield();
+    }
 }

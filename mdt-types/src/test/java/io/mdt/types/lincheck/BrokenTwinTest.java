@@ -41,10 +41,32 @@ class BrokenTwinTest {
                 .hasMessageContainingAll(WRONG_RESULTS, "counted -1");
     }
 
+    @Test
+    void specificationCatchesAReadThatIsNotConsistent() {
+        assertThatThrownBy(() -> SharedViewsRacesTest.checkGauge(counter -> {
+                    counter.mergeAll();
+                    return counter.strongValue();
+                }))
+                .isInstanceOf(LincheckAssertionError.class)
+                .hasMessageContaining(WRONG_RESULTS);
+    }
+
+    @Test
+    void theAddersCheckCatchesAResetInTwoSteps() {
+        assertThatThrownBy(() -> AdderRacesTest.check(adder -> {
+                    long sum = adder.sum();
+                    adder.reset();
+                    return sum;
+                }))
+                .isInstanceOf(LincheckAssertionError.class)
+                .hasMessageContaining(WRONG_RESULTS);
+    }
+
     private static void check(Fault fault) {
         new Specification<>(() -> new TwinCounter(fault), 0L)
                 .update("weakIncrement()", (counter, view) -> view.weakIncrement(), sum -> sum + 1)
                 .update("strongIncrement()", (counter, view) -> counter.strongIncrement(), sum -> sum + 1)
+                .update("sharedIncrement()", (counter, view) -> counter.sharedIncrement(), sum -> sum + 1)
                 .withMerges()
                 .audit("sum()", TwinCounter::sum, sum -> sum)
                 .check();

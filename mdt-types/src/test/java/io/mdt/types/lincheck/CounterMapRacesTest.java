@@ -5,22 +5,17 @@ import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.Subject;
 import io.vavr.collection.HashMap;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** With two players, only one view changes while the other player resets, so even a reset must appear atomic. */
+/** Exact reads, resets and removals take effect at one instant. */
 @Tag(ModelChecker.TAG)
 @Tag("thorough")
 class CounterMapRacesTest {
     private static final String ADD_A = "weakAdd(a, 1)";
     private static final String ADD_B = "weakAdd(b, 10)";
+    private static final String REMOVE_A = "remove(a)";
     private static final String RESET = "snapshotThenReset()";
-
-    /** A reset has the timer look after the keys that idle views still know. */
-    @AutoClose
-    @SuppressWarnings("UnusedVariable") // It works by being open.
-    private final StalledTimer timer = new StalledTimer();
 
     @Test
     void everyReadCountsEachUpdateOnce() {
@@ -44,7 +39,13 @@ class CounterMapRacesTest {
         withReset()
                 .update(ADD_A, (map, view) -> view.weakAdd("a", 1), counts -> add(counts, "a", 1))
                 .update(ADD_B, (map, view) -> view.weakAdd("b", 10), counts -> add(counts, "b", 10))
+                .update(
+                        REMOVE_A,
+                        (map, view) -> map.remove("a"),
+                        counts -> counts.getOrElse("a", 0L),
+                        counts -> counts.remove("a"))
                 .withMerges()
+                .race(List.of(ADD_A), List.of(ADD_A, ADD_A), List.of(REMOVE_A))
                 .race(List.of(ADD_A), List.of(ADD_A), List.of(RESET))
                 .race(List.of(ADD_A), List.of(ADD_B), List.of(RESET, RESET))
                 .race(List.of(ADD_A), List.of(ADD_A, "merge()"), List.of(RESET))

@@ -18,11 +18,13 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
         /** Loses the update that comes between the two reads. */
         MERGE_READS_THE_TOTAL_TWICE,
         /** Repeats the updates that another thread is merging. */
-        OWNER_MERGES_OUTSIDE_THE_LOCK
+        OWNER_MERGES_OUTSIDE_THE_LOCK,
+        /** Loses the update of whoever borrows the view next. */
+        BORROWER_LEAVES_TOO_EARLY
     }
 
     TwinCounter(Fault fault) {
-        super(MergePolicy.manual());
+        super(MergePolicy.manual().withSharedViews());
         this.fault = fault;
     }
 
@@ -32,6 +34,10 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
         } else {
             value.incrementAndGet();
         }
+    }
+
+    void sharedIncrement() {
+        borrow().incrementAndLeaveGuard();
     }
 
     long sum() {
@@ -54,6 +60,15 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
         void weakIncrement() {
             publishTotal(total() + 1);
             countUpdate();
+        }
+
+        void incrementAndLeaveGuard() {
+            long total = total();
+            if (fault == Fault.BORROWER_LEAVES_TOO_EARLY) {
+                leaveGuard();
+            }
+            publishTotal(total + 1);
+            countAndLeaveGuard();
         }
 
         @Override

@@ -52,7 +52,7 @@ class CounterMapModelTest {
 
         private final CounterMap<Key> map = CounterMap.create(policy);
         private final HashMap<Actor, KeySnapshots<Key>> snapshots = new HashMap<>();
-        private final int keysPerHashCode = pick(List.of(1, 1, 5));
+        private final int keysPerHashCode = pick(List.of(1, 1, 3, 9));
         private final int keys;
         private final int maxBurst;
 
@@ -83,6 +83,16 @@ class CounterMapModelTest {
             define(4, "weakAdd(burst)", burst(maxBurst, this::weakAdd));
             define(3, "strongAdd", this::strongAdd);
             define(1, "strongAdd(burst)", burst(maxBurst, this::strongAdd));
+            define(1, "count", actor -> {
+                Key key = nextKey();
+                assertThat(map.count(key)).isEqualTo(count(model.exact(), key));
+            });
+            define(2, "remove", actor -> {
+                Key key = nextKey();
+                assertThat(map.remove(key)).isEqualTo(count(model.exact(), key));
+                model.strongUpdate(counts -> counts.remove(key));
+                snapshots.values().forEach(known -> known.forgetIfOpen(key));
+            });
             define(1, "discard", actor -> {
                 actor.view.discard();
                 actor.expected.discard();

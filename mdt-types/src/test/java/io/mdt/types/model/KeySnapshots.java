@@ -59,6 +59,12 @@ final class KeySnapshots<K> {
         }
     }
 
+    void forgetIfOpen(K key) {
+        if (view.isOpen()) {
+            used.remove(key);
+        }
+    }
+
     private void takeSnapshots() {
         used.forEach((key, known) -> {
             known.offsets.clear();

@@ -91,6 +91,20 @@ class FootprintTest {
         assertThat(sizeOf(map)).isLessThanOrEqualTo(emptyBytes);
     }
 
+    /** The sizes lie on both sides of a step in the tables' growth. */
+    @ParameterizedTest
+    @ValueSource(ints = {1_021, 1_022, 10_000, 58_839, 58_840, COUNT})
+    void aCounterMapKeyTakesAtMost100BytesWithOneOpenView(int count) {
+        CounterMap<Integer> map = CounterMap.create();
+        CounterMap.View<Integer> view = map.newView();
+        Integer[] keys = Arrays.copyOf(elements, count);
+
+        Arrays.stream(keys).forEach(view::weakIncrement);
+
+        assertThat(map.snapshot()).hasSameSizeAs(keys);
+        assertThat(bytesPerElement(map, keys)).isLessThanOrEqualTo(100);
+    }
+
     @Test
     void aBoundedQueueTakesNoMemoryForRoomThatIsNotUsed() {
         assertThat(sizeOf(HybridQueue.bounded(Integer.MAX_VALUE))).isEqualTo(sizeOf(HybridQueue.bounded(1)));

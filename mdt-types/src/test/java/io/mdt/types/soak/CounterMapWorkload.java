@@ -30,6 +30,7 @@ final class CounterMapWorkload extends Workload<CounterMap<Integer>, CounterMap.
 
     @Override
     void readExactly() {
+        ledger.found(0, object.remove(0));
         object.snapshotThenReset().forEach(ledger::found);
     }
 

@@ -24,10 +24,10 @@ final class Round {
     static final int UPDATES = Race.THREADS * UPDATES_PER_LANE;
 
     private final SplittableRandom random;
-    private final List<Workload<?, ?>> workloads = new ArrayList<>();
+    private final List<Load> workloads = new ArrayList<>();
 
     /** The seed fixes the policies and each thread's operations. Their interleaving is up to the scheduler. */
-    Round(long seed, List<Function<MergePolicy, Workload<?, ?>>> types) {
+    Round(long seed, List<Function<MergePolicy, Load>> types) {
         this.random = new SplittableRandom(seed);
         types.forEach(type -> workloads.add(type.apply(randomPolicy())));
     }
@@ -35,8 +35,8 @@ final class Round {
     void run() {
         List<SplittableRandom> lanes =
                 Stream.generate(random::split).limit(Race.THREADS).toList();
-        Race.against(this::interfere, lane -> runLane(lane * UPDATES_PER_LANE, lanes.get(lane)));
-        workloads.forEach(Workload::audit);
+        Race.against(() -> pick(random).interfere(random), lane -> runLane(lane * UPDATES_PER_LANE, lanes.get(lane)));
+        workloads.forEach(Load::audit);
     }
 
     private MergePolicy randomPolicy() {
@@ -62,16 +62,7 @@ final class Round {
         }
     }
 
-    private void interfere() {
-        Workload<?, ?> workload = pick(random);
-        if (random.nextBoolean()) {
-            workload.object.mergeAll();
-        } else {
-            workload.readExactly();
-        }
-    }
-
-    private Workload<?, ?> pick(RandomGenerator chooser) {
+    private Load pick(RandomGenerator chooser) {
         return workloads.get(chooser.nextInt(workloads.size()));
     }
 }

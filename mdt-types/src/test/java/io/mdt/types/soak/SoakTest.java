@@ -19,7 +19,7 @@ class SoakTest {
     /** Not a speed limit: it turns a deadlock into a failure. */
     private static final Duration HUNG = Duration.ofMinutes(5);
 
-    private static final List<Function<MergePolicy, Workload<?, ?>>> TYPES = List.of(
+    private static final List<Function<MergePolicy, Load>> TYPES = List.of(
             PCounterWorkload::new,
             PNCounterWorkload::new,
             BoundedCounterWorkload::new,
@@ -33,7 +33,20 @@ class SoakTest {
             ValueWorkload::threeWay,
             AccumulatorWorkload::new,
             StatsWorkload::new,
-            DequeWorkload::new);
+            DequeWorkload::new,
+            policy -> new AdderLoad(),
+            shared(PCounterWorkload::new),
+            shared(PNCounterWorkload::new),
+            shared(BoundedCounterWorkload::new),
+            shared(BagWorkload::new),
+            shared(VoteWorkload::new),
+            shared(CounterMapWorkload::new),
+            shared(AccumulatorWorkload::new),
+            shared(StatsWorkload::new));
+
+    private static Function<MergePolicy, Load> shared(Function<MergePolicy, Load> type) {
+        return policy -> type.apply(policy.withSharedViews());
+    }
 
     @Test
     @Timeout(value = 365, unit = DAYS) // Each round has a limit of its own.

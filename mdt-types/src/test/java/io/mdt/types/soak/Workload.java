@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
  *
  * <p>Each update has a number of its own, below {@link Round#UPDATES}, which a collection uses as the element.
  */
-abstract class Workload<T extends Mergeable<V>, V extends LocalView> {
+abstract class Workload<T extends Mergeable<V>, V extends LocalView> implements Load {
     final T object;
     final Ledger ledger = new Ledger();
 
@@ -43,7 +43,8 @@ abstract class Workload<T extends Mergeable<V>, V extends LocalView> {
     abstract void takeStock();
 
     /** Makes one update in one of the three ways, and now and then pulls, merges or closes the view that it used. */
-    final void step(int number, RandomGenerator random) {
+    @Override
+    public final void step(int number, RandomGenerator random) {
         switch (random.nextInt(8)) {
             case 0 -> updateStrongly(number, random);
             case 1, 2 -> stepOnFreeView(number, random);
@@ -54,7 +55,17 @@ abstract class Workload<T extends Mergeable<V>, V extends LocalView> {
         }
     }
 
-    final void audit() {
+    @Override
+    public final void interfere(RandomGenerator random) {
+        if (random.nextBoolean()) {
+            object.mergeAll();
+        } else {
+            readExactly();
+        }
+    }
+
+    @Override
+    public final void audit() {
         takeStock();
         assertThat(ledger.discrepancies()).as("discrepancies in %s", object).isEmpty();
     }

@@ -82,7 +82,7 @@ public enum DataType {
                     () -> bag.snapshot().size());
         }
     },
-    SET(Feature.FIXED_SIZE) {
+    SET(Feature.FIXED_SIZE, Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             OrSet<Integer> set = OrSet.create(policy);
@@ -101,13 +101,13 @@ public enum DataType {
                     () -> set.snapshot().size());
         }
     },
-    QUEUE(Feature.LOCAL_READS, Feature.FIXED_SIZE) {
+    QUEUE(Feature.LOCAL_READS, Feature.FIXED_SIZE, Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             return subjectOf(HybridQueue.create(policy));
         }
     },
-    BOUNDED_QUEUE(Feature.LOCAL_READS, Feature.FIXED_SIZE) {
+    BOUNDED_QUEUE(Feature.LOCAL_READS, Feature.FIXED_SIZE, Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             return subjectOf(HybridQueue.bounded(Integer.MAX_VALUE, policy));
@@ -167,13 +167,13 @@ public enum DataType {
             return IntStream.range(0, KEYS).mapToLong(count).sum();
         }
     },
-    REPLAYED_VALUE {
+    REPLAYED_VALUE(Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             return subjectOf(MergeableValue.create(0L, policy));
         }
     },
-    THREE_WAY_VALUE {
+    THREE_WAY_VALUE(Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             return subjectOf(MergeableValue.create(0L, (base, mine, global) -> global + mine - base, policy));
@@ -207,7 +207,7 @@ public enum DataType {
                     () -> stats.snapshot().getCount());
         }
     },
-    WORK_DEQUE(Feature.LOCAL_READS, Feature.STRONG_UPDATES, Feature.FIXED_SIZE) {
+    WORK_DEQUE(Feature.LOCAL_READS, Feature.STRONG_UPDATES, Feature.FIXED_SIZE, Feature.SHARED_VIEWS) {
         @Override
         public Subject create(MergePolicy policy) {
             WorkDeque<Integer> deque = WorkDeque.create(policy);
@@ -228,7 +228,8 @@ public enum DataType {
         LOCAL_READS,
         STRONG_UPDATES,
         /** A global view that does not grow with the updates. */
-        FIXED_SIZE
+        FIXED_SIZE,
+        SHARED_VIEWS
     }
 
     @SuppressWarnings("ImmutableEnumChecker") // It does not know that Set.of is immutable.

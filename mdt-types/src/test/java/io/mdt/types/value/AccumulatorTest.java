@@ -134,6 +134,20 @@ class AccumulatorTest {
     }
 
     @Test
+    void anUpdateOfASharedViewMayThrowButNotCallBack() {
+        Accumulator<List<Integer>> shared = Accumulator.create(
+                this::empty, this::addInto, MergePolicy.manual().withSharedViews());
+        for (Runnable callBack : List.<Runnable>of(() -> shared.weakUpdate(add(0)), shared::merge, shared::snapshot)) {
+            Consumer<List<Integer>> update = add(1).andThen(state -> callBack.run());
+
+            assertThatIllegalStateException().isThrownBy(() -> shared.weakUpdate(update));
+            assertThatIllegalStateException().isThrownBy(() -> shared.local().weakUpdate(update));
+
+            assertThat(shared.snapshotThenReset()).containsExactly(1, 1);
+        }
+    }
+
+    @Test
     void anAddIntoThatCallsBackIsRefused() {
         Accumulator.View<List<Integer>> view = accumulator.newView();
 
