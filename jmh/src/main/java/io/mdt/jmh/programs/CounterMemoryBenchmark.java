@@ -2,6 +2,8 @@ package io.mdt.jmh.programs;
 
 import static java.util.stream.Collectors.toCollection;
 
+import io.mdt.core.MergePolicy;
+import io.mdt.types.counter.MergingLongAdder;
 import io.mdt.types.counter.PCounter;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.openjdk.jmh.annotations.Param;
 
 /** What counters hold once every thread of a pool has incremented each of them. */
 public class CounterMemoryBenchmark extends AbstractMemoryBenchmark {
-    @Param({MDT, "LongAdder"})
+    @Param({MDT, Metrics.PRIVATE_VIEWS, AdderBenchmark.ADDER, "LongAdder"})
     public String contender;
 
     /** The number of counters. */
@@ -25,7 +27,13 @@ public class CounterMemoryBenchmark extends AbstractMemoryBenchmark {
     @Override
     AutoCloseable createAndUse() throws InterruptedException, ExecutionException {
         return switch (contender) {
-            case MDT -> createAndUse(PCounter::create, PCounter::weakIncrement, PCounter::sum);
+            case MDT ->
+                createAndUse(
+                        () -> PCounter.create(MergePolicy.manual().withSharedViews()),
+                        PCounter::weakIncrement,
+                        PCounter::sum);
+            case AdderBenchmark.ADDER -> createAndUse(MergingLongAdder::new, LongAdder::increment, LongAdder::sum);
+            case Metrics.PRIVATE_VIEWS -> createAndUse(PCounter::create, PCounter::weakIncrement, PCounter::sum);
             case "LongAdder" -> createAndUse(LongAdder::new, LongAdder::increment, LongAdder::sum);
             default -> throw unknown(contender);
         };

@@ -2,6 +2,7 @@ package io.mdt.jmh.programs;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.jmh.common.AbstractBenchmark;
 import io.mdt.types.counter.CounterMap;
 import io.mdt.types.value.Accumulator;
@@ -21,6 +22,7 @@ import org.HdrHistogram.Recorder;
 
 /** A server's metrics: a count of requests by their tags, and a histogram of their latencies with two digits. */
 interface Metrics {
+    String PRIVATE_VIEWS = "MDT on private views";
     String MICROMETER = "Micrometer";
     String ADDERS = "adders and a Recorder";
     long HIGHEST_MICROS = 60_000_000;
@@ -42,7 +44,8 @@ interface Metrics {
 
     static Metrics of(String contender) {
         return switch (contender) {
-            case AbstractBenchmark.MDT -> new OnViews();
+            case AbstractBenchmark.MDT -> new OnViews(MergePolicy.manual().withSharedViews());
+            case PRIVATE_VIEWS -> new OnViews(MergePolicy.manual());
             case ADDERS -> new OnAdders();
             case MICROMETER -> new OnMicrometer();
             default -> throw AbstractBenchmark.unknown(contender);
@@ -57,10 +60,14 @@ interface Metrics {
 
     /** The scrape is the only merge. */
     final class OnViews implements Metrics {
-        private final CounterMap<Tags> counts = CounterMap.create();
-        private final Accumulator<Histogram> latencies =
-                Accumulator.create(() -> new Histogram(HIGHEST_MICROS, DIGITS), Histogram::add);
+        private final CounterMap<Tags> counts;
+        private final Accumulator<Histogram> latencies;
         private long scraped;
+
+        OnViews(MergePolicy policy) {
+            counts = CounterMap.create(policy);
+            latencies = Accumulator.create(() -> new Histogram(HIGHEST_MICROS, DIGITS), Histogram::add, policy);
+        }
 
         @Override
         public void record(Tags tags, long micros) {

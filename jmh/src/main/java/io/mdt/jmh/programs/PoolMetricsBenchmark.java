@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.TearDown;
 public class PoolMetricsBenchmark extends AbstractProgramBenchmark {
     static final int REQUESTS = 200_000;
 
-    @Param({MDT, Metrics.ADDERS, Metrics.MICROMETER})
+    @Param({MDT, Metrics.PRIVATE_VIEWS, Metrics.ADDERS, Metrics.MICROMETER})
     public String contender;
 
     /** The requests in a round. */

@@ -12,6 +12,10 @@ public final class ProgramRows {
     private static final Workload TABLE = Workload.of(TableBuildBenchmark.class);
     private static final Workload BATCHES = Workload.of(BatchHandOffBenchmark.class);
     private static final Workload BLOCKING = Workload.of(BlockingHandOffBenchmark.class);
+    private static final Workload POOL = Workload.of(PoolMetricsBenchmark.class).with("workers", POOL_THREADS);
+    private static final Workload ADDER = Workload.of(AdderBenchmark.class).with("perSum", 0);
+    private static final Workload COUNTERS =
+            Workload.of(CounterMemoryBenchmark.class).with("workers", POOL_THREADS);
     private static final Workload RETAINED =
             Workload.of(MetricsMemoryBenchmark.class).with("workers", POOL_THREADS);
 
@@ -19,10 +23,9 @@ public final class ProgramRows {
     public static final List<Comparison> HEADLINES = List.of(
             Comparison.of("word count", WORDS),
             Comparison.of("word count against the ceiling", WORDS).against(WordCountBenchmark.UNSHARED),
-            Comparison.of(
-                    "request metrics, 200 pool threads",
-                    Workload.of(PoolMetricsBenchmark.class).with("workers", POOL_THREADS)),
+            Comparison.of("request metrics, 200 pool threads", POOL),
             Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsBenchmark.class)),
+            Comparison.of("MergingLongAdder, 2 busy threads", ADDER).by(AdderBenchmark.ADDER),
             Comparison.of("a counter in a hash index build", TABLE.with("chained", 0)),
             Comparison.of("hand-off in batches, 1 producer", BATCHES.calling("flood")),
             Comparison.of(
@@ -33,6 +36,15 @@ public final class ProgramRows {
             Comparison.of("breadth-first search", Workload.of(SearchBenchmark.class)));
 
     public static final List<Comparison> OTHERS = List.of(
+            Comparison.of("the pool's metrics on private views", POOL).by(Metrics.PRIVATE_VIEWS),
+            Comparison.of("virtual threads' metrics on private views", Workload.of(VirtualMetricsBenchmark.class))
+                    .by(Metrics.PRIVATE_VIEWS),
+            Comparison.of("MergingLongAdder, 200 threads", ADDER.with("workers", POOL_THREADS))
+                    .by(AdderBenchmark.ADDER),
+            Comparison.of("MergingLongAdder, virtual threads", Workload.of(VirtualAdderBenchmark.class))
+                    .by(AdderBenchmark.ADDER),
+            Comparison.of("MergingLongAdder, a sum per 100", ADDER.with("perSum", 100))
+                    .by(AdderBenchmark.ADDER),
             Comparison.of("a counter in a chained table build", TABLE.with("chained", 1)),
             Comparison.of("light load, polling: median", BATCHES.calling("trickle"))
                     .measuring(Metric.MEDIAN_LATENCY),
@@ -47,9 +59,15 @@ public final class ProgramRows {
             Comparison.of("request metrics, 200 pool threads", RETAINED).measuring(Metric.MEMORY),
             Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsMemoryBenchmark.class))
                     .measuring(Metric.MEMORY),
-            Comparison.of(
-                            "1,000 counters, 200 pool threads",
-                            Workload.of(CounterMemoryBenchmark.class).with("workers", POOL_THREADS))
+            Comparison.of("the pool's metrics on private views", RETAINED)
+                    .by(Metrics.PRIVATE_VIEWS)
+                    .measuring(Metric.MEMORY),
+            Comparison.of("1,000 counters, 200 pool threads", COUNTERS).measuring(Metric.MEMORY),
+            Comparison.of("those counters on private views", COUNTERS)
+                    .by(Metrics.PRIVATE_VIEWS)
+                    .measuring(Metric.MEMORY),
+            Comparison.of("1,000 MergingLongAdders", COUNTERS)
+                    .by(AdderBenchmark.ADDER)
                     .measuring(Metric.MEMORY));
 
     private ProgramRows() {}

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Threads;
 public class VirtualMetricsBenchmark extends AbstractBenchmark {
     static final int REQUESTS = 5_000;
 
-    @Param({MDT, Metrics.ADDERS, Metrics.MICROMETER})
+    @Param({MDT, Metrics.PRIVATE_VIEWS, Metrics.ADDERS, Metrics.MICROMETER})
     public String contender;
 
     /** The requests in a round. */

@@ -1,5 +1,6 @@
 package io.mdt.jmh.value;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.value.Accumulator;
 import java.util.LongSummaryStatistics;
 import java.util.function.LongConsumer;
@@ -13,9 +14,10 @@ import org.openjdk.jmh.annotations.Param;
  * histogram of all values since the last time, which is also the only merge.
  */
 public class HistogramBenchmark extends AbstractRecordingBenchmark {
+    static final String SHARED = "MDT on shared views";
     private static final int SIGNIFICANT_DIGITS = 3;
 
-    @Param({MDT, "HdrHistogram Recorder"})
+    @Param({MDT, SHARED, "HdrHistogram Recorder"})
     public String contender;
 
     @Param("1000000")
@@ -24,9 +26,11 @@ public class HistogramBenchmark extends AbstractRecordingBenchmark {
     @Override
     Subject createSubject() {
         return switch (contender) {
-            case MDT -> {
-                Accumulator<Histogram> accumulator =
-                        Accumulator.create(() -> new Histogram(HIGHEST_VALUE, SIGNIFICANT_DIGITS), Histogram::add);
+            case MDT, SHARED -> {
+                MergePolicy policy =
+                        contender.equals(SHARED) ? MergePolicy.manual().withSharedViews() : MergePolicy.manual();
+                Accumulator<Histogram> accumulator = Accumulator.create(
+                        () -> new Histogram(HIGHEST_VALUE, SIGNIFICANT_DIGITS), Histogram::add, policy);
                 yield reported(
                         value -> accumulator.weakUpdate(histogram -> histogram.recordValue(value)),
                         previous -> accumulator.snapshotThenReset(),

@@ -10,6 +10,8 @@ public final class ValueRows {
 
     public static final List<Comparison> ALL = List.of(
             Comparison.of("accumulator: histogram", Workload.of(HistogramBenchmark.class)),
+            Comparison.of("accumulator: on shared views", Workload.of(HistogramBenchmark.class))
+                    .by(HistogramBenchmark.SHARED),
             Comparison.of("stats: count, sum and extremes", Workload.of(StatsBenchmark.class)),
             Comparison.of("value: replay", VALUE),
             Comparison.of("value: three-way merge", VALUE).by("MDT three-way"));
