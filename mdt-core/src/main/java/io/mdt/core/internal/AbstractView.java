@@ -199,7 +199,7 @@ public abstract class AbstractView extends GuardedView implements LocalView {
     }
 
     /** Performs a whole weak update of a counter. The test of the limit also finds a closed view. */
-    protected final void addToSum(long amount) {
+    public final void addToSum(long amount) {
         checkThread();
         publishAddition(amount);
         if (countReachesLimit()) {
@@ -213,7 +213,7 @@ public abstract class AbstractView extends GuardedView implements LocalView {
     }
 
     /** Does {@code addToSum(1)} with a single store. */
-    protected final void addOneToSum() {
+    public final void addOneToSum() {
         checkThread();
         long count = increments + 1;
         INCREMENTS.setRelease(this, count);

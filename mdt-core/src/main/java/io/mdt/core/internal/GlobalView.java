@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the local views
  */
-public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
+public abstract class GlobalView<V extends AbstractView> extends ViewCache {
     private static final WeakTimer TIMER = new WeakTimer("mdt-merge-timer");
     private static final int MIN_ARRIVALS_PER_SWEEP = 8;
     private static final long MIN_TICK_NANOS = 50_000;
@@ -75,9 +75,17 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
     protected void updateNoticed() {}
 
     /** Returns the calling thread's view, which it creates if need be. */
+    @SuppressWarnings("unchecked") // Only this object's views are cached.
     public final V local() {
-        V view = localIfPresent();
-        return view != null ? view : register(Thread.currentThread());
+        AbstractView cached = cachedView();
+        return cached != null ? (V) cached : findOrRegister();
+    }
+
+    private V findOrRegister() {
+        V found = localIfPresent();
+        V view = found != null ? found : register(Thread.currentThread());
+        offerToCache(view);
+        return view;
     }
 
     /** Returns the calling thread's view, if it has one. */
@@ -339,6 +347,9 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
             if (--arrivalsUntilSweep <= 0) {
                 failure = sweep(Sweep.DEAD_VIEWS);
             }
+            if (thread != null && !hasSharedViews()) {
+                createCache();
+            }
             open(view);
             return view;
         } finally {
@@ -381,6 +392,7 @@ public abstract class GlobalView<V extends AbstractView> extends ThreadTable {
         view.markClosed();
         if (view.tied) {
             removeEntry(view);
+            evictFromCache(view);
         }
         if (view.previous == null) {
             first = view.next;

@@ -1,5 +1,6 @@
 package io.mdt.types.counter;
 
+import io.mdt.core.internal.AbstractView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
 import io.mdt.core.internal.Handles;
@@ -35,11 +36,13 @@ abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
         return add(amount);
     }
 
+    /** The cached view is used as it is: a cast, or a look at the policy, would cost a tenth of the increment. */
     final void incrementWeakly() {
-        if (hasSharedViews()) {
-            borrow().addAndLeaveGuard(1);
+        AbstractView cached = cachedView();
+        if (cached != null) {
+            cached.addOneToSum();
         } else {
-            local().weakIncrement();
+            addWeakly(1);
         }
     }
 
@@ -47,11 +50,14 @@ abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
         if (hasSharedViews()) {
             borrow().addAndLeaveGuard(amount);
         } else {
-            local().addWeakly(amount);
+            local().addToSum(amount);
         }
     }
 
     final long weakValue() {
+        if (cachedView() instanceof CountView cached) {
+            return cached.weakValue();
+        }
         return hasSharedViews() ? value : local().weakValue();
     }
 

@@ -42,10 +42,6 @@ abstract class CountView extends AbstractView {
         addOneToSum();
     }
 
-    final void addWeakly(long amount) {
-        addToSum(amount);
-    }
-
     final void addAndLeaveGuard(long amount) {
         publishAddition(amount);
         countAndLeaveGuard();

@@ -14,7 +14,7 @@ final class PCounterView extends CountView implements PCounter.View {
     @Override
     public void weakAdd(long amount) {
         requireNotNegative(amount, "amount");
-        addWeakly(amount);
+        addToSum(amount);
     }
 
     @Override

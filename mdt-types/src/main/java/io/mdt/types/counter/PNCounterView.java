@@ -10,12 +10,12 @@ final class PNCounterView extends CountView implements PNCounter.View {
 
     @Override
     public void weakDecrement() {
-        addWeakly(-1);
+        addToSum(-1);
     }
 
     @Override
     public void weakAdd(long amount) {
-        addWeakly(amount);
+        addToSum(amount);
     }
 
     @Override

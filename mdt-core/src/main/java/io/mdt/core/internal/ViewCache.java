@@ -1,0 +1,56 @@
+package io.mdt.core.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shortcut past the {@link ThreadTable}, since a weak operation can cost less than a look-up there: a bare array with one
+ * slot per thread id, whose length is a constant. A thread whose slot is taken uses the table.
+ *
+ * <p>All access is plain. A thread trusts only a view that refers to it, and that view is open, since the thread emptied
+ * the slot if it closed the view. A lost write only sends a thread back to the table.
+ *
+ * <p>Like the table, it is a superclass of {@link GlobalView} rather than a field, to save a load.
+ */
+abstract class ViewCache extends ThreadTable {
+    static final int SLOTS =
+            Math.max(32, 4 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
+
+    /** Stands in until the first view is cached, and is never written. */
+    private static final @Nullable AbstractView[] NONE = new AbstractView[SLOTS];
+
+    private @Nullable AbstractView[] cache = NONE;
+
+    /**
+     * Returns the calling thread's view if it is cached, which it never is under a policy with shared views. Wait-free.
+     */
+    public final @Nullable AbstractView cachedView() {
+        Thread thread = Thread.currentThread();
+        AbstractView view = cache[slotOf(thread.getId())];
+        return view != null && view.refersTo(thread) ? view : null;
+    }
+
+    /** Makes room for {@link #offerToCache}. The merge lock is held. */
+    final void createCache() {
+        if (cache == NONE) {
+            cache = new AbstractView[SLOTS];
+        }
+    }
+
+    /** For the view's owner. It leaves a taken slot alone, or two threads would fight over its cache line. */
+    final void offerToCache(AbstractView view) {
+        @Nullable AbstractView[] slots = cache;
+        if (slots != NONE && slots[slotOf(view.threadId)] == null) {
+            slots[slotOf(view.threadId)] = view;
+        }
+    }
+
+    final void evictFromCache(AbstractView view) {
+        if (cache[slotOf(view.threadId)] == view) {
+            cache[slotOf(view.threadId)] = null;
+        }
+    }
+
+    private static int slotOf(long threadId) {
+        return (int) threadId & (SLOTS - 1);
+    }
+}
