@@ -23,6 +23,9 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     /** The room ever granted, less what was taken back. Guarded by the merge lock. */
     private long granted;
 
+    /** Room that was unreserved at the last look, and that nobody has had since. Guarded by the merge lock. */
+    private long knownRoom;
+
     /**
      * The elements that drains have claimed and may yet put back. It is raised under the merge lock. It is no field with a
      * handle, whose first use allocates and so could fail after a claim.
@@ -38,6 +41,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     long reserve() {
         long room = hasRoom() ? Room.share(1, unreserved(), viewCount()) : 0;
         granted += room;
+        knownRoom = 0;
         return room;
     }
 
@@ -53,10 +57,15 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
 
     @Override
     boolean enqueueLocked(E element) {
-        if (!hasRoom()) {
+        // Looking at the consumers' end of the queue for each element would take its cache line from them.
+        if (knownRoom == 0 && hasRoom()) {
+            knownRoom = unreserved();
+        }
+        if (knownRoom == 0) {
             return false;
         }
         appendLocked(element);
+        knownRoom--;
         granted++;
         return true;
     }
@@ -81,6 +90,10 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     @Override
     @Nullable
     Segment claim(int max, long lastSerial) {
+        // A consumer that polls an empty queue would otherwise keep the lock's cache line from the producers.
+        if (segments.isEmpty()) {
+            return null;
+        }
         lock();
         try {
             Segment taken = super.claim(max, lastSerial);

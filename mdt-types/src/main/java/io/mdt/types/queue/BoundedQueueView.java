@@ -20,39 +20,30 @@ final class BoundedQueueView<E> extends QueueView<E> {
     public boolean weakEnqueue(E element) {
         requireNonNull(element, "element");
         checkOpen();
-        if (!appendInGuard(element) && !appendWithNewRoom(element)) {
-            return false;
+        enterGuard();
+        if (total() == ceiling) {
+            leaveGuard();
+            if (!tryEnterWithRoom()) {
+                return false;
+            }
         }
-        countUpdate();
+        appendAndLeaveGuard(element);
         return true;
     }
 
-    private boolean appendInGuard(E element) {
-        enterGuard();
-        try {
-            return appendWithinRoom(element);
-        } finally {
-            leaveGuard();
-        }
-    }
-
-    private boolean appendWithNewRoom(E element) {
+    /** It enters the guard before it unlocks, so that nobody can take the new room away. */
+    private boolean tryEnterWithRoom() {
         global.lock();
         try {
             long room = global.reserve();
             ceiling += room;
-            return appendWithinRoom(element);
+            if (room > 0) {
+                enterGuardUnderLock();
+            }
+            return room > 0;
         } finally {
             global.unlock();
         }
-    }
-
-    private boolean appendWithinRoom(E element) {
-        if (total() == ceiling) {
-            return false;
-        }
-        appendUncounted(element);
-        return true;
     }
 
     /** A view that has used all its room is passed without disturbing its owner. */
