@@ -1,5 +1,6 @@
 package io.mdt.examples;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.counter.CounterMap;
 import io.mdt.types.counter.PCounter;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -7,8 +8,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 
 /** Counts requests in mergeable types, and shows them to Micrometer. Only the export pays for merging. */
 public final class MicrometerExport {
-    private final PCounter requests = PCounter.create();
-    private final CounterMap<Integer> responses = CounterMap.create();
+    private static final MergePolicy SHARED = MergePolicy.manual().withSharedViews();
+
+    private final PCounter requests = PCounter.create(SHARED);
+    private final CounterMap<Integer> responses = CounterMap.create(SHARED);
     private final MeterRegistry registry;
 
     public MicrometerExport(MeterRegistry registry) {

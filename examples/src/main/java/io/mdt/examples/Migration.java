@@ -1,7 +1,7 @@
 package io.mdt.examples;
 
 import io.mdt.types.counter.CounterMap;
-import io.mdt.types.counter.PNCounter;
+import io.mdt.types.counter.MergingLongAdder;
 import io.mdt.types.queue.HybridQueue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,8 +22,8 @@ public final class Migration {
     }
 
     public static long lettersAfter(List<String> words) {
-        PNCounter letters = PNCounter.create();
-        words.parallelStream().forEach(word -> letters.weakAdd(word.length()));
+        LongAdder letters = new MergingLongAdder();
+        words.parallelStream().forEach(word -> letters.add(word.length()));
         return letters.sumThenReset();
     }
 

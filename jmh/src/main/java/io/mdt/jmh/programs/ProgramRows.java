@@ -23,6 +23,7 @@ public final class ProgramRows {
     public static final List<Comparison> HEADLINES = List.of(
             Comparison.of("word count", WORDS),
             Comparison.of("word count against the ceiling", WORDS).against(WordCountBenchmark.UNSHARED),
+            Comparison.of("counts by a record of tags", Workload.of(TagCountBenchmark.class)),
             Comparison.of("request metrics, 200 pool threads", POOL),
             Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsBenchmark.class)),
             Comparison.of("MergingLongAdder, 2 busy threads", ADDER).by(AdderBenchmark.ADDER),

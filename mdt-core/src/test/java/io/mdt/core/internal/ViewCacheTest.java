@@ -1,8 +1,8 @@
 package io.mdt.core.internal;
 
-import io.mdt.core.MergePolicy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mdt.core.MergePolicy;
 import java.util.concurrent.ThreadFactory;
 import org.junit.jupiter.api.Test;
 
@@ -41,7 +41,7 @@ class ViewCacheTest {
         Tally.View first = tally.local();
         long sameSlot = Thread.currentThread().getId() + ViewCache.SLOTS;
 
-        Task<Tally.View> rival = Task.start(withId(sameSlot), () -> {
+        Task<AbstractView> rival = Task.start(withId(sameSlot), () -> {
             try (Tally.View second = tally.local()) {
                 assertThat(second).isNotSameAs(first);
                 return cached();

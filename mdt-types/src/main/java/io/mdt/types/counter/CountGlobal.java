@@ -1,7 +1,7 @@
 package io.mdt.types.counter;
 
-import io.mdt.core.internal.AbstractView;
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.GlobalView;
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
