@@ -8,6 +8,7 @@ module io.mdt.types {
 
     exports io.mdt.types.bag;
     exports io.mdt.types.counter;
+    exports io.mdt.types.limit;
     exports io.mdt.types.queue;
     exports io.mdt.types.set;
     exports io.mdt.types.value;

@@ -3,6 +3,7 @@ package io.mdt.jmh;
 import io.mdt.jmh.bag.BagRows;
 import io.mdt.jmh.counter.CounterRows;
 import io.mdt.jmh.keyed.KeyedRows;
+import io.mdt.jmh.limit.LimitRows;
 import io.mdt.jmh.ordered.OrderedRows;
 import io.mdt.jmh.programs.ProgramRows;
 import io.mdt.jmh.queue.QueueRows;
@@ -25,7 +26,10 @@ final class Sections {
     static List<Section> all(Effort effort, List<Integer> threadCounts) {
         Pace operations = effort.operations();
         return List.of(
-                new Section("programs", effort.programs(), join(ProgramRows.HEADLINES, ProgramRows.OTHERS)),
+                new Section(
+                        "programs",
+                        effort.programs(),
+                        join(ProgramRows.HEADLINES, LimitRows.HEADLINES, ProgramRows.OTHERS, LimitRows.OTHERS)),
                 new Section("memory", new Pace(1, 400, 6, 1), ProgramRows.MEMORY),
                 new Section(
                         "targets",

@@ -14,7 +14,14 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** The outcome is what an exact read finds during the race, then what one finds after it. */
-@Skips({DataType.COUNTER_MAP, DataType.VALUE, DataType.ACCUMULATOR, DataType.LONG_STATS, DataType.DEQUE})
+@Skips({
+    DataType.COUNTER_MAP,
+    DataType.VALUE,
+    DataType.ACCUMULATOR,
+    DataType.ACCUMULATOR_MAP,
+    DataType.LONG_STATS,
+    DataType.DEQUE
+})
 @Description("A thread closes its view and goes on in a new one while another thread merges every view.")
 @Outcome(id = "0, 11", expect = ACCEPTABLE, desc = "The racing read came before both updates.")
 @Outcome(id = "1, 11", expect = ACCEPTABLE, desc = "The racing read found the first view's update.")

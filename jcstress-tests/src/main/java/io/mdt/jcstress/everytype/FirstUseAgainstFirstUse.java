@@ -19,6 +19,7 @@ import org.openjdk.jcstress.infra.results.ZZJ_Result;
     DataType.COUNTER_MAP,
     DataType.VALUE,
     DataType.ACCUMULATOR,
+    DataType.ACCUMULATOR_MAP,
     DataType.LONG_STATS,
     DataType.DEQUE
 })

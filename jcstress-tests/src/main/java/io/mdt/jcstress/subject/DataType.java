@@ -13,6 +13,7 @@ import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.value.Accumulator;
+import io.mdt.types.value.AccumulatorMap;
 import io.mdt.types.value.LongStats;
 import io.mdt.types.value.MergeableValue;
 import io.mdt.types.vote.EVote;
@@ -155,6 +156,20 @@ public enum DataType {
                     accumulator,
                     update -> accumulator.weakUpdate(state -> state.accept(update)),
                     () -> accumulator.snapshot().getSum());
+        }
+    },
+    /** Each update has a key of its own. */
+    ACCUMULATOR_MAP(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {
+        @Override
+        public Subject create(MergePolicy policy) {
+            AccumulatorMap<Integer, LongSummaryStatistics> map =
+                    AccumulatorMap.create(LongSummaryStatistics::new, LongSummaryStatistics::combine, policy);
+            return Subject.of(
+                    map,
+                    update -> map.weakUpdate(update, state -> state.accept(update)),
+                    () -> map.snapshot().values().stream()
+                            .mapToLong(LongSummaryStatistics::getSum)
+                            .sum());
         }
     },
     LONG_STATS(Feature.LOCAL_READS, Feature.STRONG_READS, Feature.STRONG_UPDATES) {

@@ -3,6 +3,7 @@ package io.mdt.jcstress.queue;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import io.mdt.jcstress.support.Waiter;
 import io.mdt.types.queue.HybridQueue;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Description;

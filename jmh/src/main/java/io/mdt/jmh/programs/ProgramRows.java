@@ -37,6 +37,10 @@ public final class ProgramRows {
             Comparison.of("breadth-first search", Workload.of(SearchBenchmark.class)));
 
     public static final List<Comparison> OTHERS = List.of(
+            Comparison.of("statistics by word", Workload.of(WordStatsBenchmark.class)),
+            Comparison.of(
+                    "statistics by word, 200 threads",
+                    Workload.of(WordStatsBenchmark.class).with("workers", POOL_THREADS)),
             Comparison.of("the pool's metrics on private views", POOL).by(Metrics.PRIVATE_VIEWS),
             Comparison.of("virtual threads' metrics on private views", Workload.of(VirtualMetricsBenchmark.class))
                     .by(Metrics.PRIVATE_VIEWS),

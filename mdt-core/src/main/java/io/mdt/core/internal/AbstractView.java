@@ -4,27 +4,24 @@ import io.mdt.core.LocalView;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What all local views have in common: pulling, merging, closing, and obeying the policy.
  *
- * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has three ways to
+ * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has two ways to
  * record itself so that a foreign merge can take it:
  *
  * <ul>
  *   <li><em>Published.</em> The owner only appends, and announces its progress with {@link #publishTotal}. Mergers read
  *       {@link #publishedTotal()} and move a watermark. The owner pays no store-load fence.
- *   <li><em>Paused.</em> As above, for an owner that publishes in several places. It starts with {@link #obeyPause()},
- *       and a merger reads all the places with {@link #readWhilePaused}. That costs the owner a load, and no fence.
  *   <li><em>Guarded.</em> The owner works between {@link #enterGuard()} and {@link #leaveGuard()}, and a merger between
  *       {@link #excludeOwner()} and {@link #admitOwner()}. It costs one fence on the owner's own cache line. The owner
  *       must not take the merge lock there, and user code that it runs there holds up every merger.
  * </ul>
  *
  * <p>An update of a {@linkplain SharedViews shared view} always runs in the guard, and ends with
- * {@link #countAndLeaveGuard()}. A merger may still use any of the three ways.
+ * {@link #countAndLeaveGuard()}. A merger may still use either way.
  *
  * <p>Every weak update ends by storing a running count and comparing it with a <em>limit</em>, and all that is rare lies
  * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
@@ -339,25 +336,6 @@ public abstract class AbstractView extends GuardedView implements LocalView {
         long additions = (long) UPDATES.getAcquire(this);
         long sum = publishedTotal() + (long) INCREMENTS.getAcquire(this);
         return additions == (long) UPDATES.getAcquire(this) ? sum : (long) SUM_AT_LAST_ADD.getAcquire(this);
-    }
-
-    /**
-     * Returns the result of a read, with acquire, that saw a prefix of the owner's updates. For mergers, and the owner
-     * stays paused until {@link #admitOwner()}.
-     *
-     * <p>An owner without a fence may finish a few more updates, so the read is repeated until the count stands
-     * still. Then it has seen all counted updates and at most the start of the next, since any later write is released
-     * after a change of the count.
-     */
-    protected final <T> T readWhilePaused(Supplier<T> read) {
-        pauseOwner();
-        while (true) {
-            long counted = publishedCount();
-            T result = read.get();
-            if (counted == publishedCount()) {
-                return result;
-            }
-        }
     }
 
     /** Returns at least the number of finished updates that are missing from the global view. For mergers. */

@@ -10,6 +10,11 @@ public final class Arguments {
 
     /** Returns the value, or throws an {@link IllegalArgumentException} that names it if it is below one. */
     public static int requirePositive(int value, String name) {
+        return (int) requirePositive((long) value, name);
+    }
+
+    /** Does the same for a {@code long}. */
+    public static long requirePositive(long value, String name) {
         if (value < 1) {
             throw new IllegalArgumentException(name + " must be positive: " + value);
         }

@@ -55,7 +55,7 @@ public final class Failures {
     }
 
     /** Returns the first of two failures, with the second one attached. */
-    static Throwable combine(@Nullable Throwable first, Throwable second) {
+    public static Throwable combine(@Nullable Throwable first, Throwable second) {
         if (first == null) {
             return second;
         }

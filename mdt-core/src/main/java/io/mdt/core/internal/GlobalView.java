@@ -27,7 +27,7 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
     /** An interval that no view lives to reach, and that no count overflows with. */
     private static final long UNCOUNTED = Long.MAX_VALUE / 2;
 
-    private final MergeLock lock = new MergeLock();
+    private final MergeLock lock;
     private final long interval;
     /** Half the policy's bound on staleness, which leaves the other half for delays. */
     private final long tickNanos;
@@ -52,7 +52,13 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
 
     /** Creates an object with no views. */
     protected GlobalView(MergePolicy policy) {
+        this(policy, new MergeLock());
+    }
+
+    /** Creates one whose merge lock also guards something else. */
+    protected GlobalView(MergePolicy policy, MergeLock lock) {
         requireNonNull(policy, "policy");
+        this.lock = lock;
         this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : UNCOUNTED;
         this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
         this.sharedViews = policy.hasSharedViews() ? new SharedViews(this) : null;
@@ -249,13 +255,13 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
     }
 
     /** Returns the number of open views. The merge lock is held. */
-    protected final int viewCount() {
+    public final int viewCount() {
         return viewCount;
     }
 
     /** Visits the open views. The merge lock is held. */
     @SuppressWarnings("unchecked") // Only register() links views.
-    protected final void forEachView(Consumer<? super V> action) {
+    public final void forEachView(Consumer<? super V> action) {
         for (AbstractView view = first; view != null; view = view.next) {
             action.accept((V) view);
         }
@@ -297,14 +303,14 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
      * Has every owner wait for the merge lock, which the caller holds, until {@link #resumeOwners()}. An update in the guard
      * waits before it starts, and a counter's when it is done, if {@link #requestNotices()} follows this call.
      */
-    protected final void pauseOwners() {
+    public final void pauseOwners() {
         for (AbstractView view = first; view != null; view = view.next) {
             view.pauseOwner();
         }
     }
 
     /** Undoes {@link #pauseOwners()}, before the merge lock is released. */
-    protected final void resumeOwners() {
+    public final void resumeOwners() {
         for (AbstractView view = first; view != null; view = view.next) {
             view.admitOwner();
         }

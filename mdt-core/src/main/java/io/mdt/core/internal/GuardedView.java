@@ -84,7 +84,7 @@ abstract class GuardedView extends HotFields.Padded {
     }
 
     /** Waits for the merge lock if a merger has asked the owner to pause. For an owner outside the guard. */
-    protected final void obeyPause() {
+    final void obeyPause() {
         if (isExcluded()) {
             global.awaitMerger();
         }

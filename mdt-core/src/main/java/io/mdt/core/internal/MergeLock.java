@@ -30,7 +30,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     }
 
     /** Takes the lock if a short spin is enough. */
-    boolean tryLock() {
+    public boolean tryLock() {
         if (tryAcquire(HELD)) {
             return true;
         }
@@ -48,6 +48,11 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     public void unlock() {
         assert isHeldExclusively() : "the lock is not held";
         release(HELD);
+    }
+
+    /** Returns whether any thread holds the lock, which may have changed by the return. */
+    public boolean isHeld() {
+        return getState() == HELD;
     }
 
     void checkNotHeld() {

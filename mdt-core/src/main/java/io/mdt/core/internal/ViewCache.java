@@ -15,23 +15,22 @@ abstract class ViewCache extends ThreadTable {
     static final int SLOTS =
             Math.max(32, 4 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
 
-    /** Stands in until the first view is cached, and is never written. */
-    private static final @Nullable AbstractView[] NONE = new AbstractView[SLOTS];
-
-    private @Nullable AbstractView[] cache = NONE;
+    /** Null until the first thread's view. Set once, under the merge lock. */
+    private @Nullable AbstractView @Nullable [] cache;
 
     /**
      * Returns the calling thread's view if it is cached, which it never is under a policy with shared views. Wait-free.
      */
     public final @Nullable AbstractView cachedView() {
         Thread thread = Thread.currentThread();
-        AbstractView view = cache[slotOf(thread.getId())];
+        @Nullable AbstractView[] slots = cache;
+        AbstractView view = slots == null ? null : slots[slotOf(thread.getId())];
         return view != null && view.refersTo(thread) ? view : null;
     }
 
     /** Makes room for {@link #offerToCache}. The merge lock is held. */
     final void createCache() {
-        if (cache == NONE) {
+        if (cache == null) {
             cache = new AbstractView[SLOTS];
         }
     }
@@ -39,13 +38,13 @@ abstract class ViewCache extends ThreadTable {
     /** For the view's owner. It leaves a taken slot alone, or two threads would fight over its cache line. */
     final void offerToCache(AbstractView view) {
         @Nullable AbstractView[] slots = cache;
-        if (slots != NONE && slots[slotOf(view.threadId)] == null) {
+        if (slots != null && slots[slotOf(view.threadId)] == null) {
             slots[slotOf(view.threadId)] = view;
         }
     }
 
     final void evictFromCache(AbstractView view) {
-        if (cache[slotOf(view.threadId)] == view) {
+        if (cache != null && cache[slotOf(view.threadId)] == view) {
             cache[slotOf(view.threadId)] = null;
         }
     }

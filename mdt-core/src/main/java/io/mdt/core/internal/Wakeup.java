@@ -57,6 +57,13 @@ public final class Wakeup extends AbstractQueuedSynchronizer {
         }
     }
 
+    /** Starts a wait that an interrupt ends: throws if one has come already, and clears it. */
+    public static void checkNotInterrupted() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+    }
+
     /** Returns what is left of a positive time-out that began at {@code start}, by {@link System#nanoTime()}. */
     public static long remaining(long timeoutNanos, long start) {
         return timeoutNanos == FOREVER ? FOREVER : timeoutNanos - (System.nanoTime() - start);

@@ -3,7 +3,6 @@ package io.mdt.core.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class PauseTest {
@@ -11,37 +10,34 @@ class PauseTest {
     private final Tally.View view = tally.newView();
 
     @Test
-    void aReadIsRepeatedUntilNoUpdateFinishesDuringIt() {
-        AtomicInteger reads = new AtomicInteger();
+    void aCountersOwnerPausesAfterItsUpdateUntilTheMergerIsDone() {
         tally.lock();
+        tally.pauseOwners();
+        tally.requestNotices();
+        Task<Boolean> owner = Task.run(view::addOneToSum).awaitParked();
+        assertThat(view.publishedSum()).isEqualTo(1);
 
-        int result = view.readWhilePaused(() -> {
-            if (reads.incrementAndGet() < 3) {
-                view.countUpdate();
-            }
-            return reads.get();
-        });
-
-        assertThat(result).isEqualTo(3);
-    }
-
-    @Test
-    void anOwnerStaysPausedAfterTheReadUntilTheMergerIsDone() {
-        tally.lock();
-        view.readWhilePaused(view::publishedTotal);
-        Task<Boolean> owner = Task.run(view::obeyPause).awaitParked();
-
-        view.admitOwner();
+        tally.resumeOwners();
         tally.unlock();
 
         assertThat(owner.join()).isTrue();
     }
 
     @Test
-    void anAdmittedOwnerDoesNotWaitForTheLock() {
+    void aMergeDuringAPauseDoesNotEndIt() {
         tally.lock();
-        view.readWhilePaused(view::publishedTotal);
-        view.admitOwner();
+        tally.pauseOwners();
+
+        tally.mergeAllLocked();
+
+        assertThat(view.isExcluded()).isTrue();
+    }
+
+    @Test
+    void aResumedOwnerDoesNotWaitForTheLock() {
+        tally.lock();
+        tally.pauseOwners();
+        tally.resumeOwners();
 
         assertThat(Task.run(view::obeyPause).join()).isTrue();
     }
@@ -49,7 +45,7 @@ class PauseTest {
     @Test
     void aMergerThatUpdatesThePausedViewIsRefused() {
         tally.lock();
-        view.readWhilePaused(view::publishedTotal);
+        tally.pauseOwners();
 
         assertThatIllegalStateException().isThrownBy(view::obeyPause).withMessageContaining("called back");
     }

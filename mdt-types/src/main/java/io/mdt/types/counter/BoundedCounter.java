@@ -73,6 +73,11 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
         return global.sum();
     }
 
+    /** Returns exactly how much still fits: the {@link #limit()} less the {@link #sum()}. */
+    public long remaining() {
+        return limit() - sum();
+    }
+
     /** Returns the value that this counter can reach but not pass. */
     public long limit() {
         return global.limit();

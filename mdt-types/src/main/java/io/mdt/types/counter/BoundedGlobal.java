@@ -1,62 +1,41 @@
 package io.mdt.types.counter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mdt.core.MergePolicy;
 import io.mdt.types.internal.Room;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The global view of a bounded counter, which hands out room. At all times, what was accepted, the views' room and the
- * unreserved room add up to the limit.
- */
+/** The global view of a bounded counter. At all times, what was accepted and the {@link Room} add up to the limit. */
 final class BoundedGlobal extends CountGlobal<BoundedView> {
-    static final long REFUSED = -1;
-
     private final long limit;
 
-    /** The room that no view holds. Guarded by the merge lock. */
-    private long unreserved;
-    /** No larger amount can ever fit again. Written under the merge lock, and read without it. */
-    private volatile long mostThatFits;
+    /** Set with the first view, under the merge lock, so that a counter is small while nobody uses it. */
+    private volatile @Nullable Room room;
 
     BoundedGlobal(long limit, MergePolicy policy) {
         super(policy);
         this.limit = limit;
-        this.unreserved = limit;
-        this.mostThatFits = limit;
     }
 
     long limit() {
         return limit;
     }
 
-    boolean mightFit(long amount) {
-        return amount <= mostThatFits;
-    }
-
-    /**
-     * Returns the room granted, which is {@code amount} and a share of the rest, or {@link #REFUSED}. The merge lock is
-     * held, so a view that has lost its room can accept nothing more before the answer is given.
-     */
-    long reserve(long amount) {
-        if (amount > unreserved) {
-            forEachView(BoundedView::release);
-            mostThatFits = unreserved;
-            if (amount > unreserved) {
-                return REFUSED;
-            }
-        }
-        long room = Room.share(amount, unreserved, viewCount());
-        unreserved -= room;
-        return room;
-    }
-
-    /** The merge lock is held. */
-    void takeBack(long room) {
-        unreserved += room;
-    }
-
     @Override
     protected BoundedView createView(@Nullable Thread thread) {
         return new BoundedView(this, thread);
+    }
+
+    @Override
+    protected void admit(BoundedView view) {
+        if (room == null) {
+            room = new Room(this, limit);
+        }
+    }
+
+    /** For a view that is registered. */
+    Room room() {
+        return requireNonNull(room);
     }
 }

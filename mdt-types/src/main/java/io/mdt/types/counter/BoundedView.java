@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 final class BoundedView extends CountView implements BoundedCounter.View {
     private final BoundedGlobal global;
 
-    /** How far the running total may go. Written under the merge lock by the owner or while it is excluded. */
-    private long ceiling;
-
     BoundedView(BoundedGlobal global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
@@ -35,42 +32,19 @@ final class BoundedView extends CountView implements BoundedCounter.View {
     }
 
     boolean tryAddAndLeaveGuard(long amount) {
-        if (amount > ceiling - total()) {
+        if (amount > roomLeft() && !global.room().mightFit(amount)) {
             leaveGuard();
-            if (!global.mightFit(amount) || !tryEnterWithRoomFor(amount)) {
-                return false;
-            }
+            return false;
+        }
+        if (!findRoomOrLeaveGuard(global.room(), amount)) {
+            return false;
         }
         addAndLeaveGuard(amount);
         return true;
     }
 
-    /** It enters the guard before it unlocks, so that nobody can take the new room away. */
-    private boolean tryEnterWithRoomFor(long amount) {
-        global.lock();
-        try {
-            release();
-            long room = global.reserve(amount);
-            if (room == BoundedGlobal.REFUSED) {
-                return false;
-            }
-            enterGuardUnderLock();
-            ceiling += room;
-            return true;
-        } finally {
-            global.unlock();
-        }
-    }
-
     @Override
     protected void release() {
-        excludeOwner();
-        try {
-            long total = publishedTotal();
-            global.takeBack(ceiling - total);
-            ceiling = total;
-        } finally {
-            admitOwner();
-        }
+        global.room().takeBackFrom(this);
     }
 }

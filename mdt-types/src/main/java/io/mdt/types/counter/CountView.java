@@ -1,13 +1,13 @@
 package io.mdt.types.counter;
 
-import io.mdt.core.internal.AbstractView;
+import io.mdt.types.internal.ReservingView;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The local view of a counter. The owner adds to a running total that is never reset, and a merge adds what the total
  * has gained since the last one. All of this arithmetic wraps, so it stays right when a value overflows.
  */
-abstract class CountView extends AbstractView {
+abstract class CountView extends ReservingView {
     private final CountGlobal<?> global;
 
     /** The part of the running total that is in the global view. Guarded by the merge lock. */

@@ -1,13 +1,12 @@
 package io.mdt.types.internal;
 
-import io.mdt.core.internal.AbstractView;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A view whose pending updates are the tail of an append-only log, as in a bag or a queue. The running total is the
  * log's length, and a merge links the new part into the global view without copying an element.
  */
-public abstract class AppendingView extends AbstractView {
+public abstract class AppendingView extends ReservingView {
     private final AppendingGlobal<?> global;
 
     /** Where the owner appends. Only the owner touches this field. */

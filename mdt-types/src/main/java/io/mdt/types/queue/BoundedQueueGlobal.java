@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The global view of a queue with a capacity, and the producers that wait for room.
  *
- * <p>A dequeue returns its room by the very claim that takes the element: the room in use is all that was ever granted,
- * less the elements that have left the segments. A drain calls its target with no lock held, and keeps the room of the
+ * <p>A dequeue returns its room by the very claim that takes the element: producers count the elements that have
+ * left the segments when they need room. A drain calls its target with no lock held, and keeps the room of the
  * elements that it has claimed until the target has them, since it puts back any that the target refuses.
  *
  * <p>Whatever makes room wakes one producer, which wakes the next if it leaves some.
@@ -20,11 +20,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     private final int capacity;
     private final Wakeup producers = new Wakeup();
 
-    /** The room ever granted, less what was taken back. Guarded by the merge lock. */
-    private long granted;
-
-    /** Room that was unreserved at the last look, and that nobody has had since. Guarded by the merge lock. */
-    private long knownRoom;
+    final Room room;
 
     /**
      * The elements that drains have claimed and may yet put back. It is raised under the merge lock. It is no field with a
@@ -35,19 +31,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     BoundedQueueGlobal(int capacity, MergePolicy policy) {
         super(policy);
         this.capacity = capacity;
-    }
-
-    /** Returns the room granted to a view, which is zero if the queue is full. The merge lock is held. */
-    long reserve() {
-        long room = hasRoom() ? Room.share(1, unreserved(), viewCount()) : 0;
-        granted += room;
-        knownRoom = 0;
-        return room;
-    }
-
-    /** The merge lock is held. */
-    void takeBack(long room) {
-        granted -= room;
+        this.room = new Places();
     }
 
     @Override
@@ -57,16 +41,11 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
 
     @Override
     boolean enqueueLocked(E element) {
-        // Looking at the consumers' end of the queue for each element would take its cache line from them.
-        if (knownRoom == 0 && hasRoom()) {
-            knownRoom = unreserved();
-        }
-        if (knownRoom == 0) {
+        if (!room.makeAvailable(1)) {
             return false;
         }
         appendLocked(element);
-        knownRoom--;
-        granted++;
+        room.take(1);
         return true;
     }
 
@@ -156,7 +135,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         lockInterruptibly();
         try {
             boolean enqueued = enqueueLocked(element);
-            if (enqueued && producers.waiters() > 1 && hasRoomAfterTakingBack()) {
+            if (enqueued && producers.waiters() > 1 && room.makeAvailable(1)) {
                 producers.signal();
             }
             return enqueued;
@@ -178,26 +157,27 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         }
     }
 
-    /** Before it says no, it merges the views, so that consumers can make room. */
-    private boolean hasRoom() {
-        if (hasRoomAfterTakingBack()) {
-            return true;
-        }
-        mergeAllLocked();
-        return unreserved() > 0;
-    }
+    private final class Places extends Room {
+        /** How many elements had left for good at the last count. */
+        private long left;
 
-    /** Takes the views' room back only if there is no other. */
-    private boolean hasRoomAfterTakingBack() {
-        if (unreserved() > 0) {
-            return true;
+        Places() {
+            super(BoundedQueueGlobal.this, capacity);
         }
-        forEachView(view -> ((BoundedQueueView<E>) view).release());
-        return unreserved() > 0;
-    }
 
-    private long unreserved() {
-        long left = segments.appended() - segments.size();
-        return capacity - (granted - left) - inTransfer.get();
+        /** It reads the consumers' end of the queue, so a strong enqueue does it only when it knows of no room. */
+        @Override
+        protected void replenish() {
+            long nowLeft = segments.appended() - segments.size() - inTransfer.get();
+            add(nowLeft - left);
+            left = nowLeft;
+        }
+
+        /** Before the queue says no, it merges the views, so that consumers can make room. */
+        @Override
+        protected void lastResort(long amount) {
+            mergeAllLocked();
+            replenish();
+        }
     }
 }

@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.Wakeup;
 import java.util.Collection;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -201,9 +202,7 @@ public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
 
     private static long startWaiting(long timeout, TimeUnit unit) throws InterruptedException {
         requireNonNull(unit, "unit");
-        if (Thread.interrupted()) {
-            throw new InterruptedException();
-        }
+        Wakeup.checkNotInterrupted();
         return unit.toNanos(timeout);
     }
 

@@ -31,9 +31,9 @@ import java.util.function.Supplier;
  * @see io.mdt.core the model
  */
 public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
-    private final AccumulatorGlobal<A> global;
+    private final AccumulatorView.Global<A> global;
 
-    private Accumulator(AccumulatorGlobal<A> global) {
+    private Accumulator(AccumulatorView.Global<A> global) {
         this.global = global;
     }
 
@@ -50,16 +50,15 @@ public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
 
     /** Returns a new accumulator that merges by {@code policy}. After each merge, a view needs a new empty state. */
     public static <A> Accumulator<A> create(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
-        return new Accumulator<>(
-                new AccumulatorGlobal<>(requireNonNull(empty, "empty"), requireNonNull(addInto, "addInto"), policy));
+        return new Accumulator<>(new AccumulatorView.Global<>(
+                requireNonNull(empty, "empty"), requireNonNull(addInto, "addInto"), policy));
     }
 
     /** Runs {@code update} on the state that is pending in the calling thread's view. It costs one fence. */
     public void weakUpdate(Consumer<A> update) {
         requireNonNull(update, "update");
         if (global.hasSharedViews()) {
-            global.checkNotInPrivateUpdateOrMerge();
-            global.borrow().updateAndLeaveGuard(update);
+            global.borrowForUserCode().updateAndLeaveGuard(update);
         } else {
             global.local().weakUpdate(update);
         }

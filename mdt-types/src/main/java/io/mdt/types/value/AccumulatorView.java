@@ -2,36 +2,29 @@ package io.mdt.types.value;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.MergePolicy;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The local view of an accumulator. Updates run in the guard, and a merge takes the whole state away. */
-final class AccumulatorView<A> extends UserCodeView implements Accumulator.View<A> {
-    private final AccumulatorGlobal<A> global;
-
-    /** Null if nothing is pending. The owner uses it in the guard, and mergers exclude the owner. */
-    private @Nullable A pending;
-
-    AccumulatorView(AccumulatorGlobal<A> global, @Nullable Thread thread) {
+/** The local view of an accumulator. */
+final class AccumulatorView<A> extends StateView<A> implements Accumulator.View<A> {
+    private AccumulatorView(Global<A> global, @Nullable Thread thread) {
         super(global, thread);
-        this.global = global;
     }
 
     @Override
     public void weakUpdate(Consumer<A> update) {
         requireNonNull(update, "update");
-        UserCodeView own = prepareUpdate();
-        enterGuard();
+        UserCodeView marked = startUpdate();
         try {
-            own.mark(true);
             update.accept(pendingOrNew());
         } finally {
-            own.mark(false);
-            countAndLeaveGuard();
+            endUpdate(marked);
         }
     }
 
-    /** An update that throws counts too, since what it changed is pending. */
     void updateAndLeaveGuard(Consumer<A> update) {
         try {
             update.accept(pendingOrNew());
@@ -40,25 +33,14 @@ final class AccumulatorView<A> extends UserCodeView implements Accumulator.View<
         }
     }
 
-    private A pendingOrNew() {
-        if (pending == null) {
-            pending = global.newState();
+    static final class Global<A> extends StateGlobal<A, AccumulatorView<A>> {
+        Global(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
+            super(empty, addInto, addInto, policy);
         }
-        return pending;
-    }
 
-    @Override
-    protected void publishPending() {
-        excludeOwner();
-        A taken = pending;
-        pending = null;
-        admitOwner();
-        if (taken != null) {
-            global.add(taken);
+        @Override
+        protected AccumulatorView<A> createView(@Nullable Thread thread) {
+            return new AccumulatorView<>(this, thread);
         }
     }
-
-    /** An accumulator has no weak reads, so it keeps no snapshot. */
-    @Override
-    protected void takeSnapshot() {}
 }

@@ -29,7 +29,7 @@ public final class LongStats implements Mergeable<LongStats.View> {
     }
 
     /**
-     * Records a value in the calling thread's view. In a private view it allocates nothing and pays no fence. If it meets another
+     * Records a value in the calling thread's view. It allocates nothing, and costs one fence. If it meets another
      * thread that is merging that view, it waits for the merge lock.
      */
     public void weakRecord(long value) {
@@ -44,6 +44,14 @@ public final class LongStats implements Mergeable<LongStats.View> {
     public LongSummaryStatistics snapshot() {
         global.mergeAll();
         return global.copy();
+    }
+
+    /**
+     * Returns the exact statistics and empties the global view, extremes included, atomically: however threads race, each
+     * value is in exactly one result.
+     */
+    public LongSummaryStatistics snapshotThenReset() {
+        return global.snapshotThenReset();
     }
 
     @Override

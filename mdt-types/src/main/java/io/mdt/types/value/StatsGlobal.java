@@ -17,7 +17,7 @@ final class StatsGlobal extends GlobalView<StatsView> {
         super(policy);
     }
 
-    /** The extremes may be those of values that were added before. The merge lock is held. */
+    /** The merge lock is held. */
     void add(long moreCount, long moreSum, long otherMin, long otherMax) {
         count += moreCount;
         sum += moreSum;
@@ -29,6 +29,21 @@ final class StatsGlobal extends GlobalView<StatsView> {
         lock();
         try {
             return new LongSummaryStatistics(count, min, max, sum);
+        } finally {
+            unlock();
+        }
+    }
+
+    LongSummaryStatistics snapshotThenReset() {
+        lock();
+        try {
+            mergeAllLocked();
+            LongSummaryStatistics result = new LongSummaryStatistics(count, min, max, sum);
+            count = 0;
+            sum = 0;
+            min = Long.MAX_VALUE;
+            max = Long.MIN_VALUE;
+            return result;
         } finally {
             unlock();
         }

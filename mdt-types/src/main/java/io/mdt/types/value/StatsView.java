@@ -1,44 +1,27 @@
 package io.mdt.types.value;
 
 import io.mdt.core.internal.AbstractView;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of statistics, which describes all values ever recorded through it. The running total is their count.
- *
- * <p>The sum and the extremes are kept twice, for even and for odd counts. An update writes the copy that is not
- * current and then publishes the count, so a merger never reads half of one, and never waits for a stalled owner.
+ * The local view of statistics. It records in the guard, because a merge must clear its extremes: after a reset of the
+ * global view, old ones would come back with the next merge.
  */
 final class StatsView extends AbstractView implements LongStats.View {
-    private static final VarHandle FIGURE = MethodHandles.arrayElementVarHandle(long[].class);
-
-    /** Unused slots at each end of {@link #figures}: a cache line. */
-    private static final int PADDING = 8;
-
-    private static final int SUM = 0;
-    private static final int MIN = 1;
-    private static final int MAX = 2;
-    private static final int COPY_LENGTH = 4;
-
     private final StatsGlobal global;
 
-    /** The owner writes with release; mergers read with acquire. */
-    private final long[] figures = new long[PADDING + 2 * COPY_LENGTH + PADDING];
+    // The pending values. The owner uses these in the guard, and mergers exclude it.
+    private long count;
+    private long sum;
+    private long min = Long.MAX_VALUE;
+    private long max = Long.MIN_VALUE;
 
-    // The part that is in the global view. Guarded by the merge lock.
-    private long mergedCount;
-    private long mergedSum;
-
-    private record Reading(long count, long sum, long min, long max) {}
+    // A cache line between those and the next object.
+    long after1, after2, after3, after4, after5, after6, after7;
 
     StatsView(StatsGlobal global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
-        figures[copyFor(0) + MIN] = Long.MAX_VALUE;
-        figures[copyFor(0) + MAX] = Long.MIN_VALUE;
     }
 
     @Override
@@ -48,70 +31,33 @@ final class StatsView extends AbstractView implements LongStats.View {
     }
 
     void recordInOpenView(long value) {
-        obeyPause();
-        write(value);
-        countUpdate();
+        enterGuard();
+        recordAndLeaveGuard(value);
     }
 
     void recordAndLeaveGuard(long value) {
-        write(value);
+        count++;
+        sum += value;
+        min = Math.min(min, value);
+        max = Math.max(max, value);
         countAndLeaveGuard();
-    }
-
-    private void write(long value) {
-        long[] copies = figures;
-        long count = total();
-        int current = copyFor(count);
-        int next = copyFor(count + 1);
-        FIGURE.setRelease(copies, next + SUM, copies[current + SUM] + value);
-        FIGURE.setRelease(copies, next + MIN, Math.min(copies[current + MIN], value));
-        FIGURE.setRelease(copies, next + MAX, Math.max(copies[current + MAX], value));
-        publishTotal(count + 1);
     }
 
     @Override
     protected void publishPending() {
-        if (publishedTotal() == mergedCount) {
-            return;
-        }
-        Supplier<Reading> read = this::read;
-        Reading reading;
+        excludeOwner();
         try {
-            reading = readWhilePaused(read);
+            global.add(count, sum, min, max);
+            count = 0;
+            sum = 0;
+            min = Long.MAX_VALUE;
+            max = Long.MIN_VALUE;
         } finally {
             admitOwner();
         }
-        publish(reading.count(), reading.sum(), reading.min(), reading.max());
-    }
-
-    /** The owner need not pause itself, so its merge allocates nothing. */
-    @Override
-    protected void publishAndTakeSnapshot() {
-        int copy = copyFor(total());
-        publish(total(), figures[copy + SUM], figures[copy + MIN], figures[copy + MAX]);
     }
 
     /** Statistics have no weak reads, so they keep no snapshot. */
     @Override
     protected void takeSnapshot() {}
-
-    private void publish(long count, long sum, long min, long max) {
-        global.add(count - mergedCount, sum - mergedSum, min, max);
-        mergedCount = count;
-        mergedSum = sum;
-    }
-
-    private Reading read() {
-        long count = publishedTotal();
-        int copy = copyFor(count);
-        return new Reading(count, figure(copy + SUM), figure(copy + MIN), figure(copy + MAX));
-    }
-
-    private long figure(int index) {
-        return (long) FIGURE.getAcquire(figures, index);
-    }
-
-    private static int copyFor(long count) {
-        return PADDING + ((int) count & 1) * COPY_LENGTH;
-    }
 }

@@ -77,4 +77,14 @@ class BoundedCounterTest {
             assertThat(bounded.sum()).isEqualTo(bounded.limit());
         }
     }
+
+    @Test
+    void whatRemainsCountsEveryViewsUpdatesButNotItsRoom() {
+        BoundedCounter budget = BoundedCounter.create(100);
+        assertThat(budget.newView().tryAdd(30)).isTrue();
+
+        assertThat(budget.remaining()).isEqualTo(70);
+        assertThat(budget.tryAdd(70)).isTrue();
+        assertThat(budget.remaining()).isZero();
+    }
 }

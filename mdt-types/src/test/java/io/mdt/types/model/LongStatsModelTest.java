@@ -45,6 +45,11 @@ class LongStatsModelTest {
                 actor.view.weakRecord(value);
                 actor.expected.weakUpdate(values -> values.append(value));
             });
+            define(1, "snapshotThenReset", actor -> {
+                assertThat(stats.snapshotThenReset()).hasToString(exactStatistics());
+                model.strongUpdate(values -> Vector.empty());
+                spread = 0;
+            });
         }
 
         @Override
@@ -55,9 +60,13 @@ class LongStatsModelTest {
 
         @Override
         void checkExactReads() {
+            assertThat(stats.snapshot()).hasToString(exactStatistics());
+        }
+
+        private String exactStatistics() {
             LongSummaryStatistics expected = new LongSummaryStatistics();
             model.exact().forEach(expected::accept);
-            assertThat(stats.snapshot()).hasToString(expected.toString());
+            return expected.toString();
         }
     }
 }

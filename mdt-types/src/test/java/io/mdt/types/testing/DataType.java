@@ -10,6 +10,7 @@ import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.value.Accumulator;
+import io.mdt.types.value.AccumulatorMap;
 import io.mdt.types.value.LongStats;
 import io.mdt.types.value.MergeableValue;
 import io.mdt.types.vote.EVote;
@@ -194,6 +195,26 @@ public enum DataType {
                     new Operations(i -> accumulator.weakUpdate(Tally::increment), null, null, merged::get),
                     view -> new Operations(i -> view.weakUpdate(Tally::increment), null, null, merged::get),
                     () -> accumulator.snapshot().count());
+        }
+    },
+    /** It has no strong read either. Its key is there from the start, so that every merge calls {@code addInto}. */
+    ACCUMULATOR_MAP(Feature.LOCAL_READS, Feature.STRONG_UPDATES) {
+        @Override
+        public Subject create(MergePolicy policy) {
+            AtomicLong merged = new AtomicLong();
+            BiConsumer<Tally, Tally> addInto = (target, source) -> {
+                target.add(source);
+                merged.set(target.count());
+            };
+            AccumulatorMap<String, Tally> map = AccumulatorMap.create(Tally::new, addInto, policy);
+            try (AccumulatorMap.View<String, Tally> first = map.newView()) {
+                first.weakUpdate("key", tally -> {});
+            }
+            return new Subject(
+                    map,
+                    new Operations(i -> map.weakUpdate("key", Tally::increment), null, null, merged::get),
+                    view -> new Operations(i -> view.weakUpdate("key", Tally::increment), null, null, merged::get),
+                    () -> map.snapshot().get("key").count());
         }
     },
     LONG_STATS(Feature.LOCAL_READS, Feature.STRONG_UPDATES) {

@@ -111,6 +111,26 @@ class LongStatsTest {
         assertThat(raced.snapshot().getCount()).isEqualTo(3_000_000);
     }
 
+    /** The values rise, so each result of a reset must start where the last one ended. */
+    @Test
+    void eachValueIsInExactlyOneResultOfRacingResetsExtremesIncluded() {
+        long[] next = {0};
+        Runnable drain = () -> {
+            LongSummaryStatistics taken = stats.snapshotThenReset();
+            if (taken.getCount() > 0) {
+                assertThat(List.of(taken.getMin(), taken.getMax()))
+                        .containsExactly(next[0], next[0] + taken.getCount() - 1);
+                next[0] += taken.getCount();
+            }
+        };
+
+        Race.against(drain, 1, thread -> LongStream.range(0, 1_000_000).forEach(stats::weakRecord));
+        drain.run();
+
+        assertThat(next[0]).isEqualTo(1_000_000);
+        assertDescribes(stats.snapshot());
+    }
+
     @Test
     void racingThreadsLoseNoValue() {
         Race.against(

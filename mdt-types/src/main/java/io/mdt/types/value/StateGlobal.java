@@ -5,33 +5,46 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.MergePolicy;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** The global view of an accumulator. */
-final class AccumulatorGlobal<A> extends UserCodeGlobal<AccumulatorView<A>> {
+/** The global view of an accumulator, or of a map of them. */
+abstract class StateGlobal<A, V extends StateView<A>> extends UserCodeGlobal<V> {
     private final Supplier<A> empty;
     private final BiConsumer<A, A> addInto;
+
+    /** Does the same for a source that nobody needs afterwards. */
+    private final BiConsumer<A, A> moveInto;
 
     /** Guarded by the merge lock. */
     private A state;
 
-    AccumulatorGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
+    StateGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, BiConsumer<A, A> moveInto, MergePolicy policy) {
         super(policy);
         this.empty = empty;
         this.addInto = addInto;
+        this.moveInto = moveInto;
         this.state = newState();
     }
 
-    A newState() {
+    static <A> A newState(Supplier<A> empty) {
         return requireNonNull(empty.get(), "empty must not return null");
     }
 
-    /** The merge lock is held. */
-    void add(A pending) {
-        addInto.accept(state, pending);
+    final A newState() {
+        return newState(empty);
     }
 
-    A snapshot() {
+    /** Does {@link #borrow()} for an update that runs user code. */
+    final V borrowForUserCode() {
+        checkNotInPrivateUpdateOrMerge();
+        return borrow();
+    }
+
+    /** The merge lock is held. */
+    final void absorb(A pending) {
+        moveInto.accept(state, pending);
+    }
+
+    final A snapshot() {
         lock();
         try {
             mergeAllLocked();
@@ -43,7 +56,7 @@ final class AccumulatorGlobal<A> extends UserCodeGlobal<AccumulatorView<A>> {
         }
     }
 
-    A snapshotThenReset() {
+    final A snapshotThenReset() {
         lock();
         try {
             mergeAllLocked();
@@ -53,10 +66,5 @@ final class AccumulatorGlobal<A> extends UserCodeGlobal<AccumulatorView<A>> {
         } finally {
             unlock();
         }
-    }
-
-    @Override
-    protected AccumulatorView<A> createView(@Nullable Thread thread) {
-        return new AccumulatorView<>(this, thread);
     }
 }

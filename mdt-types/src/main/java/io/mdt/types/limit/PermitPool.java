@@ -1,0 +1,62 @@
+package io.mdt.types.limit;
+
+import io.mdt.core.internal.MergeLock;
+import io.mdt.types.internal.Room;
+import io.mdt.types.limit.Stocks.Stock;
+
+/** The available permits of a {@link Permits}. A release goes to the caller's stock, where its next acquire finds it. */
+final class PermitPool extends Room {
+    /** While there are no more permits than this, the stocks cannot make their number overflow. */
+    private static final long FAR_FROM_OVERFLOW = Long.MAX_VALUE / 2;
+
+    private static final long MOST_PER_STOCK = 1L << 40;
+
+    private final Stocks stocks;
+
+    /** What a release may fill a stock up to. Written while the owners are paused, and read in the guard. */
+    private long mostPerStock;
+
+    private PermitPool(Stocks stocks, long permits) {
+        super(stocks, permits);
+        this.stocks = stocks;
+        gathered();
+    }
+
+    static PermitPool of(long permits, MergeLock lock) {
+        return new PermitPool(new Stocks(lock), permits);
+    }
+
+    boolean tryAcquire(long permits) {
+        return mightFit(permits) && stocks.borrow().tryTakeAndLeaveGuard(this, permits);
+    }
+
+    void release(long permits) {
+        Stock stock = stocks.borrow();
+        if (!stock.tryPutAndLeaveGuard(this, permits, mostPerStock)) {
+            releaseUnderLock(permits);
+        }
+    }
+
+    /** The owners stay paused from the count to the new bound, or their releases could come on top of this one. */
+    private void releaseUnderLock(long permits) {
+        stocks.lock();
+        stocks.pauseOwners();
+        try {
+            long available = gather();
+            if (permits > Long.MAX_VALUE - available) {
+                throw new IllegalArgumentException(
+                        "permits would overflow the " + available + " that are available: " + permits);
+            }
+            add(permits);
+            gathered();
+        } finally {
+            stocks.resumeOwners();
+            stocks.unlock();
+        }
+    }
+
+    @Override
+    protected void gathered() {
+        mostPerStock = unreserved() <= FAR_FROM_OVERFLOW ? MOST_PER_STOCK : 0;
+    }
+}

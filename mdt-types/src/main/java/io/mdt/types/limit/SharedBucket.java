@@ -1,0 +1,195 @@
+package io.mdt.types.limit;
+
+import io.mdt.core.internal.MergeLock;
+import io.mdt.types.internal.Room;
+import java.time.Duration;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A token bucket for many threads. It starts as a {@link TokenBucket} under a lock. Once threads keep meeting there, it
+ * <em>lends</em> tokens to a cache of {@link Stocks}, from which they are granted without the lock or the clock.
+ *
+ * <p>Lent tokens stay in the bucket, and so keep it from filling past the burst. It <em>settles</em> by gathering the unused
+ * ones, filling up to now, and only then taking out the rest. That books each token no sooner than it was granted, so the
+ * limit holds in every span. It costs at most what was lent, and nothing is refused without settling.
+ *
+ * <p>It extends the plain bucket rather than holding one, and drops what only waiters need, to stay under 200 bytes.
+ */
+final class SharedBucket extends TokenBucket {
+    private static final int BURST_PER_LENT_TOKEN = 100;
+    private static final int COLLISIONS_BEFORE_CACHING = 8;
+    private static final long NOT_EMPTY = 0;
+
+    final LongSupplier clock;
+
+    private final MergeLock lock = new MergeLock();
+
+    // These are guarded by the lock.
+    private long lent;
+    private int collisions;
+    private @Nullable Turn turn;
+
+    /** Written under the lock. One that is dropped has no tokens, and gets none. */
+    private volatile @Nullable Cache cache;
+
+    /** A time before which there is no token, so that an overload is refused without the lock. Written under the lock. */
+    private volatile long emptyUntil = NOT_EMPTY;
+
+    SharedBucket(long permits, long perNanos, long burst, LongSupplier clock) {
+        super(permits, perNanos, burst, clock.getAsLong());
+        this.clock = clock;
+    }
+
+    /** The amount is positive. */
+    boolean tryTake(long amount) {
+        long until = emptyUntil;
+        if (until != NOT_EMPTY && clock.getAsLong() - until < 0) {
+            return false;
+        }
+        Cache seen = cache;
+        if (seen == null) {
+            return tryTakeUnderLock(amount);
+        }
+        return seen.stocks.borrow().tryTakeAndLeaveGuard(seen, amount) || (cache != seen && tryTakeUnderLock(amount));
+    }
+
+    Duration timeUntil(long amount) {
+        lock.lock();
+        try {
+            settle();
+            publishEmptiness();
+            return timeToFill(amount);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns the lock whose holder waits for tokens, while the other waiters wait for it: a token then wakes one thread. */
+    Lock joinWaiters() {
+        lock.lock();
+        try {
+            if (turn == null) {
+                turn = new Turn();
+            }
+            turn.waiters++;
+            return turn.lock;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void leaveWaiters() {
+        lock.lock();
+        try {
+            if (turn != null && --turn.waiters == 0) {
+                turn = null;
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean tryTakeUnderLock(long amount) {
+        boolean collided = lock.isHeld();
+        lock.lock();
+        try {
+            if (collided && mostLent() > 0 && ++collisions == COLLISIONS_BEFORE_CACHING) {
+                collisions = 0;
+                startCaching();
+            }
+            settle();
+            return tryTakeSettled(amount);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean tryTakeSettled(long amount) {
+        boolean granted = amount <= tokens();
+        take(granted ? amount : 0);
+        publishEmptiness();
+        return granted;
+    }
+
+    private void publishEmptiness() {
+        long until = tokens() == 0 ? timeOfNextToken() : NOT_EMPTY;
+        if (emptyUntil != until) {
+            emptyUntil = until;
+        }
+    }
+
+    private void settle() {
+        recallUnused();
+        fillUntil(clock.getAsLong());
+        take(lent);
+        lent = 0;
+    }
+
+    private void recallUnused() {
+        Cache current = cache;
+        if (current != null && lent > 0) {
+            long unused = current.gather();
+            current.take(unused);
+            lent -= unused;
+        }
+    }
+
+    private long mostLent() {
+        return burst / BURST_PER_LENT_TOKEN;
+    }
+
+    /** The lock is held, or no other thread has the bucket. */
+    void startCaching() {
+        if (cache == null && CachingBuckets.tryAdmit(this)) {
+            cache = new Cache(new Stocks(lock));
+        }
+    }
+
+    boolean isCaching() {
+        return cache != null;
+    }
+
+    /** For another bucket's thread, which neither waits for this one nor calls its clock. */
+    boolean tryStopCaching() {
+        if (!lock.tryLock()) {
+            return false;
+        }
+        try {
+            recallUnused();
+            cache = null;
+            return true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static final class Turn {
+        final Lock lock = new ReentrantLock(true);
+        int waiters;
+    }
+
+    private final class Cache extends Room {
+        final Stocks stocks;
+
+        Cache(Stocks stocks) {
+            super(stocks, 0);
+            this.stocks = stocks;
+        }
+
+        /** The amount is granted as soon as this returns, so it is booked now, and only the rest is lent. */
+        @Override
+        protected void lastResort(long amount) {
+            if (cache != this) {
+                return;
+            }
+            settle();
+            if (tryTakeSettled(amount)) {
+                lent = Math.min(mostLent(), tokens() / 2);
+                add(amount + lent);
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.mdt.types.value;
+
+import org.jspecify.annotations.Nullable;
+
+/** The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state away. */
+abstract class StateView<A> extends UserCodeView {
+    private final StateGlobal<A, ?> global;
+
+    /** Null if nothing is pending. The owner uses it in the guard, and mergers exclude the owner. */
+    private @Nullable A pending;
+
+    StateView(StateGlobal<A, ?> global, @Nullable Thread thread) {
+        super(global, thread);
+        this.global = global;
+    }
+
+    /** Enters the guard of a private view, and returns the view that is marked until {@link #endUpdate}. */
+    final UserCodeView startUpdate() {
+        UserCodeView own = prepareUpdate();
+        enterGuard();
+        own.mark(true);
+        return own;
+    }
+
+    /** An update that throws counts too, since what it changed is pending. */
+    final void endUpdate(UserCodeView marked) {
+        marked.mark(false);
+        countAndLeaveGuard();
+    }
+
+    /** For the owner, in the guard. */
+    final A pendingOrNew() {
+        if (pending == null) {
+            pending = global.newState();
+        }
+        return pending;
+    }
+
+    @Override
+    protected final void publishPending() {
+        excludeOwner();
+        A taken = pending;
+        pending = null;
+        admitOwner();
+        if (taken != null) {
+            global.absorb(taken);
+        }
+    }
+
+    /** An accumulator has no weak reads, so it keeps no snapshot. */
+    @Override
+    protected final void takeSnapshot() {}
+}
