@@ -198,7 +198,9 @@ public abstract class AbstractView extends GuardedView implements LocalView {
     /** Performs a whole weak update of a counter. The test of the limit also finds a closed view. */
     public final void addToSum(long amount) {
         checkThread();
-        publishAddition(amount);
+        long newTotal = total + amount;
+        publishTotal(newTotal);
+        SUM_AT_LAST_ADD.setRelease(this, newTotal + increments);
         if (countReachesLimit()) {
             if (closed) {
                 // No merger visits a closed view, so nobody has seen the update.
@@ -321,21 +323,16 @@ public abstract class AbstractView extends GuardedView implements LocalView {
         return total + increments;
     }
 
-    /** Adds to a counter's {@link #sum()}, and leaves it to the caller to count the update. */
-    protected final void publishAddition(long amount) {
-        long newTotal = total + amount;
-        publishTotal(newTotal);
-        SUM_AT_LAST_ADD.setRelease(this, newTotal + increments);
-    }
-
     /**
      * Returns what {@link #sum()} was at some moment of the call, to a merger, and never waits. The two words belong together
-     * unless an addition was counted meanwhile, and then the sum that it left will do.
+     * unless there are increments and an addition was counted meanwhile, and then the sum that it left will do.
      */
     protected final long publishedSum() {
         long additions = (long) UPDATES.getAcquire(this);
-        long sum = publishedTotal() + (long) INCREMENTS.getAcquire(this);
-        return additions == (long) UPDATES.getAcquire(this) ? sum : (long) SUM_AT_LAST_ADD.getAcquire(this);
+        long seenTotal = publishedTotal();
+        long seenIncrements = (long) INCREMENTS.getAcquire(this);
+        boolean together = seenIncrements == 0 || additions == (long) UPDATES.getAcquire(this);
+        return together ? seenTotal + seenIncrements : (long) SUM_AT_LAST_ADD.getAcquire(this);
     }
 
     /** Returns at least the number of finished updates that are missing from the global view. For mergers. */

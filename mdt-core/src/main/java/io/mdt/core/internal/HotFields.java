@@ -28,6 +28,11 @@ final class HotFields {
         static final VarHandle LIMIT = Handles.field(MethodHandles.lookup(), "limit", long.class);
         static final VarHandle IN_GUARD = Handles.field(MethodHandles.lookup(), "inGuard", long.class);
 
+        // The words that a guarded update writes come first, since a fence costs more after stores to two cache lines.
+
+        /** Not zero while the owner is in the guard. It enters with volatile order and leaves with release. */
+        long inGuard;
+
         /** All that this view ever added. Its owner writes it with release; mergers read with acquire. */
         long total;
         /** Counts the weak updates other than increments. Its owner writes it with release; mergers use acquire. */
@@ -42,9 +47,6 @@ final class HotFields {
          * raises it atomically or under the merge lock. Mergers lower it with a volatile write.
          */
         long limit;
-
-        /** Not zero while the owner is in the guard. It enters with volatile order and leaves with release. */
-        long inGuard;
 
         Fields(@Nullable Thread thread) {
             super(thread);

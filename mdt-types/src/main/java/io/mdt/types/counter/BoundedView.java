@@ -32,15 +32,19 @@ final class BoundedView extends CountView implements BoundedCounter.View {
     }
 
     boolean tryAddAndLeaveGuard(long amount) {
-        if (amount > roomLeft() && !global.room().mightFit(amount)) {
-            leaveGuard();
-            return false;
-        }
-        if (!findRoomOrLeaveGuard(global.room(), amount)) {
+        if (amount > roomLeft() && !findMoreRoomOrLeaveGuard(amount)) {
             return false;
         }
         addAndLeaveGuard(amount);
         return true;
+    }
+
+    private boolean findMoreRoomOrLeaveGuard(long amount) {
+        if (!global.room().mightFit(amount)) {
+            leaveGuard();
+            return false;
+        }
+        return findRoomOrLeaveGuard(global.room(), amount);
     }
 
     @Override

@@ -42,8 +42,9 @@ abstract class CountView extends ReservingView {
         addOneToSum();
     }
 
+    /** For shared and bounded views, which never count an increment apart from the total. */
     final void addAndLeaveGuard(long amount) {
-        publishAddition(amount);
+        publishTotal(total() + amount);
         countAndLeaveGuard();
     }
 
