@@ -27,9 +27,7 @@ final class Sections {
         Pace operations = effort.operations();
         return List.of(
                 new Section(
-                        "programs",
-                        effort.programs(),
-                        join(ProgramRows.HEADLINES, LimitRows.HEADLINES, ProgramRows.OTHERS, LimitRows.OTHERS)),
+                        "programs", effort.programs(), join(ProgramRows.HEADLINES, ProgramRows.OTHERS, LimitRows.ALL)),
                 new Section("memory", new Pace(1, 400, 6, 1), ProgramRows.MEMORY),
                 new Section(
                         "targets",

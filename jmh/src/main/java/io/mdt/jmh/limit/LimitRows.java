@@ -11,15 +11,12 @@ public final class LimitRows {
     private static final Workload GRANTS = Workload.of(RateLimitBenchmark.class).with("perSecond", 1_000_000_000);
     private static final Workload REFUSALS = GRANTS.with("perSecond", 1000);
 
-    /** Those that the short comparison shows too. */
-    public static final List<Comparison> HEADLINES = List.of(
-            Comparison.of("1,000 permits, 200 threads", PERMITS.with("workers", POOL_THREADS)),
-            Comparison.of("rate limit, granting, 200 threads", GRANTS.with("workers", POOL_THREADS)));
-
-    public static final List<Comparison> OTHERS = List.of(
+    public static final List<Comparison> ALL = List.of(
             Comparison.of("1,000 permits", PERMITS),
+            Comparison.of("1,000 permits, 200 threads", PERMITS.with("workers", POOL_THREADS)),
             Comparison.of("4 permits, 200 threads", PERMITS.with("permits", 4).with("workers", POOL_THREADS)),
             Comparison.of("rate limit, granting", GRANTS),
+            Comparison.of("rate limit, granting, 200 threads", GRANTS.with("workers", POOL_THREADS)),
             Comparison.of("rate limit, granting, a burst of 50", GRANTS.with("burst", 50)),
             Comparison.of("rate limit, refusing", REFUSALS),
             Comparison.of("rate limit, refusing, 200 threads", REFUSALS.with("workers", POOL_THREADS)));

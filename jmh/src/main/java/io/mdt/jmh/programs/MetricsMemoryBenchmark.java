@@ -5,7 +5,7 @@ import org.openjdk.jmh.annotations.Param;
 
 /** What a {@link Server}'s metrics hold just before a scrape, once every thread of its pool has served requests. */
 public class MetricsMemoryBenchmark extends AbstractMemoryBenchmark {
-    @Param({MDT, Metrics.PRIVATE_VIEWS, Metrics.ADDERS, Metrics.MICROMETER})
+    @Param({MDT, Metrics.ADDERS, Metrics.MICROMETER})
     public String contender;
 
     /** The requests in a round. */

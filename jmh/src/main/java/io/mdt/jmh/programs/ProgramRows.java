@@ -64,9 +64,6 @@ public final class ProgramRows {
             Comparison.of("request metrics, 200 pool threads", RETAINED).measuring(Metric.MEMORY),
             Comparison.of("request metrics, virtual threads", Workload.of(VirtualMetricsMemoryBenchmark.class))
                     .measuring(Metric.MEMORY),
-            Comparison.of("the pool's metrics on private views", RETAINED)
-                    .by(Metrics.PRIVATE_VIEWS)
-                    .measuring(Metric.MEMORY),
             Comparison.of("1,000 counters, 200 pool threads", COUNTERS).measuring(Metric.MEMORY),
             Comparison.of("those counters on private views", COUNTERS)
                     .by(Metrics.PRIVATE_VIEWS)

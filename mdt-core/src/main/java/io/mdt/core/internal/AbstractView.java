@@ -271,7 +271,7 @@ public abstract class AbstractView extends GuardedView implements LocalView {
             }
         } catch (Throwable failure) {
             Failures.log(
-                    "A merge by count failed. A private view's updates stay pending; a shared one's bad ones are lost.",
+                    "A merge by count failed. What could not be merged stays pending, unless its view is shared or an accumulator's.",
                     failure);
         }
     }

@@ -181,6 +181,11 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
         lock.lock();
     }
 
+    /** Does {@link MergeLock#lockEvenWithoutMemory()}, and no tick that is owed. */
+    protected final void lockEvenWithoutMemory() {
+        lock.lockEvenWithoutMemory();
+    }
+
     /** Takes the merge lock for a wait that an interrupt must end. */
     protected final void lockInterruptibly() throws InterruptedException {
         checkNotReentered();

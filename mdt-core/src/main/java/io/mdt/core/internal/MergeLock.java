@@ -22,6 +22,19 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         }
     }
 
+    /** Takes the lock for a step that must not fail. Queueing allocates, so in a full heap it polls instead. */
+    public void lockEvenWithoutMemory() {
+        try {
+            lock();
+        } catch (OutOfMemoryError cannotQueue) {
+            boolean interrupted = false;
+            for (int failures = 0; !tryLock(); failures++) {
+                interrupted |= Backoff.nap(this, failures);
+            }
+            Backoff.restoreInterrupt(interrupted);
+        }
+    }
+
     /** Takes the lock, unless the thread is interrupted while it waits. */
     void lockInterruptibly() throws InterruptedException {
         if (!tryLock()) {

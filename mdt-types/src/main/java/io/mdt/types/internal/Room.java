@@ -17,6 +17,10 @@ public class Room {
     private static final long UNKNOWN = Long.MAX_VALUE;
 
     private final GlobalView<? extends ReservingView> global;
+
+    /** Made once, so that gathering allocates nothing. */
+    private final Consumer<ReservingView> takeBack = this::takeBackFrom;
+
     private long unreserved;
 
     /** All the room that there was at the last gathering, unless some has come since. Read without the lock. */
@@ -70,18 +74,22 @@ public class Room {
 
     /** Returns whether {@code amount} is unreserved, after doing all that can make it so. */
     public final boolean makeAvailable(long amount) {
-        if (amount > unreserved) {
-            replenish();
-        }
-        if (amount > unreserved && amount > gather()) {
+        if (!findAvailable(amount)) {
             lastResort(amount);
         }
         return amount <= unreserved;
     }
 
+    /** Does the same without the last resort, and so cannot fail. */
+    public final boolean findAvailable(long amount) {
+        if (amount > unreserved) {
+            replenish();
+        }
+        return amount <= unreserved || amount <= gather();
+    }
+
     /** Takes all room back from the views, and returns how much there was at that instant. */
     public final long gather() {
-        Consumer<ReservingView> takeBack = this::takeBackFrom;
         global.pauseOwners();
         try {
             global.forEachView(takeBack);

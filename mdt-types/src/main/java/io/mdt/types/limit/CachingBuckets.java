@@ -18,7 +18,7 @@ final class CachingBuckets {
 
     private CachingBuckets() {}
 
-    /** Returns whether a bucket may have a cache. It does not wait, so the caller may hold that bucket's lock. */
+    /** Returns whether a bucket may have a cache. It waits for no lock, so the caller may hold that bucket's lock. */
     static boolean tryAdmit(SharedBucket bucket) {
         int place = Math.floorMod(ADMISSIONS.getAndIncrement(), MOST);
         WeakReference<SharedBucket> former = BUCKETS.get(place);

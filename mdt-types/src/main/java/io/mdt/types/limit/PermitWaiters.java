@@ -2,8 +2,6 @@ package io.mdt.types.limit;
 
 import io.mdt.core.internal.MergeLock;
 import io.mdt.core.internal.Wakeup;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +17,8 @@ final class PermitWaiters {
     private final PermitPool pool;
     private final MergeLock lock;
 
-    /** Oldest first, and null while there are none, since a set never shrinks. Guarded by the lock. */
-    private @Nullable Set<Waiter> waiters;
+    /** Heads a ring of the waiters, oldest first. Changing or walking it allocates nothing. Guarded by the lock. */
+    private final Waiter ring = new Waiter(0);
 
     /** The waiter that was woken and has not looked yet. Guarded by the lock. */
     private @Nullable Waiter woken;
@@ -31,6 +29,10 @@ final class PermitWaiters {
     private static final class Waiter {
         final Wakeup wakeup = new Wakeup();
         final long permits;
+
+        // Both are itself while it is in no ring.
+        Waiter previous = this;
+        Waiter next = this;
 
         Waiter(long permits) {
             this.permits = permits;
@@ -46,7 +48,7 @@ final class PermitWaiters {
     /** Follows each release. */
     void wakeIfListening() {
         if (listening) {
-            lock.lock();
+            lock.lockEvenWithoutMemory();
             try {
                 wakeNext();
             } finally {
@@ -82,18 +84,13 @@ final class PermitWaiters {
             if (woken == waiter) {
                 woken = null;
             }
-            if (waiters == null) {
-                waiters = new LinkedHashSet<>();
-            }
-            waiters.add(waiter);
-            long available = listenAndGather();
-            boolean acquired = waiter.permits <= available;
+            enlist(waiter);
+            boolean acquired = waiter.permits <= listenAndGather();
             if (acquired) {
                 delist(waiter);
+                pool.take(waiter.permits);
             }
-            // The permits are taken last, so that no failure can cost them.
-            wakeFirstThatFits(acquired ? available - waiter.permits : available);
-            pool.take(acquired ? waiter.permits : 0);
+            wakeFirstThatFits(pool.unreserved());
             return acquired;
         } finally {
             lock.unlock();
@@ -101,7 +98,7 @@ final class PermitWaiters {
     }
 
     private void giveUp(Waiter waiter) {
-        lock.lock();
+        lock.lockEvenWithoutMemory();
         try {
             delist(waiter);
             wakeNext();
@@ -110,17 +107,28 @@ final class PermitWaiters {
         }
     }
 
-    private void delist(Waiter waiter) {
-        if (waiters != null && waiters.remove(waiter) && waiters.isEmpty()) {
-            waiters = null;
+    /** One that is in the ring keeps its place. */
+    private void enlist(Waiter waiter) {
+        if (waiter.next == waiter) {
+            waiter.previous = ring.previous;
+            waiter.next = ring;
+            ring.previous.next = waiter;
+            ring.previous = waiter;
         }
+    }
+
+    private void delist(Waiter waiter) {
+        waiter.previous.next = waiter.next;
+        waiter.next.previous = waiter.previous;
+        waiter.previous = waiter;
+        waiter.next = waiter;
         if (woken == waiter) {
             woken = null;
         }
     }
 
     private void wakeNext() {
-        wakeFirstThatFits(waiters == null || woken != null ? 0 : listenAndGather());
+        wakeFirstThatFits(hasWaiterToWake() ? listenAndGather() : 0);
     }
 
     private long listenAndGather() {
@@ -129,15 +137,16 @@ final class PermitWaiters {
     }
 
     private void wakeFirstThatFits(long available) {
-        if (waiters != null && woken == null && available > 0) {
-            for (Waiter waiter : waiters) {
-                if (waiter.permits <= available) {
-                    woken = waiter;
-                    waiter.wakeup.signal();
-                    break;
-                }
+        for (Waiter waiter = ring.next; available > 0 && woken == null && waiter != ring; waiter = waiter.next) {
+            if (waiter.permits <= available) {
+                woken = waiter;
+                waiter.wakeup.signal();
             }
         }
-        listening = waiters != null && woken == null;
+        listening = hasWaiterToWake();
+    }
+
+    private boolean hasWaiterToWake() {
+        return ring.next != ring && woken == null;
     }
 }

@@ -15,7 +15,9 @@ import java.time.Duration;
  * <p>More permits are never out than exist, a refusal means that they really were not there, and a waiter never sleeps
  * while there are enough for it. It is not fair: a newcomer may pass the waiters, and a small request a large one. Any thread
  * may release, also permits that were never acquired. What a thread did before a release <em>happens-before</em> what another
- * does after an acquire that follows it.
+ * does after an acquire that could not have succeeded without it.
+ *
+ * <p>Unlike a semaphore's, a release or a {@code tryAcquire} may wait briefly for a lock, when permits move between stocks.
  *
  * <p>Every method throws {@link IllegalArgumentException} for a negative number of permits.
  */

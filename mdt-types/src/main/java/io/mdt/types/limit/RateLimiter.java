@@ -3,6 +3,7 @@ package io.mdt.types.limit;
 import static io.mdt.core.internal.Arguments.requireNotNegative;
 import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -18,17 +19,19 @@ import java.util.function.LongSupplier;
  *
  * <p>When threads compete for it, it caches up to 1 % of the burst in a few stocks per core, and grants those tokens without
  * reading the clock. It refuses nothing that the textbook bucket would grant with that much to spare, so with a burst under
- * 100 it is the textbook bucket. It has no thread and takes at most 200 bytes, so a map can hold one per client. Only the 64
- * limiters that were last found busy keep their stocks.
+ * 100 it is the textbook bucket. It has no thread, and takes at most 200 bytes with compressed references, so a map can hold
+ * one per client. Stocks come on top, about 300 bytes each, but only the last 64 limiters that started a cache have any.
  *
- * <p>Threads that wait take turns, but a call that finds its tokens there passes them. Every method throws
+ * <p>Threads that wait for the same number of permits take turns. A newcomer may pass them, and a small request a large one.
+ * Every method throws
  * {@link IllegalArgumentException} for a number of permits that is negative or more than the burst.
  */
 public final class RateLimiter {
     private static final LongSupplier SYSTEM_CLOCK = System::nanoTime;
 
-    /** Another clock may jump, so a waiter looks at it this often. */
-    private static final long OTHER_CLOCKS_NAP_NANOS = MILLISECONDS.toNanos(50);
+    // Another clock may stand still or jump, so a waiter looks at it ever more rarely, but not too rarely.
+    private static final long FIRST_NAP_NANOS = MICROSECONDS.toNanos(50);
+    private static final long LONGEST_NAP_NANOS = MILLISECONDS.toNanos(50);
 
     private final SharedBucket bucket;
 
@@ -121,18 +124,18 @@ public final class RateLimiter {
         if (nanos <= 0 || nanosUntil(permits) > nanos) {
             return false;
         }
-        Lock turn = bucket.joinWaiters();
+        Long amount = permits;
+        Lock turn = bucket.joinWaiters(amount);
         try {
             return awaitTurn(turn, permits, nanos);
         } finally {
-            bucket.leaveWaiters();
+            bucket.leaveWaiters(amount);
         }
     }
 
     private boolean awaitTurn(Lock turn, long permits, long nanos) throws InterruptedException {
         long start = System.nanoTime();
         if (!turn.tryLock(nanos, NANOSECONDS)) {
-            // The holder may be waiting for more permits than this call needs.
             return tryAcquire(permits);
         }
         try {
@@ -143,13 +146,14 @@ public final class RateLimiter {
     }
 
     private boolean awaitInTurn(long permits, long nanos, long start) throws InterruptedException {
-        while (!tryAcquire(permits)) {
+        for (long nap = FIRST_NAP_NANOS; !tryAcquire(permits); nap = Math.min(2 * nap, LONGEST_NAP_NANOS)) {
             long needed = nanosUntil(permits);
-            if (needed > Wakeup.remaining(nanos, start)) {
+            long remaining = Wakeup.remaining(nanos, start);
+            if (needed > remaining) {
                 return tryAcquire(permits);
             }
-            LockSupport.parkNanos(
-                    this, bucket.clock == SYSTEM_CLOCK ? needed : Math.min(needed, OTHER_CLOCKS_NAP_NANOS));
+            long onOtherClock = Math.min(Math.max(needed, nap), LONGEST_NAP_NANOS);
+            LockSupport.parkNanos(this, bucket.clock == SYSTEM_CLOCK ? needed : Math.min(onOtherClock, remaining));
             Wakeup.checkNotInterrupted();
         }
         return true;

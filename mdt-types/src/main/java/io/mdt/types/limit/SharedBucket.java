@@ -1,8 +1,12 @@
 package io.mdt.types.limit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mdt.core.internal.MergeLock;
 import io.mdt.types.internal.Room;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
@@ -30,7 +34,7 @@ final class SharedBucket extends TokenBucket {
     // These are guarded by the lock.
     private long lent;
     private int collisions;
-    private @Nullable Turn turn;
+    private @Nullable Map<Long, Turn> turns;
 
     /** Written under the lock. One that is dropped has no tokens, and gets none. */
     private volatile @Nullable Cache cache;
@@ -59,21 +63,25 @@ final class SharedBucket extends TokenBucket {
     Duration timeUntil(long amount) {
         lock.lock();
         try {
-            settle();
+            long now = settle();
             publishEmptiness();
-            return timeToFill(amount);
+            return timeToFill(amount, now);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Returns the lock whose holder waits for tokens, while the other waiters wait for it: a token then wakes one thread. */
-    Lock joinWaiters() {
+    /**
+     * Returns the lock whose holder waits for so many tokens, while others who want as many wait for it. So a token does not
+     * wake them all, and a large request holds up no small one.
+     */
+    Lock joinWaiters(long amount) {
         lock.lock();
         try {
-            if (turn == null) {
-                turn = new Turn();
+            if (turns == null) {
+                turns = new HashMap<>();
             }
+            Turn turn = turns.computeIfAbsent(amount, absent -> new Turn());
             turn.waiters++;
             return turn.lock;
         } finally {
@@ -81,11 +89,14 @@ final class SharedBucket extends TokenBucket {
         }
     }
 
-    void leaveWaiters() {
-        lock.lock();
+    /** The amount is boxed by the caller, before it takes any token. */
+    void leaveWaiters(Long amount) {
+        lock.lockEvenWithoutMemory();
         try {
-            if (turn != null && --turn.waiters == 0) {
-                turn = null;
+            Map<Long, Turn> all = requireNonNull(turns);
+            if (--requireNonNull(all.get(amount)).waiters == 0) {
+                all.remove(amount);
+                turns = all.isEmpty() ? null : all;
             }
         } finally {
             lock.unlock();
@@ -121,11 +132,14 @@ final class SharedBucket extends TokenBucket {
         }
     }
 
-    private void settle() {
+    /** Returns the time that it read. */
+    private long settle() {
         recallUnused();
-        fillUntil(clock.getAsLong());
+        long now = clock.getAsLong();
+        fillUntil(now);
         take(lent);
         lent = 0;
+        return now;
     }
 
     private void recallUnused() {
@@ -152,7 +166,7 @@ final class SharedBucket extends TokenBucket {
         return cache != null;
     }
 
-    /** For another bucket's thread, which neither waits for this one nor calls its clock. */
+    /** For another bucket's thread, which runs no user code here, and waits at most for a grant that is under way. */
     boolean tryStopCaching() {
         if (!lock.tryLock()) {
             return false;

@@ -66,13 +66,14 @@ sealed class TokenBucket permits SharedBucket {
         return filledAt + (partsPerToken - parts - 1) / partsPerNano + 1;
     }
 
-    /** Returns how long it takes, rounded up, until it has so many tokens. */
-    final Duration timeToFill(long amount) {
+    /** Returns how long it takes from now, rounded up, until it has so many tokens. */
+    final Duration timeToFill(long amount, long now) {
         if (amount <= tokens) {
             return Duration.ZERO;
         }
         BigInteger missing = big(amount - tokens).multiply(big(partsPerToken)).subtract(big(parts));
-        BigInteger nanos = missing.add(big(partsPerNano - 1)).divide(big(partsPerNano));
+        BigInteger nanos =
+                missing.add(big(partsPerNano - 1)).divide(big(partsPerNano)).add(big(Math.max(0, filledAt - now)));
         BigInteger[] split = nanos.divideAndRemainder(NANOS_PER_SECOND);
         return Duration.ofSeconds(split[0].min(MOST_SECONDS).longValue(), split[1].longValue());
     }

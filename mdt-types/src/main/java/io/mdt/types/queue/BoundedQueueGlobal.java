@@ -1,7 +1,6 @@
 package io.mdt.types.queue;
 
 import io.mdt.core.MergePolicy;
-import io.mdt.core.internal.Backoff;
 import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.Room;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -135,25 +134,12 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         lockInterruptibly();
         try {
             boolean enqueued = enqueueLocked(element);
-            if (enqueued && producers.waiters() > 1 && room.makeAvailable(1)) {
+            if (enqueued && producers.waiters() > 1 && room.findAvailable(1)) {
                 producers.signal();
             }
             return enqueued;
         } finally {
             unlock();
-        }
-    }
-
-    /** Queueing for the lock allocates, and a failure would cost the caller the elements that it has claimed. */
-    private void lockEvenWithoutMemory() {
-        try {
-            lock();
-        } catch (OutOfMemoryError cannotQueue) {
-            boolean interrupted = false;
-            for (int failures = 0; !tryLock(); failures++) {
-                interrupted |= Backoff.nap(this, failures);
-            }
-            Backoff.restoreInterrupt(interrupted);
         }
     }
 

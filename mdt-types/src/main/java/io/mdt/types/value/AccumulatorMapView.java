@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Failures;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a map of accumulators: that of one accumulator, whose state is a {@code HashMap}. */
@@ -53,39 +53,49 @@ final class AccumulatorMapView<K, A> extends StateView<Map<K, A>> implements Acc
 
     static final class Global<K, A> extends StateGlobal<Map<K, A>, AccumulatorMapView<K, A>> {
         private final Supplier<A> empty;
+        private final BiConsumer<A, A> addInto;
 
         Global(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
             super(
                     HashMap::new,
-                    (target, source) -> addAll(target, source, addInto, state -> copy(state, empty, addInto)),
-                    (target, source) -> addAll(target, source, addInto, state -> state),
+                    (copy, source) -> source.forEach((key, state) ->
+                            addInto.accept(copy.computeIfAbsent(key, absent -> newState(empty)), state)),
                     policy);
             this.empty = empty;
+            this.addInto = addInto;
         }
 
-        /** A key that fails costs none of the others. The first failure is thrown at the end. */
-        private static <K, A> void addAll(
-                Map<K, A> target, Map<K, A> source, BiConsumer<A, A> addInto, UnaryOperator<A> adopt) {
+        /** A key that fails costs none of the others. A lack of heap or stack leaves them in the source. */
+        @Override
+        void moveInto(Map<K, A> target, Map<K, A> source) {
             Throwable failures = null;
-            for (Map.Entry<K, A> entry : source.entrySet()) {
+            Iterator<Map.Entry<K, A>> entries = source.entrySet().iterator();
+            while (entries.hasNext()) {
+                Map.Entry<K, A> entry = entries.next();
+                boolean removed = false;
                 try {
-                    A state = target.get(entry.getKey());
-                    if (state == null) {
-                        target.put(entry.getKey(), adopt.apply(entry.getValue()));
-                    } else {
-                        addInto.accept(state, entry.getValue());
+                    A known = target.putIfAbsent(entry.getKey(), entry.getValue());
+                    entries.remove();
+                    removed = true;
+                    // An earlier attempt may have failed after its put had added this very state.
+                    if (known != null && known != entry.getValue()) {
+                        addInto.accept(known, entry.getValue());
                     }
+                } catch (VirtualMachineError lack) {
+                    throw lack;
                 } catch (Throwable failure) {
+                    if (!removed) {
+                        entries.remove();
+                    }
                     failures = Failures.combine(failures, Failures.naming(failure, "key", entry.getKey()));
                 }
             }
             Failures.<RuntimeException>rethrow(failures);
         }
 
-        private static <A> A copy(A state, Supplier<A> empty, BiConsumer<A, A> addInto) {
-            A copy = newState(empty);
-            addInto.accept(copy, state);
-            return copy;
+        @Override
+        boolean hasRest(Map<K, A> source) {
+            return !source.isEmpty();
         }
 
         @Override

@@ -35,7 +35,7 @@ final class AccumulatorView<A> extends StateView<A> implements Accumulator.View<
 
     static final class Global<A> extends StateGlobal<A, AccumulatorView<A>> {
         Global(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
-            super(empty, addInto, addInto, policy);
+            super(empty, addInto, policy);
         }
 
         @Override

@@ -11,17 +11,13 @@ abstract class StateGlobal<A, V extends StateView<A>> extends UserCodeGlobal<V> 
     private final Supplier<A> empty;
     private final BiConsumer<A, A> addInto;
 
-    /** Does the same for a source that nobody needs afterwards. */
-    private final BiConsumer<A, A> moveInto;
-
     /** Guarded by the merge lock. */
     private A state;
 
-    StateGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, BiConsumer<A, A> moveInto, MergePolicy policy) {
+    StateGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
         super(policy);
         this.empty = empty;
         this.addInto = addInto;
-        this.moveInto = moveInto;
         this.state = newState();
     }
 
@@ -41,7 +37,17 @@ abstract class StateGlobal<A, V extends StateView<A>> extends UserCodeGlobal<V> 
 
     /** The merge lock is held. */
     final void absorb(A pending) {
-        moveInto.accept(state, pending);
+        moveInto(state, pending);
+    }
+
+    /** Adds a source that nobody needs afterwards. */
+    void moveInto(A target, A source) {
+        addInto.accept(target, source);
+    }
+
+    /** Returns whether a failed {@link #moveInto} has left a part in its source that can be moved again. */
+    boolean hasRest(A source) {
+        return false;
     }
 
     final A snapshot() {

@@ -1,5 +1,6 @@
 package io.mdt.types.value;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state away. */
@@ -8,6 +9,9 @@ abstract class StateView<A> extends UserCodeView {
 
     /** Null if nothing is pending. The owner uses it in the guard, and mergers exclude the owner. */
     private @Nullable A pending;
+
+    /** What a merge has taken away and not yet added to the global view. Guarded by the merge lock. */
+    private @Nullable A taken;
 
     StateView(StateGlobal<A, ?> global, @Nullable Thread thread) {
         super(global, thread);
@@ -38,12 +42,31 @@ abstract class StateView<A> extends UserCodeView {
 
     @Override
     protected final void publishPending() {
+        absorbTaken();
         excludeOwner();
-        A taken = pending;
+        taken = pending;
         pending = null;
         admitOwner();
-        if (taken != null) {
-            global.absorb(taken);
+        absorbTaken();
+    }
+
+    /** The failure may have come from an earlier merge's rest, before the dead owner's last updates were taken. */
+    @Override
+    protected final void salvagePending(Throwable failure, Consumer<Throwable> report) {
+        report.accept(failure);
+        if (!isShared()) {
+            publishPending();
+        }
+    }
+
+    private void absorbTaken() {
+        A state = taken;
+        if (state != null) {
+            try {
+                global.absorb(state);
+            } finally {
+                taken = global.hasRest(state) ? state : null;
+            }
         }
     }
 

@@ -45,6 +45,9 @@ final class StatsView extends AbstractView implements LongStats.View {
 
     @Override
     protected void publishPending() {
+        if (unmergedUpdates() == 0) {
+            return;
+        }
         excludeOwner();
         try {
             global.add(count, sum, min, max);

@@ -77,6 +77,7 @@ class RateLimiterTest {
 
         now.addAndGet(-DAY.toNanos());
         assertThat(daily.tryAcquire()).isTrue();
+        assertThat(daily.timeUntil(1)).isEqualTo(DAY.multipliedBy(2));
         now.addAndGet(DAY.toNanos());
 
         assertThat(daily.tryAcquire()).isFalse();
@@ -185,7 +186,7 @@ class RateLimiterTest {
     @Test
     void anInterruptedWaiterTakesNothingAndPassesItsTurnOn() {
         assertThat(daily.tryAcquire(3)).isTrue();
-        CompletableFuture<Boolean> interrupted = first.startUntilParked(() -> daily.tryAcquire(3, DAY.multipliedBy(9)));
+        CompletableFuture<Boolean> interrupted = first.startUntilParked(() -> daily.tryAcquire(1, DAY.multipliedBy(9)));
         CompletableFuture<Boolean> next = second.startUntilParked(() -> daily.tryAcquire(1, DAY.multipliedBy(9)));
 
         first.interrupt();
@@ -194,6 +195,34 @@ class RateLimiterTest {
 
         assertThat(next.join()).isTrue();
         assertThat(daily.tryAcquire()).isFalse();
+    }
+
+    @Test
+    void aLargeRequestHoldsUpNoSmallOne() {
+        assertThat(daily.tryAcquire(3)).isTrue();
+        CompletableFuture<Boolean> large = first.startUntilParked(() -> daily.tryAcquire(3, DAY.multipliedBy(9)));
+        CompletableFuture<Boolean> small = second.startUntilParked(() -> daily.tryAcquire(1, DAY.multipliedBy(9)));
+
+        now.addAndGet(DAY.toNanos());
+
+        assertThat(small).succeedsWithin(Duration.ofSeconds(20)).isEqualTo(true);
+        assertThat(large).isNotDone();
+    }
+
+    @Test
+    void aWaiterLooksEverMoreRarelyAtAClockThatStandsStill() throws InterruptedException {
+        LongAdder looks = new LongAdder();
+        RateLimiter limiter = RateLimiter.builder(1, Duration.ofNanos(1))
+                .clock(() -> {
+                    looks.increment();
+                    return 0;
+                })
+                .build();
+        limiter.acquire();
+
+        assertThat(limiter.tryAcquire(1, Duration.ofMillis(100))).isFalse();
+
+        assertThat(looks.sum()).isLessThan(100);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,32 @@ class AccumulatorMapTest {
         assertThat(map.snapshot())
                 .hasSize(10)
                 .allSatisfy((key, values) -> assertThat(values).hasSize(key.equals(4) ? 1 : 2));
+    }
+
+    @Test
+    void aLackOfMemoryAsAKeyIsMovedCostsNothing() {
+        AtomicBoolean full = new AtomicBoolean();
+        Object key = new Object() {
+            @Override
+            public int hashCode() {
+                if (full.get()) {
+                    throw new OutOfMemoryError("prepared");
+                }
+                return 5;
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return this == other;
+            }
+        };
+        Worker.runAndDie(() -> List.of(1, key, 9).forEach(each -> map.weakUpdate(each, add(1))));
+
+        full.set(true);
+        assertThatThrownBy(map::snapshot).isInstanceOf(OutOfMemoryError.class);
+        full.set(false);
+
+        assertThat(map.snapshot().values()).hasSize(3).containsOnly(List.of(1));
     }
 
     @Test
