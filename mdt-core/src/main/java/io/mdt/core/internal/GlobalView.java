@@ -51,11 +51,13 @@ public abstract class GlobalView<V extends AbstractView> extends ViewCache {
     }
 
     /** Creates an object with no views. */
+    @SuppressWarnings("this-escape") // As below.
     protected GlobalView(MergePolicy policy) {
         this(policy, new MergeLock());
     }
 
     /** Creates one whose merge lock also guards something else. */
+    @SuppressWarnings("this-escape") // The shared views only store the reference.
     protected GlobalView(MergePolicy policy, MergeLock lock) {
         requireNonNull(policy, "policy");
         this.lock = lock;

@@ -19,6 +19,7 @@ public class Room {
     private final GlobalView<? extends ReservingView> global;
 
     /** Made once, so that gathering allocates nothing. */
+    @SuppressWarnings("this-escape") // It is not called before the room is in use.
     private final Consumer<ReservingView> takeBack = this::takeBackFrom;
 
     private long unreserved;

@@ -1,5 +1,6 @@
 package io.mdt.types.lincheck;
 
+import io.mdt.core.MergePolicy;
 import io.mdt.types.bag.AddOnlyBag;
 import io.mdt.types.counter.BoundedCounter;
 import io.mdt.types.counter.PCounter;
@@ -53,13 +54,17 @@ class LinearizabilityTest {
     @Test
     @Tag("thorough")
     void boundedCounterRefusesOnlyWhatDoesNotFit() {
+        checkBoundedCounter(MergePolicy.manual());
+    }
+
+    static void checkBoundedCounter(MergePolicy policy) {
         long limit = 12;
         Specification<BoundedCounter, BoundedCounter.View, Long> specification =
-                new Specification<>(() -> BoundedCounter.create(limit), 0L);
+                new Specification<>(() -> BoundedCounter.create(limit, policy), 0L);
         for (long amount : List.of(1L, 2L, 7L)) {
             specification.update(
                     "tryAdd(" + amount + ")",
-                    (counter, view) -> view.tryAdd(amount),
+                    (counter, view) -> policy.hasSharedViews() ? counter.tryAdd(amount) : view.tryAdd(amount),
                     sum -> sum + amount <= limit,
                     sum -> sum + amount <= limit ? sum + amount : sum);
         }

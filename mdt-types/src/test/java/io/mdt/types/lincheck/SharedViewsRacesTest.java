@@ -1,7 +1,6 @@
 package io.mdt.types.lincheck;
 
 import io.mdt.core.MergePolicy;
-import io.mdt.types.counter.BoundedCounter;
 import io.mdt.types.counter.CounterMap;
 import io.mdt.types.counter.PNCounter;
 import io.mdt.types.vote.EVote;
@@ -63,20 +62,7 @@ class SharedViewsRacesTest {
     @Test
     @Tag("thorough")
     void aBoundedCounterRefusesOnlyWhatDoesNotFit() {
-        long limit = 12;
-        Specification<BoundedCounter, BoundedCounter.View, Long> specification =
-                new Specification<>(() -> BoundedCounter.create(limit, SHARED), 0L);
-        for (long amount : List.of(1L, 2L, 7L)) {
-            specification.update(
-                    "tryAdd(" + amount + ")",
-                    (counter, view) -> counter.tryAdd(amount),
-                    sum -> sum + amount <= limit,
-                    sum -> sum + amount <= limit ? sum + amount : sum);
-        }
-        specification
-                .withMerges()
-                .audit("sum()", BoundedCounter::sum, sum -> sum)
-                .check();
+        LinearizabilityTest.checkBoundedCounter(SHARED);
     }
 
     @Test
