@@ -24,7 +24,7 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
 public abstract non-sealed class BorrowAgainstMergeAll extends Scenario {
     protected BorrowAgainstMergeAll(Subject subject) {
         super(subject);
-        weakUpdate(FIRST);
+        subject.weakUpdate().accept(FIRST);
     }
 
     @Actor
