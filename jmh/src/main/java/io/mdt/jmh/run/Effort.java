@@ -9,7 +9,7 @@ public enum Effort {
 
     /** Returns the pace of the programs. Their workers keep the cores busy, so the JIT needs longer. */
     public Pace programs() {
-        return this == QUICK ? new Pace(3, 2000, 12, 120) : new Pace(5, 10_000, 20, 1000);
+        return this == QUICK ? new Pace(2, 2000, 12, 120) : new Pace(5, 10_000, 20, 1000);
     }
 
     /** Returns the pace of the executors' rows. */
