@@ -91,7 +91,7 @@ public final class Permits {
         waiters.wakeIfListening();
     }
 
-    /** Returns how many permits were available at one instant of the call. It empties the stocks, so it is for monitoring. */
+    /** Returns how many permits were available at one instant of the call. It gathers the stocks, so it is for monitoring. */
     public long available() {
         lock.lock();
         try {
