@@ -3,6 +3,7 @@ package io.mdt.runtime.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,7 +23,9 @@ public final class Merging {
     public static List<Mergeable<?>> checked(Mergeable<?>[] objects) {
         List<Mergeable<?>> checked = new ArrayList<>();
         for (Mergeable<?> object : requireNonNull(objects, "objects")) {
-            if (requireNonNull(object, "objects must not contain null").hasSharedViews()) {
+            requireNonNull(object, "objects must not contain null");
+            // A proxy gets no default method, and one written for an earlier release cannot answer this one.
+            if (!Proxy.isProxyClass(object.getClass()) && object.hasSharedViews()) {
                 throw new IllegalArgumentException(
                         "objects must not have shared views, whose weak reads miss a task's own updates: " + object);
             }
