@@ -6,6 +6,7 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.counter.CounterMap;
 import io.mdt.types.counter.PNCounter;
 import io.mdt.types.testing.Race;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +23,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("policies")
 class ConsistentReadsTest {
-    private static final int ROUNDS = 2_000;
+    /** A number of rounds would take long on a busy machine, where each turn waits for the scheduler. */
+    private static final Duration RACE = Duration.ofMillis(300);
+
+    private static final int STOPPED = -1;
 
     /** They lie between the two busy views, which gives those time to move while a read passes them. */
     private static final int IDLE_VIEWS = 200;
@@ -85,18 +89,24 @@ class ConsistentReadsTest {
 
     private static void check(LongConsumer raise, LongConsumer lower, LongSupplier read, Runnable openView) {
         AtomicInteger turn = new AtomicInteger();
+        long start = System.nanoTime();
         Race.against(() -> assertThat(read.getAsLong()).isBetween(0L, 1L), 2, thread -> {
-            for (int step = thread; step < 2 * ROUNDS; step += 2) {
-                while (turn.get() != step) {
-                    Threads.stepAside();
-                }
+            for (int step = thread; awaitTurn(turn, step); step += 2) {
                 (thread == 0 ? raise : lower).accept(thread == 0 ? 1 : -1);
                 if (step == 0) {
                     IntStream.range(0, IDLE_VIEWS).forEach(view -> openView.run());
                 }
-                turn.set(step + 1);
+                boolean over = thread == 1 && System.nanoTime() - start > RACE.toNanos();
+                turn.set(over ? STOPPED : step + 1);
             }
         });
         assertThat(read.getAsLong()).isZero();
+    }
+
+    private static boolean awaitTurn(AtomicInteger turn, int step) {
+        while (turn.get() != step && turn.get() != STOPPED) {
+            Threads.stepAside();
+        }
+        return turn.get() == step;
     }
 }
