@@ -13,6 +13,7 @@
 
   <modules>
     <module>mdt-core</module>
+    <module>test-support</module>
     <module>mdt-crdt-baseline</module>
     <module>mdt-types</module>
     <module>mdt-runtime</module>
@@ -60,6 +61,16 @@
         <groupId>io.mdt</groupId>
         <artifactId>mdt-runtime</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mdt</groupId>
+        <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.3.0</version>
       </dependency>
       <dependency>
         <groupId>io.vavr</groupId>

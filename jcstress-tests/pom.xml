@@ -18,7 +18,7 @@
 
     <!-- Runs the tests in whose full names this regular expression is found. By default these are the broken twins, and
          a race for each protocol. -->
-    <jcstress.filter>broken|WeakUpdateAgainstMergeAll_(P_COUNTER|QUEUE|SET|VALUE)$|BorrowAgainstBorrow_COUNTER_MAP|GaugeAgainstSum|PrefixAcrossKeys|LastUnit|LastPermit|ReleaseAgainstWaiter.WhileParking|RemoveAgainstDequeue|WeakOnly$|PutAgainstDequeue.WhileParking|PopAgainstSteal|VoteAgainstClose|SubmitAgainstSleep|OwnerAgainstThief</jcstress.filter>
+    <jcstress.filter>broken|WeakUpdateAgainstMergeAll_(P_COUNTER|QUEUE|SET|VALUE)$|BorrowAgainstBorrow_COUNTER_MAP|GaugeAgainstSum|PrefixAcrossKeys|LastUnit|LastPermit|ReleaseAgainstWaiter.WhileParking|RemoveAgainstDequeue|WeakOnly$|PutAgainstDequeue.WhileParking|PopAgainstSteal|VoteAgainstClose|SubmitAgainstSleep|StealAgainstOwner|OwnerAgainstThief</jcstress.filter>
     <!-- One JVM configuration and about a second a test. The shorter "sanity" mode misses real races. -->
     <jcstress.options>-m quick -iters 1 -time 200 -strideCount 16 -sc false -af NONE -pth false -jvmArgs -XX:+UseSerialGC</jcstress.options>
   </properties>

@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>io.mdt</groupId>
+      <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
       <artifactId>mdt-crdt-baseline</artifactId>
     </dependency>
     <dependency>

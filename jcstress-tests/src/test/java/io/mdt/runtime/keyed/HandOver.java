@@ -1,127 +1,165 @@
 package io.mdt.runtime.keyed;
 
-import java.util.List;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import java.util.concurrent.CompletableFuture;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.L_Result;
 
 /**
- * A key's home lane, with the steps that its owner and a thief take on it, in batches of one task. Each task of the key
- * appends its number and its worker to a plain field, so an overlap or a stale read loses an entry.
+ * A key passes from one thread to another. Each of its tasks appends its number to a plain field, so an overlap or a
+ * stale read loses an entry. A lost wake-up makes the test time out.
  */
-final class HandOver {
-    private static final String KEY = "key";
-    /** No task is ever timed, so every key is worth moving. */
-    private static final Costs UNTIMED = new Costs();
+@Outcome(id = "12", expect = ACCEPTABLE, desc = "The second task saw the first.")
+@Outcome(expect = FORBIDDEN, desc = "The tasks overlapped, were out of order, or did not run once each.")
+public class HandOver {
+    /** Both are at home with the first of two workers. */
+    private static final int KEY = 0;
 
-    private static final Costs BRIEF = costsOfBriefTasks();
+    private static final int OTHER_KEY = 2;
 
-    private final Lane home;
-    private final Lane away;
-    private final Batch ownersBatch = new Batch();
-    private final Batch thiefsBatch = new Batch();
-    private final Haul haul = new Haul();
-    private final AbandonedKeys abandoned = new AbandonedKeys();
+    final ActorAsWorker workers = new ActorAsWorker();
+    final KeyedExecutor executor;
+    String log = "";
 
-    /** Nothing orders it but the hand-over of the key. */
-    private String log = "";
-
-    HandOver() {
-        this(UNTIMED, 1);
+    HandOver(Balancing balancing) {
+        executor = workers.newExecutor(2, balancing);
     }
 
-    private HandOver(Costs costs, int batchLimit) {
-        home = new Lane(0, costs, batchLimit, () -> 0);
-        away = new Lane(1, costs, batchLimit, () -> 0);
+    final void submit(int number) {
+        executor.execute(KEY, () -> log += number);
     }
 
-    /** Its tasks go round the key's queue, unless a thief sorts them. Its batches are of two tasks. */
-    static HandOver ofBriefTasks() {
-        return new HandOver(BRIEF, 2);
+    /** Another key makes the owner let go between the two tasks. */
+    final void submitBothAndShutDown() {
+        submit(1);
+        submit(2);
+        executor.execute(OTHER_KEY, () -> {});
+        executor.shutdown();
     }
 
-    private static Costs costsOfBriefTasks() {
-        Costs costs = new Costs();
-        costs.sampleTask(Costs.kindOf(new HandOver().task(0)), 0);
-        return costs;
-    }
+    @JCStressTest
+    @State
+    @Description("A lane's owner and a thief go for a key with two tasks.")
+    public static class StealAgainstOwner extends HandOver {
 
-    void submit(int number) {
-        home.inbox.offer(new Task(KEY, 0, TaskOptions.DEFAULT, task(number)));
-    }
+        public StealAgainstOwner() {
+            super(Balancing.RECEIVER_INITIATED);
+            submitBothAndShutDown();
+        }
 
-    private Runnable task(int number) {
-        return () -> log += number;
-    }
+        @Actor
+        public void owner() {
+            workers.work(0);
+        }
 
-    /** Submits a brief task of another key, which logs nothing. */
-    void submitToAnotherKey() {
-        home.inbox.offer(new Task("another", 1, TaskOptions.DEFAULT, new HandOver().task(0)));
-    }
+        @Actor
+        public void thief() {
+            workers.work(1);
+        }
 
-    /** Gives the owner a convoy, of which it has started nothing. */
-    void formConvoy() {
-        if (!home.next(ownersBatch) || ownersBatch.convoy == null) {
-            throw new IllegalStateException("no convoy has formed");
+        @Arbiter
+        public void afterwards(L_Result result) {
+            result.r1 = log;
         }
     }
 
-    void workAtHome() {
-        do {
-            if (ownersBatch.convoy != null) {
-                run(ownersBatch.convoy);
-            } else if (ownersBatch.key != null) {
-                run(ownersBatch, "H");
+    @JCStressTest
+    @State
+    @Description("A worker sends a key to another, which is going to sleep.")
+    public static class SendAgainstSleep extends HandOver {
+
+        public SendAgainstSleep() {
+            super(Balancing.SENDER_INITIATED);
+            submitBothAndShutDown();
+        }
+
+        @Actor
+        public void sender() {
+            workers.work(0);
+        }
+
+        @Actor
+        public void receiver() {
+            workers.work(1);
+        }
+
+        @Arbiter
+        public void afterwards(L_Result result) {
+            result.r1 = log;
+        }
+    }
+
+    @JCStressTest
+    @State
+    @Description(
+            "A thief runs a key's only task and goes to sleep, while the key gets another and its owner never comes.")
+    public static class SubmitAgainstKeyGoingIdle extends HandOver {
+
+        public SubmitAgainstKeyGoingIdle() {
+            super(Balancing.RECEIVER_INITIATED);
+            submit(1);
+        }
+
+        @Actor
+        public void thief() {
+            workers.work(1);
+        }
+
+        @Actor
+        public void submitter() {
+            executor.execute(KEY, () -> {
+                log += 2;
+                executor.shutdown();
+            });
+        }
+
+        @Arbiter
+        public void afterwards(L_Result result) {
+            result.r1 = log;
+        }
+    }
+
+    @JCStressTest
+    @State
+    @Description("A stage completes while the worker that started it suspends its key.")
+    public static class StageAgainstSuspension extends HandOver {
+        private final CompletableFuture<String> stage = new CompletableFuture<>();
+        private volatile boolean supplied;
+
+        public StageAgainstSuspension() {
+            super(Balancing.PINNED);
+            Object unused = executor.callAsync(KEY, () -> {
+                supplied = true;
+                return stage;
+            });
+            submit(2);
+            executor.shutdown();
+        }
+
+        @Actor
+        public void worker() {
+            workers.work(0);
+        }
+
+        @Actor
+        public void completer() {
+            while (!supplied) {
+                Thread.onSpinWait();
             }
-        } while (home.next(ownersBatch));
-    }
-
-    /** The second attempt comes so much later that the thief sorts the inbox, unless the owner has moved. */
-    boolean steal() {
-        return home.steal(haul, 0) || home.steal(haul, Integer.MAX_VALUE);
-    }
-
-    /** Runs the stolen keys until they have no tasks left. */
-    void workAway() {
-        away.adopt(haul.keys);
-        haul.clear();
-        while (away.next(thiefsBatch)) {
-            KeyQueue key = thiefsBatch.key;
-            run(thiefsBatch, "A");
-            thiefsBatch.key = null;
-            if (!abandoned.tryAdd(key) && home.endBatch(key)) {
-                away.adopt(List.of(key));
-            }
+            log += 1;
+            stage.complete("done");
         }
-        abandoned.forget();
-    }
 
-    /** Closes the home lane, and returns whether it remembers no key. */
-    boolean isFinished() {
-        home.close(null);
-        return home.isFinished();
-    }
-
-    /** Returns the number of each task that ran, followed by H if it ran at home and by A if away. */
-    String log() {
-        return log;
-    }
-
-    private void run(Convoy convoy) {
-        for (Runnable body = convoy.tryStartNext(); body != null; body = convoy.tryStartNext()) {
-            run(body, convoy.lastStarted, "H");
-        }
-    }
-
-    private void run(Batch batch, String place) {
-        Task task = batch.key.first();
-        run(task.claim(), task, place);
-        if (batch.size == 2) {
-            run(task.next.claim(), task.next, place);
-        }
-    }
-
-    private void run(Runnable body, Task task, String place) {
-        body.run();
-        if (KEY.equals(task.key)) {
-            log += place;
+        @Arbiter
+        public void afterwards(L_Result result) {
+            result.r1 = log;
         }
     }
 }

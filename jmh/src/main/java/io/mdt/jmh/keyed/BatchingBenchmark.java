@@ -22,7 +22,7 @@ public class BatchingBenchmark extends AbstractKeyedBenchmark {
     private static final int TASKS_PER_STAGE = GIVEN_PER_STAGE + PASSED_ON_PER_STAGE;
     private static final int TASKS = STAGES * TASKS_PER_STAGE;
 
-    @Param({MDT, "Guava sequential executors", "executor per hash bucket"})
+    @Param({MDT, SIMPLE, GUAVA, BUCKETS})
     public String contender;
 
     @Param("" + TASKS)

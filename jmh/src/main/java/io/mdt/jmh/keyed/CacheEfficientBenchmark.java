@@ -1,6 +1,7 @@
 package io.mdt.jmh.keyed;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -21,7 +22,7 @@ public class CacheEfficientBenchmark extends AbstractKeyedBenchmark {
     private static final int LENGTH = 2048;
     private static final int HALF = LENGTH / 2;
 
-    @Param({MDT, "Guava sequential executors", "executor per hash bucket"})
+    @Param({MDT, SIMPLE, GUAVA, BUCKETS})
     public String contender;
 
     @Param("" + TASKS)
@@ -36,10 +37,11 @@ public class CacheEfficientBenchmark extends AbstractKeyedBenchmark {
     @Setup
     public void setUp() {
         Dispatcher dispatcher = startWorkers(contender);
+        List<Integer> keys = keysOfFirstWorker(size);
         checksums = new long[size / TASKS_PER_SORT];
         for (int index = 0; index < checksums.length; index++) {
             int[] input = new SplittableRandom(index).ints(LENGTH).toArray();
-            Sort sort = new Sort(index, input, dispatcher);
+            Sort sort = new Sort(index, input, dispatcher, keys);
             round.add(sort.parent, sort::fork);
             expectedTotal += checksumOf(Arrays.stream(input).sorted().toArray());
         }
@@ -84,12 +86,12 @@ public class CacheEfficientBenchmark extends AbstractKeyedBenchmark {
         /** Only tasks of the parent's key touch it. */
         private int sortedHalves;
 
-        Sort(int index, int[] input, Dispatcher dispatcher) {
+        Sort(int index, int[] input, Dispatcher dispatcher, List<Integer> keys) {
             this.index = index;
             this.input = input;
-            this.parent = dispatcher.executorOf(keyOfFirstWorker(KEYS_PER_SORT * index));
-            this.lowerHalf = dispatcher.executorOf(keyOfFirstWorker(KEYS_PER_SORT * index + 1));
-            this.upperHalf = dispatcher.executorOf(keyOfFirstWorker(KEYS_PER_SORT * index + 2));
+            this.parent = dispatcher.executorOf(keys.get(KEYS_PER_SORT * index));
+            this.lowerHalf = dispatcher.executorOf(keys.get(KEYS_PER_SORT * index + 1));
+            this.upperHalf = dispatcher.executorOf(keys.get(KEYS_PER_SORT * index + 2));
         }
 
         void fork() {

@@ -3,10 +3,7 @@ package io.mdt.jmh.keyed;
 import io.mdt.runtime.keyed.TaskOptions;
 import java.util.concurrent.Executor;
 
-/**
- * A contender's way to run each key's tasks in order. Benchmarks ask for their executors before the measured time, so
- * the rivals never look a key up or create its queue there, as ours does.
- */
+/** A contender's way to run each key's tasks in order. Every contender looks the key up for each task. */
 interface Dispatcher {
     /** Returns what takes the tasks of a key. The rivals have no use for the options. */
     Executor executorOf(Integer key, TaskOptions options);

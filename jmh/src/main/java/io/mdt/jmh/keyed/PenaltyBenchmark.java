@@ -2,6 +2,7 @@ package io.mdt.jmh.keyed;
 
 import io.mdt.runtime.keyed.TaskOptions;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Executor;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -23,7 +24,7 @@ public class PenaltyBenchmark extends AbstractKeyedBenchmark {
     private static final int MULTIPLIER = 1_664_525;
     private static final TaskOptions NEAR_ITS_DATA = TaskOptions.DEFAULT.withPenalty(1000);
 
-    @Param({MDT, "MDT without a penalty", "Guava sequential executors", "executor per hash bucket"})
+    @Param({MDT, "MDT without a penalty", SIMPLE, GUAVA, BUCKETS})
     public String contender;
 
     @Param("" + TASKS)
@@ -38,10 +39,11 @@ public class PenaltyBenchmark extends AbstractKeyedBenchmark {
     @Setup
     public void setUp() {
         Dispatcher dispatcher = startWorkers(contender);
+        List<Integer> keys = keysOfFirstWorker(size);
         TaskOptions stepOptions = contender.equals("MDT without a penalty") ? TaskOptions.DEFAULT : NEAR_ITS_DATA;
         checksums = new long[size / TASKS_PER_CHAIN];
         for (int index = 0; index < checksums.length; index++) {
-            Integer key = keyOfFirstWorker(index);
+            Integer key = keys.get(index);
             Chain chain = new Chain(index, dispatcher.executorOf(key, stepOptions), round.newEnding());
             round.add(dispatcher.executorOf(key), chain::start);
             expectedTotal += mix(newArray(index), 0, STEPS * SLICE_LENGTH, 0);

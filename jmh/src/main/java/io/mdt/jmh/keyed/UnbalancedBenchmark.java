@@ -3,6 +3,7 @@ package io.mdt.jmh.keyed;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.mdt.types.counter.PNCounter;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
@@ -30,15 +31,7 @@ public class UnbalancedBenchmark extends AbstractKeyedBenchmark {
 
     private static final long NAP_NANOS = MICROSECONDS.toNanos(20);
 
-    @Param({
-        MDT,
-        "MDT shared queue",
-        "MDT pinned keys",
-        "MDT sender-initiated",
-        "MDT hybrid",
-        "Guava sequential executors",
-        "executor per hash bucket"
-    })
+    @Param({MDT, "MDT shared queue", "MDT pinned keys", "MDT sender-initiated", "MDT hybrid", SIMPLE, GUAVA, BUCKETS})
     public String contender;
 
     @Param("" + TASKS)
@@ -51,12 +44,13 @@ public class UnbalancedBenchmark extends AbstractKeyedBenchmark {
     @Setup
     public void setUp() {
         Dispatcher dispatcher = startWorkers(contender);
+        List<Integer> keys = keysOfFirstWorker(size);
         RandomGenerator random = new SplittableRandom(0);
         for (int index = 0; index < size; index++) {
             boolean isLong = index % TASKS_PER_LONG_TASK == 0;
             int cycles = isLong ? random.nextInt(FEWEST_LONG_CYCLES, MOST_LONG_CYCLES + 1) : SHORT_CYCLES;
             Runnable task = isLong ? () -> spend(cycles) : () -> spend(SHORT_CYCLES);
-            round.add(dispatcher.executorOf(keyOfFirstWorker(index)), index < size - 1 ? task : round.withEnding(task));
+            round.add(dispatcher.executorOf(keys.get(index)), index < size - 1 ? task : round.withEnding(task));
             cyclesPerRound += cycles;
         }
     }

@@ -1,7 +1,8 @@
 package io.mdt.jmh.programs;
 
 import io.mdt.jmh.common.AbstractBenchmark;
-import io.mdt.jmh.common.VirtualThreads;
+import io.mdt.jmh.common.NeedsVirtualThreads;
+import io.mdt.testing.VirtualThreads;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.LongAdder;
@@ -13,7 +14,7 @@ import org.openjdk.jmh.annotations.Threads;
 
 /** New virtual threads increment one adder a hundred times each. An operation is one increment, its thread included. */
 @Threads(1)
-@VirtualThreads.Needed
+@NeedsVirtualThreads
 public class VirtualAdderBenchmark extends AbstractBenchmark {
     private static final int INCREMENTS = 500_000;
     private static final int PER_THREAD = 100;

@@ -1,7 +1,8 @@
 package io.mdt.jmh.programs;
 
 import io.mdt.jmh.common.AbstractBenchmark;
-import io.mdt.jmh.common.VirtualThreads;
+import io.mdt.jmh.common.NeedsVirtualThreads;
+import io.mdt.testing.VirtualThreads;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ThreadFactory;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,7 +14,7 @@ import org.openjdk.jmh.annotations.Threads;
 
 /** A {@link Server} with a virtual thread per request. An operation is one request, its thread included. */
 @Threads(1)
-@VirtualThreads.Needed
+@NeedsVirtualThreads
 public class VirtualMetricsBenchmark extends AbstractBenchmark {
     static final int REQUESTS = 5_000;
 

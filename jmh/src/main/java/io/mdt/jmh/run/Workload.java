@@ -1,7 +1,8 @@
 package io.mdt.jmh.run;
 
 import io.mdt.jmh.common.AbstractBenchmark;
-import io.mdt.jmh.common.VirtualThreads;
+import io.mdt.jmh.common.NeedsVirtualThreads;
+import io.mdt.testing.VirtualThreads;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,6 @@ public record Workload(
 
     /** Returns whether this JDK can run the benchmark. */
     public boolean isSupported() {
-        return !benchmark.isAnnotationPresent(VirtualThreads.Needed.class) || VirtualThreads.exist();
+        return !benchmark.isAnnotationPresent(NeedsVirtualThreads.class) || VirtualThreads.exist();
     }
 }

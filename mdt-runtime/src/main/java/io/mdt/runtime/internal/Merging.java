@@ -10,6 +10,11 @@ import java.util.function.Consumer;
 
 /** The objects that an executor merges. One that throws is reported, and keeps none of the others from merging. */
 public final class Merging {
+    // Made now, and not at their first use, for which the heap may have no room.
+    private static final Consumer<Mergeable<?>> MERGE = Mergeable::merge;
+    private static final Consumer<Mergeable<?>> PULL = Mergeable::pull;
+    private static final Consumer<Mergeable<?>> MERGE_ALL = Mergeable::mergeAll;
+
     private final List<Mergeable<?>> objects;
     private final Consumer<Throwable> onFailure;
 
@@ -41,23 +46,24 @@ public final class Merging {
 
     /** Merges the calling thread's views. */
     public void merge() {
-        forEach(Mergeable::merge);
+        forEach(MERGE);
     }
 
     /** Pulls into the calling thread's views. */
     public void pull() {
-        forEach(Mergeable::pull);
+        forEach(PULL);
     }
 
     /** Merges every thread's views. */
     public void mergeAll() {
-        forEach(Mergeable::mergeAll);
+        forEach(MERGE_ALL);
     }
 
     private void forEach(Consumer<Mergeable<?>> step) {
-        for (Mergeable<?> object : objects) {
+        // No iterator, since a worker must get through here with a full heap.
+        for (int index = 0; index < objects.size(); index++) {
             try {
-                step.accept(object);
+                step.accept(objects.get(index));
             } catch (Throwable failure) {
                 onFailure.accept(failure);
             }

@@ -21,6 +21,13 @@ public final class Sleeper {
     private static final VarHandle THREAD = Handles.field(MethodHandles.lookup(), "thread", Thread.class);
     private static final boolean CAN_SPIN = Runtime.getRuntime().availableProcessors() > 1;
 
+    static {
+        // The first use of a handle or a class takes memory, which a waker may not have.
+        new Sleeper().tryClear(null);
+        LockSupport.unpark(null);
+        Backoff.pause(0);
+    }
+
     /** The thread, while it is asleep. Whoever clears it, other than the thread itself, unparks it. */
     private volatile @Nullable Thread thread;
 
@@ -80,10 +87,14 @@ public final class Sleeper {
     /** Wakes the thread, and returns whether it was asleep. */
     public boolean wake() {
         Thread asleep = thread;
-        if (asleep == null || !THREAD.compareAndSet(this, asleep, null)) {
+        if (asleep == null || !tryClear(asleep)) {
             return false;
         }
         LockSupport.unpark(asleep);
         return true;
+    }
+
+    private boolean tryClear(@Nullable Thread asleep) {
+        return THREAD.compareAndSet(this, asleep, null);
     }
 }

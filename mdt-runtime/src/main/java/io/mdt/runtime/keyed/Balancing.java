@@ -14,7 +14,7 @@ public enum Balancing {
      */
     SENDER_INITIATED,
 
-    /** An idle worker steals a key that is worth moving, or any key that waits behind a long task. The default. */
+    /** An idle worker steals any waiting key, and a busy one those that wait behind a long task. The default. */
     RECEIVER_INITIATED,
 
     /** Both {@link #SENDER_INITIATED} and {@link #RECEIVER_INITIATED}. */

@@ -4,8 +4,7 @@ import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;
-import io.mdt.core.internal.Failures;
-import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.FailureHandlers;
 import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.Merging;
 import java.util.ArrayList;
@@ -13,19 +12,20 @@ import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An executor whose tasks have keys. Tasks with equal keys run in the order of their submission and never overlap, and
  * each happens-before the next. Other tasks run in parallel. A key's {@code equals} and {@code hashCode} must never
- * change. A key that has no tasks holds no memory, except that a busy worker may remember up to 256 that it has
- * finished, and 16 that it stole.
+ * change. A key that has no tasks holds no memory.
  *
  * <p>It merges the objects named in {@link Builder#merging}: a task's weak reads see the weak updates of all earlier
  * tasks of its key, whichever workers ran them, and once the executor is idle or closed, its workers have nothing
@@ -35,11 +35,46 @@ import org.jspecify.annotations.Nullable;
  * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
  */
 public final class KeyedExecutor extends AbstractExecutorService implements AutoCloseable {
+    /*
+     * Design, after the Mely runtime.
+     *
+     * Each worker has a Lane, and a key's hash code picks its home lane. There the key has a KeyQueue for as long as it
+     * has tasks, and never anywhere else. One lock per lane guards its table of keys, their tasks and its RunQueue. Under
+     * SHARED_QUEUE all workers have the same lane.
+     *
+     * A key with tasks is in exactly one state: it waits in its home's run queue, or one worker holds it, or it is
+     * suspended until the stage of a Call completes. Every change of state is made under the home's lock. That
+     * alone gives exclusion and happens-before, and a queue that is only appended to gives the order.
+     *
+     * A submitter takes the lock, appends its task, and queues the key if it was idle. A worker takes the lock, removes
+     * the key from the run queue and reserves a Batch of its tasks, which it runs without the lock. Then it takes the
+     * lock once more, to forget the key or queue it again, and to take the next. Submitters make every allocation, so a
+     * full heap refuses new tasks and loses no accepted one.
+     *
+     * A steal is the same step on another worker's lane, and takes constant time since no task moves. The thief keeps the
+     * key until it is empty or other work calls. It tries the nearest lane first, and prefers a key whose tasks, going by
+     * their Timings and divided by their penalties, outweigh a steal.
+     *
+     * Two rules give progress, and neither needs a timer.
+     *
+     * 1. No key waits while a worker is idle. A key that begins to wait puts its lane in one set, and then takes a worker
+     *    out of another and wakes it. A worker puts itself in the second set, and then reads the first. All of that is
+     *    volatile, so one sees the other. A worker takes keys only when it is not in that set, so no wake-up is spent
+     *    on a worker that already has a key.
+     * 2. A blocked task holds up only its key. After each batch a worker looks at one other lane that has work. If that
+     *    lane's worker has started no batch for a millisecond, it serves whichever of the two has the more urgent key.
+     *
+     * After a shutdown each lane retires when its last key is forgotten, and the workers end with the last lane.
+     *
+     * A lock-free inbox per lane is faster on empty tasks. But then workers must sort and allocate, and a blocked
+     * worker's inbox hides keys and their priorities from the others.
+     */
+
     static {
         Hosts.setLookup(executor -> ((KeyedExecutor) executor).scheduler);
     }
 
-    final Scheduler scheduler;
+    private final Scheduler scheduler;
 
     private KeyedExecutor(Builder builder) {
         this.scheduler = new Scheduler(builder);
@@ -61,7 +96,8 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     /** Does {@link #execute(Object, Runnable)} with a priority or a penalty. */
     public void execute(Object key, TaskOptions options, Runnable task) {
-        scheduler.submit(requireNonNull(key, "key"), requireNonNull(options, "options"), requireNonNull(task, "task"));
+        requireNonNull(key, "key");
+        scheduler.submit(key, requireNonNull(options, "options"), requireNonNull(task, "task"), /* mayWait= */ true);
     }
 
     /**
@@ -74,19 +110,30 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     /** Does {@link #call(Object, Callable)} with a priority or a penalty. */
     public <T> CompletableFuture<T> call(Object key, TaskOptions options, Callable<T> task) {
-        Call<T> call = new Call<>(requireNonNull(task, "task"));
+        Call<T> call = new Call<>(requireNonNull(task, "task"), /* async= */ false);
         execute(key, options, call);
+        return call;
+    }
+
+    /**
+     * Does {@link #call(Object, Callable)} for a task that starts a stage. The key's next task waits until that stage
+     * completes, and no worker does. The future completes as the stage does, or with what the supplier throws. Cancelling
+     * it skips a supplier that has not started, and has no effect on a stage.
+     */
+    public <T> CompletableFuture<T> callAsync(Object key, Supplier<? extends CompletionStage<T>> supplier) {
+        Call<T> call = new Call<>(requireNonNull(supplier, "supplier"), /* async= */ true);
+        execute(key, call);
         return call;
     }
 
     @Override
     public void execute(Runnable task) {
-        scheduler.submit(null, TaskOptions.DEFAULT, requireNonNull(task, "task"));
+        scheduler.submit(null, TaskOptions.DEFAULT, requireNonNull(task, "task"), /* mayWait= */ true);
     }
 
     /** Returns the number of threads. */
     public int workers() {
-        return scheduler.workerCount();
+        return scheduler.workers.length;
     }
 
     /** Returns the counts so far. They are not of one instant while tasks run. */
@@ -102,6 +149,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
     /**
      * Shuts down, interrupts the running tasks, and returns those that have not started, each key's in order. A task
      * with a result is returned as its {@link Future}, which stays incomplete unless the caller runs or cancels it.
+     * Stages in flight go on, and termination no longer waits for them.
      */
     @Override
     public List<Runnable> shutdownNow() {
@@ -110,7 +158,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     @Override
     public boolean isShutdown() {
-        return scheduler.admission.isClosed();
+        return scheduler.admission.closed;
     }
 
     @Override
@@ -124,7 +172,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
     }
 
     /**
-     * Shuts down, and waits for all tasks to end. If it is interrupted, it does {@link #shutdownNow()}, cancels the
+     * Shuts down, and waits for all tasks and stages. If it is interrupted, it does {@link #shutdownNow()}, cancels the
      * futures of the tasks that will not run, waits for the rest, and returns with the interrupt status set.
      *
      * @throws IllegalStateException if one of its own tasks calls it, which would wait for itself
@@ -184,9 +232,10 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
         Balancing balancing = Balancing.RECEIVER_INITIATED;
         int capacity = Admission.UNBOUNDED;
         WhenFull whenFull = WhenFull.REJECT;
-        Consumer<Throwable> onFailure = failure -> Failures.log("A task or a merge failed.", failure);
-        ThreadFactory threadFactory = Crew.named("mdt-keyed");
-        boolean hasUsersThreadFactory;
+        Consumer<Throwable> onFailure = failure -> FailureHandlers.byDefault("A task or merge failed.", failure);
+
+        @Nullable
+        ThreadFactory threadFactory;
 
         @Nullable
         IntUnaryOperator pinning;
@@ -209,10 +258,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
             return this;
         }
 
-        /**
-         * Sets how many tasks of one key a worker runs before it turns to the next key. The default is 10. Tasks that take
-         * a fraction of a microsecond may run in the order of submission instead, unless more than a batch come in a row.
-         */
+        /** Sets how many tasks of one key a worker runs before it turns to the next key. The default is 10. */
         public Builder batchSize(int batchSize) {
             this.batchSize = requirePositive(batchSize, "batchSize");
             return this;
@@ -233,8 +279,9 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
         }
 
         /**
-         * Sets what is called, on a worker, when a task without a future or a merge throws. The default logs it to the
-         * {@code System.Logger} named {@code io.mdt}.
+         * Sets what is called, on a worker, when a task without a future or a merge throws. By default an
+         * {@code Error} goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger} named
+         * {@code io.mdt}. The worker goes on in any case.
          */
         public Builder onFailure(Consumer<Throwable> handler) {
             this.onFailure = requireNonNull(handler, "handler");
@@ -247,7 +294,6 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
          */
         public Builder threadFactory(ThreadFactory threadFactory) {
             this.threadFactory = requireNonNull(threadFactory, "threadFactory");
-            this.hasUsersThreadFactory = true;
             return this;
         }
 

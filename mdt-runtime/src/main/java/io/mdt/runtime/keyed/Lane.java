@@ -1,273 +1,209 @@
 package io.mdt.runtime.keyed;
 
-import io.mdt.core.internal.MergeLock;
-import io.mdt.runtime.internal.Padded;
+import static java.util.Objects.requireNonNull;
+
+import io.mdt.runtime.internal.YieldingLock;
 import io.mdt.runtime.keyed.TaskOptions.Priority;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One worker's share of the scheduler: its run queue, and the keys whose hash codes make it their <em>home</em>.
- *
- * <p>A key's tasks always stay at home, and only its turn moves to another run queue. So a submitter never has to find
- * out where a key is, and a steal takes constant time. Submitters take no lock but push into the inbox, which whoever
- * holds the lock sorts by key. That is nearly always the owner, so the lock's cache line stays with it.
- *
- * <p>Apart from {@link #inbox} and a part of {@link #lookout}, all state is guarded by the lock, and no thread holds two
- * lanes' locks.
- */
-final class Lane extends Padded {
-    /** The owner of a lane that all workers share. */
-    static final int NO_OWNER = -1;
+/** The home of some keys: their tasks, and the run queue in which they wait. One lock guards all of that. */
+final class Lane {
+    final int index;
+    final RunQueue runQueue = new RunQueue();
 
-    final int owner;
-    final int batchLimit;
-    final Inbox inbox = Inbox.create();
-    final Lookout lookout;
+    private final Scheduler scheduler;
+    private final YieldingLock lock = new YieldingLock();
+    /** A table never shrinks, so it is dropped whenever no key is active. */
+    private @Nullable HashMap<Object, KeyQueue> table;
+    /** The keys that have tasks: they wait, or a worker holds them, or they are suspended. */
+    private int activeKeys;
 
-    private final MergeLock lock = new MergeLock();
-    private final Backlog backlog = new Backlog(this);
-    private final RunQueue runQueue = new RunQueue();
-    private final StallWatch watch = new StallWatch();
-    private final Turns turns;
-    private final Bypass bypass;
+    private int waitingKeys;
+    private long unreservedTasks;
+    /** Set once the executor is shut down and nothing is left to start here. */
+    private boolean retired;
 
-    /** Whether a convoy has run, since the last turn, while keys waited in the run queue. */
-    private boolean keysWaitedForConvoy;
-
-    Lane(int owner, Costs costs, int batchLimit, LongSupplier clock) {
-        this.owner = owner;
-        this.batchLimit = batchLimit;
-        this.turns = new Turns(this, backlog, runQueue, costs);
-        this.bypass = new Bypass(this, backlog, turns, costs, clock);
-        this.lookout = new Lookout(runQueue, bypass);
+    Lane(int index, Scheduler scheduler) {
+        this.index = index;
+        this.scheduler = scheduler;
     }
 
-    /** Ends the batch, if there is one, and starts the next or a convoy. For the owner, whose batch must be of this lane. */
-    boolean next(Batch batch) {
-        lock.lock();
+    /** Accepts a task, unless it throws. Returns whether its key began to wait, so that a worker must be woken. */
+    boolean add(@Nullable Object key, KeyQueue.Task task, Priority priority) {
+        lock.lockFirst();
         try {
-            watch.ownerMoved(bypass.progress());
-            keysWaitedForConvoy |= batch.convoy != null && runQueue.size() > 0;
-            bypass.endConvoy(batch);
-            lookout.lookIfDue(inbox, batch.key != null);
-            turns.promoteGuests();
-            KeyQueue finished = batch.key;
-            if (finished != null && backlog.finish(finished)) {
-                if (batch.leftInTurn > 0 && !isOutranked(finished)) {
-                    backlog.reserve(finished, batch.leftInTurn);
-                    watch.turnStarted(!turns.isWorthMoving(finished));
-                    batch.continueTurn(finished);
-                    return true;
-                }
-                turns.enqueue(finished);
+            scheduler.admission.checkOpen();
+            KeyQueue queue = key == null ? new KeyQueue(this, null) : queueOf(key, task);
+            queue.add(task, priority);
+            unreservedTasks++;
+            runQueue.promote(queue);
+            if (queue.size == 1) {
+                activeKeys++;
+                enqueue(queue);
             }
-            batch.key = null;
-            return (isTimeForConvoy() && startConvoy(batch)) || startTurn(batch);
+            return queue.size == 1;
         } finally {
             lock.unlock();
         }
     }
 
-    /** Convoys alternate with the turns of normal priority. */
-    private boolean isTimeForConvoy() {
-        return !bypass.isEmpty()
-                && (isNoneOrLow(runQueue.first()) || (!keysWaitedForConvoy && !runQueue.hasUrgentKey()));
-    }
-
-    private boolean startConvoy(Batch batch) {
-        watch.turnStarted(true);
-        batch.convoy = bypass.tryFormConvoy();
-        return batch.convoy != null;
-    }
-
-    private boolean startTurn(Batch batch) {
-        KeyQueue key = runQueue.first();
-        keysWaitedForConvoy = false;
-        watch.turnStarted(key == null || !RunQueue.isWorthMoving(key));
-        if (key == null) {
-            return false;
+    /** If the table throws, here or in a removal, it may keep an empty queue. The key's next task then uses that. */
+    private KeyQueue queueOf(Object key, KeyQueue.Task task) {
+        table = table == null ? new HashMap<>() : table;
+        try {
+            return table.computeIfAbsent(key, absent -> new KeyQueue(this, key));
+        } catch (RuntimeException failure) {
+            task.set(new Refusal(requireNonNull(task.get()), failure));
+            return new KeyQueue(this, null);
         }
-        turns.take(key);
-        batch.startTurn(key);
-        return true;
     }
 
-    private static boolean isNoneOrLow(@Nullable KeyQueue waiting) {
-        return waiting == null || RunQueue.isLow(waiting);
-    }
-
-    private boolean isOutranked(KeyQueue key) {
-        KeyQueue first = runQueue.first();
-        return (first != null && RunQueue.priorityOf(first).compareTo(key.priority()) > 0)
-                || (key.priority() == Priority.LOW && !bypass.isEmpty());
-    }
-
-    /** Ends the batch of a key that ran elsewhere, and returns whether it has tasks left, and so needs a run queue. */
-    boolean endBatch(KeyQueue key) {
+    /** Ends the batch, if it holds a key, and fills it from a waiting one. No more keys wait then, so it wakes nobody. */
+    void take(Batch batch, boolean preferWorthStealing) {
         lock.lock();
         try {
-            bypass.admit(inbox.takeAll());
-            boolean hasTasks = backlog.finish(key);
-            if (hasTasks) {
-                turns.letGo(key);
+            if (batch.key != null) {
+                endBatch(batch, waitingKeys == 0);
             }
-            return hasTasks;
+            KeyQueue key = batch.key == null ? runQueue.peek(preferWorthStealing) : null;
+            if (key != null) {
+                dequeue(key);
+                reserve(key, batch);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Ends the batch. If its key can go on, it fills the batch again when so asked, or else lets the key wait. */
+    void finish(Batch batch, boolean keepKey) {
+        boolean keyWaits;
+        lock.lock();
+        try {
+            keyWaits = endBatch(batch, keepKey);
+        } finally {
+            lock.unlock();
+        }
+        if (keyWaits) {
+            scheduler.wakeFor(this);
+        }
+    }
+
+    /** Lets a suspended key go on. */
+    void resume(KeyQueue key) {
+        lock.lock();
+        try {
+            if (!removeEnded(key, 1)) {
+                return;
+            }
+            enqueue(key);
+        } finally {
+            lock.unlock();
+        }
+        scheduler.wakeFor(this);
+    }
+
+    /** Hands a waiting key, with one task reserved, to a worker that is still idle, if the key is worth that. */
+    void offerSpareKey(Worker receiver) {
+        lock.lock();
+        try {
+            KeyQueue key = runQueue.peek(true);
+            if (key != null && key.isWorthStealing() && receiver.mailbox.compareAndSet(receiver, key)) {
+                dequeue(key);
+                unreservedTasks--;
+                scheduler.wake(receiver.index);
+            }
         } finally {
             lock.unlock();
         }
     }
 
     /**
-     * Forgets those of these abandoned keys that no task has reclaimed. One that has been stolen again since is treated
-     * as if a task had come for it, which at worst costs its new thief a visit.
+     * Follows a shutdown, and returns how many tasks no worker has reserved. Given a list, it moves there all tasks that
+     * have not started, and waits for no stage any longer. Before a shutdown it only counts.
      */
-    void forget(List<KeyQueue> abandoned) {
+    long settle(@Nullable List<Runnable> unstarted) {
         lock.lock();
         try {
-            abandoned.forEach(turns::reclaimOrRecall);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Adds keys that the caller holds to the run queue. */
-    void adopt(List<KeyQueue> keys) {
-        lock.lock();
-        try {
-            keys.forEach(turns::enqueue);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** For an owner that starts a key which it has stolen. The haul's other keys join the run queue. */
-    void startStolenTurn(List<KeyQueue> others) {
-        lock.lock();
-        try {
-            watch.turnStarted(false);
-            others.forEach(turns::enqueue);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Takes keys that are worth moving, or any key that needs rescue, into an empty haul. For thieves. */
-    boolean steal(Haul haul, long now) {
-        // An owner that has parked for the lock would look stalled for as long as thieves kept it busy.
-        if (lock.hasQueuedThreads()) {
-            return false;
-        }
-        lock.lock();
-        try {
-            watch.observe(now, keysWait(), bypass.progress());
-            boolean stalled = watch.isStalled();
-            haul.sortedInbox = stalled && !inbox.isEmpty();
-            if (stalled) {
-                bypass.admit(inbox.takeAll());
-            }
-            turns.promoteGuests();
-            boolean rescue = watch.needsRescue(now, runQueue.hasUrgentKey());
-            if (rescue && isNoneOrLow(runQueue.firstWorthMoving())) {
-                haul.sortedInbox |= !bypass.isEmpty();
-                bypass.sortAll();
-            }
-            KeyQueue key = rescue ? runQueue.firstToRescue() : runQueue.firstWorthMoving();
-            while (key != null) {
-                turns.giveAway(key);
-                // Only a guest's own home knows its weight.
-                haul.add(key, key.home == this ? key.weight() : 0);
-                // Further keys wait for the thief's first, so they must not be more urgent than those left here.
-                boolean more = haul.wantsMore(runQueue.size()) && runQueue.hasOnePriority();
-                key = more ? runQueue.firstWorthMoving() : null;
-            }
-            return !haul.keys.isEmpty();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    private boolean keysWait() {
-        return !inbox.isEmpty() || runQueue.size() > 0 || bypass.waitingTasks() > 0;
-    }
-
-    /** Removes and returns a key that is worth moving, if there is one. For an owner that holds another. */
-    @Nullable
-    KeyQueue spare() {
-        lock.lock();
-        try {
-            KeyQueue key = runQueue.firstWorthMoving();
-            if (key != null) {
-                turns.giveAway(key);
-            }
-            return key;
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Returns whether a key waits here. Without the lock it could miss one on its way from the inbox. */
-    boolean hasWork() {
-        lock.lock();
-        try {
-            return keysWait();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Returns whether no task waits here, except perhaps in the inbox, and none of those is urgent. */
-    boolean isCaughtUp() {
-        lock.lock();
-        try {
-            return !lookout.needsAttention() && runQueue.size() == 0 && bypass.waitingTasks() == 0;
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Gives back the memory that a burst of keys needed. For an owner that has been idle for a while. */
-    void shrink() {
-        lock.lock();
-        try {
-            backlog.shrink();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Returns whether it is closed and all its keys are done. */
-    boolean isFinished() {
-        lock.lock();
-        try {
-            return inbox.isClosed() && backlog.isEmpty() && bypass.isEmpty();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    long waitingTasks() {
-        lock.lock();
-        try {
-            bypass.admit(inbox.takeAll());
-            return backlog.waitingTasks() + bypass.waitingTasks() + turns.tasksOfGuests();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Refuses further tasks. If {@code unstarted} is given, it gets those that no worker has claimed. */
-    void close(@Nullable List<Runnable> unstarted) {
-        lock.lock();
-        try {
-            bypass.admit(inbox.close());
-            bypass.sortAll();
             if (unstarted != null) {
-                backlog.claimAll(unstarted);
+                if (table != null) {
+                    table.values().forEach(key -> key.takeBodies(unstarted));
+                }
+                for (KeyQueue key = runQueue.peek(false); key != null; key = runQueue.peek(false)) {
+                    key.takeBodies(unstarted);
+                    dequeue(key);
+                }
+                activeKeys = 0;
             }
+            tidyIfEmpty();
+            return retired ? 0 : unreservedTasks;
         } finally {
             lock.unlock();
+        }
+    }
+
+    /** Returns whether the key began to wait. */
+    private boolean endBatch(Batch batch, boolean keepKey) {
+        KeyQueue key = requireNonNull(batch.key);
+        boolean suspended = batch.inFlight != null && batch.inFlight.trySuspend(key);
+        // A call in flight stays in the queue, so that the key remains active.
+        boolean goesOn = removeEnded(key, suspended ? batch.started - 1 : batch.started) && !suspended;
+        unreservedTasks += batch.unstarted.get();
+        batch.fill(null, 0);
+        if (goesOn && keepKey) {
+            reserve(key, batch);
+        } else if (goesOn) {
+            enqueue(key);
+        }
+        return goesOn && !keepKey;
+    }
+
+    private void reserve(KeyQueue key, Batch batch) {
+        batch.fill(key, Math.min(key.size, scheduler.batchSize));
+        unreservedTasks -= batch.unstarted.get();
+    }
+
+    /** Returns whether the key has tasks left to run. If not, it is forgotten. */
+    private boolean removeEnded(KeyQueue key, int tasks) {
+        key.removeFirst(tasks);
+        if (retired || key.size > 0) {
+            return !retired;
+        }
+        activeKeys--;
+        tidyIfEmpty();
+        try {
+            if (table != null && key.key != null) {
+                table.remove(key.key, key);
+            }
+        } catch (Throwable keyFailure) {
+            // The key's equals or hashCode threw. Its tasks have all run, so there is none left to fail.
+        }
+        return false;
+    }
+
+    private void tidyIfEmpty() {
+        if (activeKeys == 0) {
+            table = null;
+        }
+        if (activeKeys == 0 && !retired && scheduler.admission.closed) {
+            retired = true;
+            scheduler.noteRetiredLane();
+        }
+    }
+
+    private void enqueue(KeyQueue key) {
+        runQueue.add(key, scheduler.timings.now);
+        if (++waitingKeys == 1) {
+            scheduler.lanesWithWork.set(index, true);
+        }
+    }
+
+    private void dequeue(KeyQueue key) {
+        runQueue.remove(key);
+        if (--waitingKeys == 0) {
+            scheduler.lanesWithWork.set(index, false);
         }
     }
 }

@@ -1,143 +1,76 @@
 package io.mdt.runtime.keyed;
 
-import io.mdt.runtime.keyed.TaskOptions.Priority;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that wait for a lane's worker. Each priority has two linked lists, one for the keys that are worth moving
- * and one for the rest, so every operation takes constant time.
+ * The keys that wait for a worker. Each priority has two circular lists, one of them for the keys that are worth stealing,
+ * so that a thief finds one in constant time. No operation allocates. Guarded by its lane's lock.
  */
 final class RunQueue {
-    private static final int LISTS = 2 * Priority.values().length;
-    private static final int WORTHY = 1;
+    private final Link[] lists = Stream.generate(Link::new).limit(6).toArray(Link[]::new);
+    private long lastArrival;
 
-    private final @Nullable KeyQueue[] firsts = new KeyQueue[LISTS];
-    private final @Nullable KeyQueue[] lasts = new KeyQueue[LISTS];
-    private long arrivals;
-    private int size;
-
-    static Priority priorityOf(KeyQueue waiting) {
-        return switch (waiting.list / 2) {
-            case 0 -> Priority.LOW;
-            case 1 -> Priority.NORMAL;
-            default -> Priority.HIGH;
-        };
+    /** A key's place in a list, or the head of one. */
+    static class Link {
+        private Link ahead = this;
+        private Link behind = this;
+        private int list;
+        private long arrival;
     }
 
-    static boolean isLow(KeyQueue waiting) {
-        return priorityOf(waiting) == Priority.LOW;
+    /** Gives the key a time of arrival that is unique here, and near enough to compare with those of other lanes. */
+    void add(KeyQueue key, long now) {
+        lastArrival = Math.max(lastArrival + 1, now);
+        insert(key, listFor(key), lastArrival);
     }
 
-    static boolean isWorthMoving(KeyQueue waiting) {
-        return (waiting.list & WORTHY) != 0;
-    }
-
-    static int listFor(Priority priority, boolean worthMoving) {
-        int level = switch (priority) {
-            case LOW -> 0;
-            case NORMAL -> 1;
-            case HIGH -> 2;
-        };
-        return 2 * level + (worthMoving ? WORTHY : 0);
-    }
-
-    /** Returns the arrival of the next key to be added. */
-    long arrivals() {
-        return arrivals;
-    }
-
-    int size() {
-        return size;
-    }
-
-    boolean hasUrgentKey() {
-        KeyQueue first = first();
-        return first != null && priorityOf(first) == Priority.HIGH;
-    }
-
-    boolean hasOnePriority() {
-        int priorities = 0;
-        for (int list = 0; list < LISTS; list += 2) {
-            if (firsts[list] != null || firsts[list + WORTHY] != null) {
-                priorities++;
-            }
-        }
-        return priorities == 1;
-    }
-
-    void add(KeyQueue key, int list) {
-        KeyQueue last = lasts[list];
-        key.list = list;
-        key.arrival = arrivals++;
-        key.previous = last;
-        if (last == null) {
-            firsts[list] = key;
-        } else {
-            last.next = key;
-        }
-        lasts[list] = key;
-        size++;
-    }
-
-    void remove(KeyQueue key) {
-        if (key.previous == null) {
-            firsts[key.list] = key.next;
-        } else {
-            key.previous.next = key.next;
-        }
-        if (key.next == null) {
-            lasts[key.list] = key.previous;
-        } else {
-            key.next.previous = key.previous;
-        }
-        key.previous = null;
-        key.next = null;
-        size--;
-    }
-
-    /** Moves a key that waits here to {@code list}, if that is more urgent or makes it worth moving. */
-    void promote(KeyQueue key, int list) {
-        if (list > key.list) {
-            remove(key);
-            add(key, list);
+    /** Follows a new task. If its key is queued and now belongs in a better list, it goes to the back of that. */
+    void promote(KeyQueue key) {
+        Link link = key;
+        if (link.ahead != link && link.list != listFor(key)) {
+            remove(link);
+            insert(link, listFor(key), link.arrival);
         }
     }
 
-    /** Returns the key that has waited longest among the most urgent. */
+    /** Returns a key of the highest priority: one that is worth stealing if so asked, or else the oldest. */
     @Nullable
-    KeyQueue first() {
-        for (int list = LISTS - 2; list >= 0; list -= 2) {
-            KeyQueue light = firsts[list];
-            KeyQueue worthy = firsts[list + WORTHY];
-            if (light != null && (worthy == null || light.arrival < worthy.arrival)) {
-                return light;
-            }
-            if (worthy != null) {
-                return worthy;
+    KeyQueue peek(boolean preferWorthStealing) {
+        for (int list = lists.length - 2; list >= 0; list -= 2) {
+            Link light = lists[list].behind;
+            Link heavy = lists[list + 1].behind;
+            boolean lightIsBetter = light != lists[list] && !preferWorthStealing && light.arrival < heavy.arrival;
+            if ((heavy == lists[list + 1] || lightIsBetter ? light : heavy) instanceof KeyQueue key) {
+                return key;
             }
         }
         return null;
     }
 
-    /** Returns one of the most urgent keys, and if it can, one that is worth moving. */
-    @Nullable
-    KeyQueue firstToRescue() {
-        for (int list = LISTS - 1; list >= 0; list--) {
-            if (firsts[list] != null) {
-                return firsts[list];
-            }
-        }
-        return null;
+    /** Grows with the next key's priority, and then with its age. It is a hint, so it may be read without the lock. */
+    long urgency() {
+        Link next = peek(false);
+        return next == null ? Long.MIN_VALUE : ((long) (next.list / 2) << 61) - next.arrival;
     }
 
-    /** Does what {@link #first} does, among the keys that are worth moving. */
-    @Nullable
-    KeyQueue firstWorthMoving() {
-        for (int list = LISTS - 2; list >= 0; list -= 2) {
-            if (firsts[list + WORTHY] != null) {
-                return firsts[list + WORTHY];
-            }
-        }
-        return null;
+    void remove(Link link) {
+        link.ahead.behind = link.behind;
+        link.behind.ahead = link.ahead;
+        link.ahead = link;
+        link.behind = link;
+    }
+
+    private void insert(Link link, int list, long arrival) {
+        link.list = list;
+        link.arrival = arrival;
+        link.behind = lists[list];
+        link.ahead = lists[list].ahead;
+        link.ahead.behind = link;
+        link.behind.ahead = link;
+    }
+
+    private static int listFor(KeyQueue key) {
+        return 2 * key.priority() + (key.isWorthStealing() ? 1 : 0);
     }
 }

@@ -1,206 +1,142 @@
 package io.mdt.runtime.keyed;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import io.mdt.runtime.internal.IndexSet;
 import io.mdt.runtime.internal.Sleeper;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One thread's loop: run a key from its own lane, or else steal some, or else sleep.
- *
- * <p>Nobody is woken when a key becomes worth moving, or its worker stalls. So while keys wait in other lanes, an idle
- * worker <em>watches</em>: it sleeps only for a moment, and looks again.
- */
+/** One thread's loop: find a key, run a batch of it, and sleep when there is none. */
 final class Worker {
-    private static final int BATCHES_PER_SHIFT = 1 << 14;
-    private static final long SPIN_NANOS = MICROSECONDS.toNanos(5);
+    private static final int STEPS_PER_SHIFT = 1 << 14;
+    private static final long SPIN_NANOS = 5_000;
 
-    private static final long FIRST_WATCH_NANOS = MICROSECONDS.toNanos(50);
-    private static final long LAST_WATCH_NANOS = MILLISECONDS.toNanos(1);
-
+    final int index;
     final Lane lane;
+    final Batch batch = new Batch();
     final Sleeper sleeper = new Sleeper();
-    final ViewKeeper views;
-    final TaskRunner runner;
+    final AtomicLong steals = new AtomicLong();
+    /** This worker itself while it is idle, which a sender may replace by a key. Otherwise null. */
+    final AtomicReference<@Nullable Object> mailbox = new AtomicReference<>();
+    /** The other workers, nearest first, if they are pinned. Only this worker touches it. */
+    int[] neighbours = {};
 
     private final Scheduler scheduler;
+    private final ViewKeeper views;
+    private final BooleanSupplier isWoken;
+    private int lastLaneSeen;
 
-    // Only its own thread touches these.
-    private final Haul haul = new Haul();
-    private final AbandonedKeys abandoned = new AbandonedKeys();
-    private final Pacing pacing = new Pacing();
-    private List<Worker> neighbours = List.of();
-    /** A thief that found nothing stays away for a while, since each visit costs the victim its cache lines. */
-    private long nextStealAt = System.nanoTime();
-
-    Worker(Scheduler scheduler, Lane lane, ViewKeeper views) {
+    Worker(int index, Scheduler scheduler) {
+        this.index = index;
         this.scheduler = scheduler;
-        this.lane = lane;
-        this.views = views;
-        this.runner = new TaskRunner(scheduler);
+        this.lane = scheduler.lanes[index % scheduler.lanes.length];
+        this.views = new ViewKeeper(scheduler.merging);
+        this.isWoken = () -> !scheduler.idleWorkers.contains(index);
     }
 
-    /** Works until the executor is shut down and every task is done. The other workers come nearest first. */
-    void run(List<Worker> others) {
-        neighbours = others;
-        if (lane.owner != Lane.NO_OWNER) {
-            lane.inbox.ownerThread = Thread.currentThread();
-        }
-        Batch batch = new Batch();
-        boolean working = true;
-        while (working) {
-            working = runShift(batch);
-        }
-    }
-
-    /**
-     * Runs a number of batches, and returns whether there may be more. A loop that never returned could stay in compiled
-     * code that HotSpot has retired for another worker's sake, whose calls then lead into the interpreter for good.
-     */
-    private boolean runShift(Batch batch) {
-        for (int batches = 0; batches < BATCHES_PER_SHIFT; batches++) {
-            if (!find(batch) && !awaitKey(batch)) {
-                return false;
+    /** A shift that dies is begun again by the same thread, with the key that it held. That needs no memory. */
+    void run() {
+        while (batch.key != null || !scheduler.isFinished()) {
+            try {
+                runShift();
+            } catch (Throwable failure) {
+                scheduler.onFailure.accept(failure);
             }
-            if (scheduler.balancing.sends()) {
-                sendSpareKey();
-            }
-            if (batch.convoy == null) {
-                runBatch(batch);
-            } else {
-                runConvoy(batch.convoy);
-            }
-        }
-        return true;
-    }
-
-    private void runBatch(Batch batch) {
-        KeyQueue key = requireNonNull(batch.key);
-        views.beforeBatch(key);
-        runner.run(batch);
-        views.afterBatch(batch.size);
-        if (key.home == lane) {
-            abandoned.forget();
-        } else {
-            views.afterBatchAway(scheduler.ownerOf(key.home).views);
-            batch.key = null;
-            if (!abandoned.tryAdd(key) && key.home.endBatch(key)) {
-                lane.adopt(List.of(key));
-            }
-        }
-    }
-
-    private void runConvoy(Convoy convoy) {
-        views.beforeBatchAtHome();
-        int tasks = runner.run(convoy, lane.lookout);
-        views.afterBatch(tasks);
-        abandoned.forget();
-        if (pacing.isNapDueAfter(tasks) && lane.isCaughtUp()) {
-            pacing.nap();
-        }
-    }
-
-    private boolean find(Batch batch) {
-        if (lane.next(batch)) {
-            return true;
-        }
-        abandoned.forget();
-        return scheduler.balancing.steals() && steal(batch);
-    }
-
-    private boolean steal(Batch batch) {
-        long start = System.nanoTime();
-        if (start - nextStealAt < 0) {
-            return false;
-        }
-        for (Worker victim : neighbours) {
-            if (victim.lane.steal(haul, start)) {
-                // Sorting the victim's inbox is work that it would have had anyway, and no cost of the steal.
-                if (!haul.sortedInbox) {
-                    scheduler.costs.sampleSteal((System.nanoTime() - start) / haul.keys.size());
-                }
-                unload(batch);
-                return true;
-            }
-            start = System.nanoTime();
-        }
-        scheduler.costs.foundNothingToMove();
-        nextStealAt = start + FIRST_WATCH_NANOS;
-        return false;
-    }
-
-    /** Starts the first key of the haul. The others join the run queue, where they can be stolen again. */
-    private void unload(Batch batch) {
-        List<KeyQueue> keys = haul.keys;
-        runner.countSteals(keys.size());
-        batch.startTurn(keys.get(0));
-        lane.startStolenTurn(keys.subList(1, keys.size()));
-        if (keys.size() > 1) {
-            // A worker that looked while they were in no lane may have gone to sleep for good.
-            scheduler.recruitWatcher();
-        }
-        haul.clear();
-    }
-
-    private void sendSpareKey() {
-        if (!scheduler.hasIdleWorker()) {
-            return;
-        }
-        for (Worker receiver : neighbours) {
-            if (receiver.sleeper.isAsleep()) {
-                KeyQueue key = lane.spare();
-                if (key == null) {
-                    scheduler.costs.foundNothingToMove();
-                    return;
-                }
-                long start = System.nanoTime();
-                receiver.lane.adopt(List.of(key));
-                scheduler.wakeFor(receiver.lane.owner, true);
-                scheduler.costs.sampleSteal(System.nanoTime() - start);
-                runner.countSteals(1);
-            }
-        }
-    }
-
-    /** Returns false once there will never be another key. */
-    private boolean awaitKey(Batch batch) {
-        if (Sleeper.spin(() -> !lane.inbox.isEmpty(), SPIN_NANOS) && find(batch)) {
-            return true;
         }
         views.merge();
-        for (long watch = FIRST_WATCH_NANOS; !scheduler.isFinished(); watch = Math.min(2 * watch, LAST_WATCH_NANOS)) {
-            sleep(watch);
-            if (find(batch)) {
-                // This worker may have been the one that watched, or that was woken for more than one key.
-                if (scheduler.balancing.steals() && scheduler.hasIdleWorker() && (lane.hasWork() || othersHaveWork())) {
-                    scheduler.recruitWatcher();
-                }
-                return true;
+    }
+
+    /** A loop that never returned could stay in compiled code that HotSpot has retired for another worker's sake. */
+    private void runShift() {
+        for (int step = 0; step < STEPS_PER_SHIFT && (batch.key != null || !scheduler.isFinished()); step++) {
+            if (batch.key != null) {
+                runBatch(batch.key.home);
+            } else if (hasOwnWork()) {
+                lane.take(batch, false);
+            } else if (!trySteal(findVictim())) {
+                sleep();
             }
         }
-        return false;
     }
 
-    private void sleep(long watchNanos) {
-        Thread.interrupted();
-        // It watches at first in any case, or each submission to a busy worker would have to wake it.
-        boolean watching = (scheduler.balancing.steals() && watchNanos < LAST_WATCH_NANOS) || othersHaveWork();
-        if (!watching) {
-            lane.shrink();
+    private void runBatch(Lane home) {
+        scheduler.timings.noteBatchStart(index);
+        int receiver = scheduler.balancing.sends() ? scheduler.idleWorkers.firstFrom(index) : IndexSet.NONE;
+        if (receiver != IndexSet.NONE && hasOwnWork()) {
+            lane.offerSpareKey(scheduler.workers[receiver]);
         }
-        scheduler.startSleep(watching);
+        boolean away = home != lane || scheduler.balancing == Balancing.SHARED_QUEUE;
+        views.beforeBatch(away);
+        batch.run(scheduler);
+        views.afterBatch(batch.started, away ? scheduler.workers[home.index].views : null);
+
+        Lane other = nextLaneWithWork();
+        boolean mustHelp = other != null
+                && scheduler.timings.isStalled(other.index)
+                && other.runQueue.urgency() > lane.runQueue.urgency();
+        if (mustHelp) {
+            home.finish(batch, false);
+            trySteal(other);
+        } else if (home == lane) {
+            lane.take(batch, false);
+        } else {
+            home.finish(batch, !hasOwnWork());
+        }
+    }
+
+    private boolean hasOwnWork() {
+        return scheduler.lanesWithWork.contains(lane.index);
+    }
+
+    private @Nullable Lane findVictim() {
+        for (int neighbour : neighbours) {
+            if (scheduler.balancing.steals() && scheduler.lanesWithWork.contains(neighbour)) {
+                return scheduler.lanes[neighbour];
+            }
+        }
+        return nextLaneWithWork();
+    }
+
+    /** Returns another lane in which a key waits, taking them in turn, or null if there is none to steal from. */
+    private @Nullable Lane nextLaneWithWork() {
+        int next = scheduler.balancing.steals() ? scheduler.lanesWithWork.firstFrom(lastLaneSeen + 1) : IndexSet.NONE;
+        lastLaneSeen = next == index ? scheduler.lanesWithWork.firstFrom(index + 1) : next;
+        return lastLaneSeen == IndexSet.NONE || lastLaneSeen == index ? null : scheduler.lanes[lastLaneSeen];
+    }
+
+    /** A stalled worker will not get to its light keys either, so from its lane the oldest key is taken. */
+    private boolean trySteal(@Nullable Lane victim) {
+        if (victim != null) {
+            victim.take(batch, !scheduler.timings.isStalled(victim.index));
+        }
+        if (batch.key != null) {
+            noteArrival();
+        }
+        return batch.key != null;
+    }
+
+    private void noteArrival() {
+        steals.lazySet(steals.get() + 1);
+        scheduler.merging.mergeAll();
+    }
+
+    /** It joins the idle workers before it looks for work one last time, so it sees a new key or is woken for it. */
+    private void sleep() {
+        mailbox.set(this);
+        scheduler.idleWorkers.set(index, true);
         try {
-            sleeper.sleep(
-                    () -> lane.hasWork() || scheduler.isFinished() || (!watching && othersHaveWork()),
-                    watching ? watchNanos : Sleeper.FOREVER);
+            boolean mustGoOn = mailbox.get() != this || hasOwnWork() || findVictim() != null || scheduler.isFinished();
+            if (!mustGoOn && !Sleeper.spin(isWoken, SPIN_NANOS)) {
+                views.merge();
+                sleeper.await(isWoken, 0);
+            }
         } finally {
-            scheduler.endSleep(watching);
+            scheduler.idleWorkers.set(index, false);
+            if (mailbox.getAndSet(null) instanceof KeyQueue sent) {
+                batch.fill(sent, 1);
+                noteArrival();
+            }
         }
-    }
-
-    private boolean othersHaveWork() {
-        return scheduler.balancing.steals() && neighbours.stream().anyMatch(other -> other.lane.hasWork());
     }
 }

@@ -3,6 +3,7 @@ package io.mdt.runtime.stage;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Failures;
+import io.mdt.runtime.internal.FailureHandlers;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
@@ -15,7 +16,7 @@ final class Callbacks {
     private final Stage.Handler<Object, Object> handler;
     private final BiConsumer<List<?>, Throwable> onFailure;
 
-    /** Without {@code onFailure}, failures are logged. */
+    /** Without {@code onFailure}, failures go to {@link FailureHandlers#byDefault}. */
     Callbacks(Stage stage, Stage.Handler<Object, Object> handler, @Nullable BiConsumer<List<?>, Throwable> onFailure) {
         this.stage = stage;
         this.handler = handler;
@@ -67,6 +68,6 @@ final class Callbacks {
     }
 
     private static void log(Stage stage, List<?> events, Throwable failure) {
-        Failures.log("Stage " + stage + " failed on a batch of " + events.size() + ".", failure);
+        FailureHandlers.byDefault("Stage " + stage + " failed on a batch of " + events.size() + ".", failure);
     }
 }

@@ -150,8 +150,9 @@ public final class Pipeline<I> implements AutoCloseable {
         }
 
         /**
-         * Sets what is called with the batch and the exception when any stage's handler throws. The default logs it to
-         * the {@code System.Logger} named {@code io.mdt}.
+         * Sets what is called with the batch and the exception when any stage's handler throws. By default an
+         * {@code Error} goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger} named
+         * {@code io.mdt}.
          */
         public Builder<I, O> onFailure(BiConsumer<List<?>, Throwable> handler) {
             return new Builder<>(executor, steps, requireNonNull(handler, "handler"));

@@ -110,7 +110,6 @@ class BalancingTest {
         Blocker blocker = fixture.block(pool, 0);
         pool.execute(2, () -> {});
         CompletableFuture<Thread> spare = pool.call(4, options, Thread::currentThread);
-        // Counting them also weighs them, before any task has been timed.
         assertThat(pool.stats().queueLengths()).containsExactly(2L, 0L);
         SOON.until(() -> Fixture.isParked(fixture.threads.get(1)));
         blocker.release();

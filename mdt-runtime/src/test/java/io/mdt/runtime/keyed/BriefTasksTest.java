@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Tasks that the executor is made to take for brief, whatever they do, so that they go through its {@link Bypass}. */
+/** Tasks that are too light to be worth a steal, whatever they do. */
 class BriefTasksTest {
     private static final int KEYS = 500;
 
@@ -117,20 +117,7 @@ class BriefTasksTest {
 
     /** Returns what it submitted. */
     private static Runnable executeAsBrief(KeyedExecutor pool, int key, Runnable body) {
-        Runnable task = new Brief(body);
-        int kind = Costs.kindOf(task);
-        while (!pool.scheduler.costs.isBrief(kind)) {
-            pool.scheduler.costs.sampleTask(kind, 0);
-        }
-        pool.execute(key, task);
-        return task;
-    }
-
-    /** The estimates go by class. */
-    private record Brief(Runnable body) implements Runnable {
-        @Override
-        public void run() {
-            body.run();
-        }
+        pool.execute(key, TaskOptions.DEFAULT.withPenalty(Integer.MAX_VALUE), body);
+        return body;
     }
 }

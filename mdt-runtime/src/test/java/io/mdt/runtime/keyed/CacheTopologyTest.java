@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,7 +51,7 @@ class CacheTopologyTest {
         assertThat(othersOf(0, 0, 1, 2)).containsExactly(1, 2);
     }
 
-    private List<Integer> othersOf(int worker, int... cpus) {
+    private int[] othersOf(int worker, int... cpus) {
         return new CacheTopology(root).othersByDistance(worker, cpus);
     }
 

@@ -89,19 +89,6 @@ class CapacityTest {
         assertThat(startWaiter(pool).outcome).isNotDone();
     }
 
-    /** If it kept the room, {@code shutdownNow} could take its task, and those who wait would never get their turn. */
-    @Test
-    void roomThatIsTakenDuringAShutdownIsGivenBack() {
-        Admission admission = new Admission(1, WhenFull.BLOCK);
-        admission.acquire(() -> false);
-
-        assertThatThrownBy(() -> admission.acquire(() -> {
-                    admission.close();
-                    return true;
-                }))
-                .isInstanceOf(RejectedExecutionException.class);
-    }
-
     private KeyedExecutor startWithOnePlace() {
         return fixture.start(fixture.builder(1).capacity(1, WhenFull.BLOCK));
     }

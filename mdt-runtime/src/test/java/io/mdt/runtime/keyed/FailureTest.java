@@ -17,6 +17,8 @@ import java.util.concurrent.ThreadFactory;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class FailureTest {
     @RegisterExtension
@@ -46,6 +48,28 @@ class FailureTest {
         });
 
         assertThat(pool.call(0, fixture::takeFailures).join()).containsExactly(error);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void errorGoesToTheUncaughtExceptionHandlerByDefaultAndItsKeyGoesOn(Balancing balancing) {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        ThreadFactory factory = body -> {
+            Thread thread = new Thread(body);
+            thread.setUncaughtExceptionHandler((worker, thrown) -> {
+                uncaught.add(thrown);
+                throw new IllegalStateException("the handler fails too");
+            });
+            return thread;
+        };
+        KeyedExecutor pool = fixture.start(
+                KeyedExecutor.builder().workers(1).balancing(balancing).threadFactory(factory));
+        Error error = new OutOfMemoryError("planned");
+        pool.execute(0, () -> {
+            throw error;
+        });
+
+        assertThat(pool.call(0, () -> List.copyOf(uncaught)).join()).containsExactly(error);
     }
 
     @Test

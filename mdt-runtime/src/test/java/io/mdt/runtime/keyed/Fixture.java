@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /**
  * Builds a test's executors, and ends them afterwards. A failure that the test did not take fails it.
  *
- * <p>The tests use integers as keys, since the home of such a key is its remainder by the number of workers.
+ * <p>The tests use integers as keys, since the home of one below 8 is its remainder by the number of workers.
  */
 final class Fixture implements AfterEachCallback {
     static final ConditionFactory SOON = await().pollDelay(Duration.ZERO)

@@ -41,7 +41,6 @@ class KeyedExecutorTest {
             pool.execute(key, () -> order.append(key));
         }
         pool.execute("high", HIGH, () -> order.append('H'));
-        // Counting them also weighs them, all alike, before any task has been timed.
         assertThat(pool.stats().queueLengths()).containsExactly(10L);
         blocker.release();
         pool.close();

@@ -17,9 +17,8 @@ class ViewKeeperTest {
     private final PCounter counter = PCounter.create();
     private final List<Throwable> failures = new CopyOnWriteArrayList<>();
     private final Merging merging = new Merging(List.of(counter), failures::add);
-    private final Lane lane = new Lane(0, new Costs(), 1, System::nanoTime);
-    private final Actor home = new Actor(0);
-    private final Actor thief = new Actor(1);
+    private final Actor home = new Actor();
+    private final Actor thief = new Actor();
 
     @AfterEach
     void endThreads() {
@@ -30,55 +29,36 @@ class ViewKeeperTest {
 
     @Test
     void keyThatStaysAtHomeCostsNoMerge() {
-        assertThat(home.readAndIncrement(newKey())).isZero();
-        assertThat(home.readAndIncrement(newKey())).isEqualTo(1);
+        assertThat(home.readAndIncrement()).isZero();
+        assertThat(home.readAndIncrement()).isEqualTo(1);
         assertThat(counter.strongValue()).isZero();
     }
 
     @Test
     void updatesFollowAKeyAwayAndBack() {
-        KeyQueue key = newKey();
-
-        assertThat(home.readAndIncrement(key)).isZero();
-        assertThat(thief.readAndIncrement(key)).isEqualTo(1);
-        assertThat(home.readAndIncrement(key)).isEqualTo(2);
-        assertThat(thief.readAndIncrement(key)).isEqualTo(3);
-    }
-
-    @Test
-    void updatesOutliveAKeyThatIsForgottenAtHomeOrAway() {
-        assertThat(home.readAndIncrement(newKey())).isZero();
-        assertThat(thief.readAndIncrement(newKey())).isEqualTo(1);
-        assertThat(home.readAndIncrement(newKey())).isEqualTo(2);
-        assertThat(thief.readAndIncrement(newKey())).isEqualTo(3);
-    }
-
-    private KeyQueue newKey() {
-        return new KeyQueue(lane, "key", 0);
+        assertThat(home.readAndIncrement()).isZero();
+        assertThat(thief.readAndIncrement()).isEqualTo(1);
+        assertThat(home.readAndIncrement()).isEqualTo(2);
+        assertThat(thief.readAndIncrement()).isEqualTo(3);
     }
 
     private final class Actor {
         final ExecutorService thread = Executors.newSingleThreadExecutor();
-        final ViewKeeper views;
-        final int number;
+        final ViewKeeper views = new ViewKeeper(merging);
 
-        Actor(int number) {
-            this.number = number;
-            this.views = new ViewKeeper(number, merging);
+        long readAndIncrement() {
+            return CompletableFuture.supplyAsync(this::runBatch, thread).join();
         }
 
-        long readAndIncrement(KeyQueue key) {
-            return CompletableFuture.supplyAsync(() -> runBatch(key), thread).join();
-        }
-
-        private long runBatch(KeyQueue key) {
-            views.beforeBatch(key);
+        private long runBatch() {
+            boolean away = this != home;
+            if (away) {
+                merging.mergeAll();
+            }
+            views.beforeBatch(away);
             long seen = counter.weakValue();
             counter.weakIncrement();
-            views.afterBatch(1);
-            if (number != lane.owner) {
-                views.afterBatchAway(home.views);
-            }
+            views.afterBatch(1, away ? home.views : null);
             return seen;
         }
     }

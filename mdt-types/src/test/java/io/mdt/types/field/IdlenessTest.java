@@ -3,12 +3,12 @@ package io.mdt.types.field;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.testing.OwnJvm;
 import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Crowd;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
-import io.mdt.types.testing.OwnJvm;
 import io.mdt.types.testing.Subject;
 import io.mdt.types.testing.Worker;
 import io.mdt.types.value.Accumulator;

@@ -5,6 +5,7 @@ import static io.mdt.types.testing.DataType.Feature.SHARED_VIEWS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.testing.VirtualThreads;
 import io.mdt.types.counter.MergingLongAdder;
 import io.mdt.types.counter.PCounter;
 import io.mdt.types.testing.Crowd;
@@ -94,7 +95,7 @@ class ServerMemoryTest {
     }
 
     private static void runOnAMillionVirtualThreads(Runnable work) throws Exception {
-        ThreadFactory factory = Threads.virtual();
+        ThreadFactory factory = VirtualThreads.factory();
         for (int wave = 0; wave < WAVES; wave++) {
             Threads.runToTheEnd(Stream.generate(() -> factory.newThread(work))
                     .limit(THREADS_PER_WAVE)

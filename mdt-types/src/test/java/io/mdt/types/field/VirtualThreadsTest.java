@@ -3,6 +3,7 @@ package io.mdt.types.field;
 import static io.mdt.types.testing.DataType.Feature.FIXED_SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mdt.testing.VirtualThreads;
 import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.DataType;
@@ -55,7 +56,7 @@ class VirtualThreadsTest {
 
     /** Returns one thread of each wave. */
     private static List<Reference<Thread>> runEachOnAVirtualThread(IntConsumer update) throws Exception {
-        ThreadFactory factory = Threads.virtual();
+        ThreadFactory factory = VirtualThreads.factory();
         List<Reference<Thread>> samples = new ArrayList<>();
         for (int first = 0; first < THREADS; first += THREADS_PER_WAVE) {
             List<Thread> wave = IntStream.range(first, first + THREADS_PER_WAVE)

@@ -1,6 +1,6 @@
 package io.mdt.types.queue;
 
-import io.mdt.types.testing.OwnJvm;
+import io.mdt.testing.OwnJvm;
 import java.io.IOException;
 import java.util.stream.Stream;
 

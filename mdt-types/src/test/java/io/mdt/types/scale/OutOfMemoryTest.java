@@ -2,7 +2,7 @@ package io.mdt.types.scale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mdt.types.testing.OwnJvm;
+import io.mdt.testing.OwnJvm;
 import org.junit.jupiter.api.Test;
 
 class OutOfMemoryTest {

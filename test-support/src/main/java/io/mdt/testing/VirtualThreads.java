@@ -1,17 +1,11 @@
-package io.mdt.jmh.common;
+package io.mdt.testing;
 
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Method;
 import java.util.concurrent.ThreadFactory;
 
-/** Virtual threads, by reflection, because this module is compiled for Java 17. */
+/** Virtual threads, by reflection, because everything is compiled for Java 17. */
 public final class VirtualThreads {
     private static final int FIRST_JAVA = 21;
-
-    /** Marks a benchmark that is skipped where there are none. */
-    @Retention(RetentionPolicy.RUNTIME)
-    public @interface Needed {}
 
     private VirtualThreads() {}
 
