@@ -14,6 +14,13 @@ public final class YieldingLock {
     private static final int CONSUMER_PAUSES = 4;
     private static final int PRODUCER_SPINS = 512;
 
+    static {
+        // The first call of each of these takes memory, which a later holder may not have.
+        AtomicReference<@Nullable Thread> first = new AtomicReference<>();
+        first.compareAndSet(null, null);
+        first.lazySet(first.getAndSet(null));
+    }
+
     /** Taken by compare-and-set and cleared with release, so each hold happens-before the next. */
     private final AtomicReference<@Nullable Thread> holder = new AtomicReference<>();
 

@@ -2,7 +2,6 @@ package io.mdt.runtime.keyed;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.runtime.keyed.KeyQueue.Task;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +9,13 @@ import org.jspecify.annotations.Nullable;
 final class Batch {
     /** A prime, so that no regular pattern of kinds escapes the samples. */
     private static final int TASKS_PER_SAMPLE = 31;
-    /** After a task so slow the next is timed too, which costs little and keeps the clock going. */
+    /** A task that is expected to be so slow, or follows one that was, is timed. That costs little and keeps the clock going. */
     private static final int SLOW_NANOS = 5_000;
 
     // Other threads read these two, for statistics.
     final AtomicLong unstarted = new AtomicLong();
     final AtomicLong ended = new AtomicLong();
     int started;
-
     /** Null while the worker holds no key. */
     @Nullable
     KeyQueue key;
@@ -25,7 +23,7 @@ final class Batch {
     @Nullable
     Call<?> inFlight;
 
-    private @Nullable Task next;
+    private KeyQueue.@Nullable Task next;
     private int tasksUntilSample;
 
     /** The tasks were reserved under the lock of the key's home, so the links between them are visible. */
@@ -45,21 +43,21 @@ final class Batch {
                 return;
             }
             started++;
+            boolean timed = --tasksUntilSample <= 0 || next.weight > SLOW_NANOS;
             unstarted.lazySet(unstarted.get() - 1);
             // The link behind the last task is not read: a submitter may be writing it.
             next = unstarted.get() > 0 ? requireNonNull(next.next) : null;
             scheduler.admission.leave();
-            runOne(body, scheduler);
+            runOne(body, timed, scheduler);
         }
     }
 
-    private void runOne(Runnable body, Scheduler scheduler) {
+    private void runOne(Runnable body, boolean timed, Scheduler scheduler) {
         // An interrupt was meant for the last task, unless it is from shutdownNow, which sets its flag first.
         Thread.interrupted();
         if (scheduler.stopping) {
             Thread.currentThread().interrupt();
         }
-        boolean timed = --tasksUntilSample <= 0;
         int kind = timed ? Timings.kindOf(body) : 0;
         long start = timed ? System.nanoTime() : 0;
         try {

@@ -6,11 +6,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Which CPUs share which caches, as far as the system shows it in the folder {@code root}. */
+/** Which CPUs share which caches, as far as Linux shows it in the folder {@code root}. */
 record CacheTopology(Path root) {
-    /** Where Linux shows it. */
     static final CacheTopology SYSTEM = new CacheTopology(Path.of("/sys/devices/system/cpu"));
-
     /** The CPU of a worker that is not pinned. */
     static final int UNPINNED = -1;
 

@@ -52,14 +52,19 @@ final class Call<T> extends CompletableFuture<T> implements RunnableFuture<T> {
         return requireNonNull(flight).compareAndSet(this, key);
     }
 
-    /** The future comes first, so that it is complete for the key's next task, and when {@code close()} returns. */
+    /** The key goes on once the future has its result, and ahead of its older dependents, which may wait for the key. */
     private void settle(@Nullable T value, @Nullable Throwable failure) {
         try {
+            Object unusedStage = flight == null ? null : whenComplete((result, thrown) -> land());
             boolean unused = failure == null ? complete(value) : completeExceptionally(failure);
         } finally {
-            if (flight != null && flight.getAndSet(null) instanceof KeyQueue suspended) {
-                suspended.home.resume(suspended);
-            }
+            land();
+        }
+    }
+
+    private void land() {
+        if (flight != null && flight.getAndSet(null) instanceof KeyQueue suspended) {
+            suspended.home.resume(suspended);
         }
     }
 }

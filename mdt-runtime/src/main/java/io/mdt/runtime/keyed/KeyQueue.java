@@ -42,6 +42,17 @@ final class KeyQueue extends RunQueue.Link {
         }
     }
 
+    /** Runs in place of a task whose key's {@code equals} threw. It keeps the task for {@code shutdownNow}. */
+    record Refusal(Runnable task, Throwable failure) implements Runnable {
+        @Override
+        public void run() {
+            if (!(task instanceof Call<?> call)) {
+                throw new IllegalArgumentException("the task did not run, since its key's equals threw", failure);
+            }
+            call.completeExceptionally(failure);
+        }
+    }
+
     KeyQueue(Lane home, @Nullable Object key) {
         this.home = home;
         this.key = key;
@@ -61,8 +72,10 @@ final class KeyQueue extends RunQueue.Link {
 
     void removeFirst(int tasks) {
         for (int removed = 0; removed < tasks; removed++) {
-            weight -= requireNonNull(first).weight;
-            first = first.next;
+            Task ended = requireNonNull(first);
+            weight -= ended.weight;
+            first = ended.next;
+            ended.next = null; // Or a dead task in the old generation would keep all later ones alive.
         }
         size -= tasks;
         throughHigh = Math.max(0, throughHigh - tasks);

@@ -48,7 +48,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
      *
      * A submitter takes the lock, appends its task, and queues the key if it was idle. A worker takes the lock, removes
      * the key from the run queue and reserves a Batch of its tasks, which it runs without the lock. Then it takes the
-     * lock once more, to forget the key or queue it again, and to take the next. Submitters make every allocation, so a
+     * lock once more, to forget the key or queue it again, and to take the next. Only submitters allocate for that, so a
      * full heap refuses new tasks and loses no accepted one.
      *
      * A steal is the same step on another worker's lane, and takes constant time since no task moves. The thief keeps the
@@ -96,8 +96,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     /** Does {@link #execute(Object, Runnable)} with a priority or a penalty. */
     public void execute(Object key, TaskOptions options, Runnable task) {
-        requireNonNull(key, "key");
-        scheduler.submit(key, requireNonNull(options, "options"), requireNonNull(task, "task"), /* mayWait= */ true);
+        scheduler.submit(requireNonNull(key, "key"), requireNonNull(options, "options"), requireNonNull(task, "task"));
     }
 
     /**
@@ -128,7 +127,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     @Override
     public void execute(Runnable task) {
-        scheduler.submit(null, TaskOptions.DEFAULT, requireNonNull(task, "task"), /* mayWait= */ true);
+        scheduler.submit(null, TaskOptions.DEFAULT, requireNonNull(task, "task"));
     }
 
     /** Returns the number of threads. */

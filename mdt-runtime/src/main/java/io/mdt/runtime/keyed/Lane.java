@@ -15,13 +15,13 @@ final class Lane {
 
     private final Scheduler scheduler;
     private final YieldingLock lock = new YieldingLock();
-    /** A table never shrinks, so it is dropped whenever no key is active. */
+    private int mostKeys;
+    private int waitingKeys;
+    private long unreservedTasks;
+    /** A table never shrinks, so it is dropped when no key is active, and copied when few of its most keys are. */
     private @Nullable HashMap<Object, KeyQueue> table;
     /** The keys that have tasks: they wait, or a worker holds them, or they are suspended. */
     private int activeKeys;
-
-    private int waitingKeys;
-    private long unreservedTasks;
     /** Set once the executor is shut down and nothing is left to start here. */
     private boolean retired;
 
@@ -30,8 +30,8 @@ final class Lane {
         this.scheduler = scheduler;
     }
 
-    /** Accepts a task, unless it throws. Returns whether its key began to wait, so that a worker must be woken. */
-    boolean add(@Nullable Object key, KeyQueue.Task task, Priority priority) {
+    /** Accepts a task, unless it throws. */
+    void add(@Nullable Object key, KeyQueue.Task task, Priority priority) {
         lock.lockFirst();
         try {
             scheduler.admission.checkOpen();
@@ -39,23 +39,28 @@ final class Lane {
             queue.add(task, priority);
             unreservedTasks++;
             runQueue.promote(queue);
-            if (queue.size == 1) {
-                activeKeys++;
-                enqueue(queue);
+            if (queue.size > 1) {
+                return;
             }
-            return queue.size == 1;
+            activeKeys++;
+            enqueue(queue);
         } finally {
             lock.unlock();
         }
+        scheduler.wakeFor(this);
     }
 
     /** If the table throws, here or in a removal, it may keep an empty queue. The key's next task then uses that. */
     private KeyQueue queueOf(Object key, KeyQueue.Task task) {
-        table = table == null ? new HashMap<>() : table;
         try {
+            if (table == null || activeKeys < mostKeys / 64) {
+                table = table == null ? new HashMap<>() : new HashMap<>(table);
+                mostKeys = 0;
+            }
+            mostKeys = Math.max(mostKeys, activeKeys);
             return table.computeIfAbsent(key, absent -> new KeyQueue(this, key));
         } catch (RuntimeException failure) {
-            task.set(new Refusal(requireNonNull(task.get()), failure));
+            task.set(new KeyQueue.Refusal(requireNonNull(task.get()), failure));
             return new KeyQueue(this, null);
         }
     }
@@ -79,16 +84,15 @@ final class Lane {
 
     /** Ends the batch. If its key can go on, it fills the batch again when so asked, or else lets the key wait. */
     void finish(Batch batch, boolean keepKey) {
-        boolean keyWaits;
         lock.lock();
         try {
-            keyWaits = endBatch(batch, keepKey);
+            if (!endBatch(batch, keepKey)) {
+                return;
+            }
         } finally {
             lock.unlock();
         }
-        if (keyWaits) {
-            scheduler.wakeFor(this);
-        }
+        scheduler.wakeFor(this);
     }
 
     /** Lets a suspended key go on. */

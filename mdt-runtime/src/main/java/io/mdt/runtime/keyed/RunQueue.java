@@ -1,6 +1,5 @@
 package io.mdt.runtime.keyed;
 
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * so that a thief finds one in constant time. No operation allocates. Guarded by its lane's lock.
  */
 final class RunQueue {
-    private final Link[] lists = Stream.generate(Link::new).limit(6).toArray(Link[]::new);
+    private final Link[] lists = {new Link(), new Link(), new Link(), new Link(), new Link(), new Link()};
     private long lastArrival;
 
     /** A key's place in a list, or the head of one. */

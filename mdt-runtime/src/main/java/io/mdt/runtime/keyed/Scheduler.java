@@ -6,7 +6,6 @@ import io.mdt.runtime.internal.Host;
 import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.IndexSet;
 import io.mdt.runtime.internal.Merging;
-import io.mdt.runtime.keyed.KeyQueue.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,12 +31,11 @@ final class Scheduler implements Host {
     final Lane[] lanes;
     final Worker[] workers;
     final Crew crew;
+    volatile boolean stopping;
     /** The lanes in which a key waits. Each lane keeps its own membership, under its lock. */
     final IndexSet lanesWithWork;
     /** A worker adds itself. Whoever else removes it wakes it. */
     final IndexSet idleWorkers;
-
-    volatile boolean stopping;
 
     private final int runBits;
     private final AtomicInteger unretiredLanes;
@@ -85,23 +83,19 @@ final class Scheduler implements Host {
 
     @Override
     public void submitWithoutWaiting(@Nullable Object key, Host.DroppableTask task) {
-        submit(key, TaskOptions.DEFAULT, task, /* mayWait= */ false);
+        submit(key, TaskOptions.DEFAULT, task);
     }
 
-    void submit(@Nullable Object key, TaskOptions options, Runnable body, boolean mayWait) {
+    void submit(@Nullable Object key, TaskOptions options, Runnable body) {
         Lane home = homeOf(key == null ? ThreadLocalRandom.current().nextInt() : key.hashCode());
         int weight = timings.expectedNanos(Timings.kindOf(body)) / options.penalty;
-        admission.enter(mayWait, crew);
-        boolean keyWaits;
+        admission.enter(/* mayWait= */ !(body instanceof Host.DroppableTask), crew);
         try {
-            keyWaits = home.add(key, new Task(body, weight), options.priority);
+            home.add(key, new KeyQueue.Task(body, weight), options.priority);
         } catch (Throwable notAccepted) {
             // After a shutdown this also passes the room on to whoever waits for it.
             admission.leave();
             throw notAccepted;
-        }
-        if (keyWaits) {
-            wakeFor(home);
         }
     }
 
@@ -138,7 +132,7 @@ final class Scheduler implements Host {
 
     List<Runnable> shutDownNow() {
         shutDown();
-        // Room for them all is made first, so that a lack of memory loses none.
+        // Room for them all is made first, so that it is not lacking when some have been taken.
         long tasks = stats().queueLengths().stream().reduce(0L, Long::sum);
         List<Runnable> unstarted = new ArrayList<>(Math.toIntExact(tasks));
         stopping = true;

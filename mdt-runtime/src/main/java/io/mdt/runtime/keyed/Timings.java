@@ -6,12 +6,11 @@ package io.mdt.runtime.keyed;
  * without order: they decide only who runs a key, and a start that is seen late makes its worker look stalled.
  */
 final class Timings {
-    /** A kind is a hash of the task's class, so that no class is kept alive. */
-    private static final int KINDS = 256;
-
     private static final int ASSUMED_NANOS = 10_000;
     private static final long TICK_NANOS = 250_000;
     private static final long STALL_NANOS = 1_000_000;
+    /** A kind is a hash of the task's class, so that no class is kept alive. */
+    private static final int KINDS = 256;
     /** A sample counts for this fraction of the average, and at most as this multiple of it: it may include a pause. */
     private static final int SMOOTHING = 8;
 

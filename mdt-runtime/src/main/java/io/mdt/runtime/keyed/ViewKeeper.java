@@ -1,7 +1,7 @@
 package io.mdt.runtime.keyed;
 
 import io.mdt.runtime.internal.Merging;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ final class ViewKeeper {
 
     private final Merging merging;
     /** Set by other workers before they let go of a key, so this one sees it before it gets that key. */
-    private final AtomicBoolean mustPull = new AtomicBoolean();
+    private final AtomicInteger pullRequests = new AtomicInteger();
     /** Only this worker touches it. */
     private int unmergedTasks;
 
@@ -27,7 +27,7 @@ final class ViewKeeper {
 
     void beforeBatch(boolean away) {
         // An exchange, so that the pull happens-after the merge of every worker whose request it clears.
-        boolean asked = mustPull.get() && mustPull.getAndSet(false);
+        boolean asked = pullRequests.get() != 0 && pullRequests.getAndSet(0) != 0;
         // Tasks should also see what was merged while this worker was idle.
         if (away || asked || unmergedTasks == 0) {
             merging.pull();
@@ -42,7 +42,7 @@ final class ViewKeeper {
         unmergedTasks += Math.min(tasks, TASKS_PER_MERGE);
         if (home != null) {
             merge();
-            home.mustPull.set(true);
+            home.pullRequests.set(1);
         } else if (unmergedTasks >= TASKS_PER_MERGE) {
             merge();
         }

@@ -50,11 +50,14 @@ final class Worker {
     /** A loop that never returned could stay in compiled code that HotSpot has retired for another worker's sake. */
     private void runShift() {
         for (int step = 0; step < STEPS_PER_SHIFT && (batch.key != null || !scheduler.isFinished()); step++) {
+            Lane victim = batch.key == null && !hasOwnWork() ? findVictim() : null;
             if (batch.key != null) {
                 runBatch(batch.key.home);
+            } else if (victim != null) {
+                steal(victim);
             } else if (hasOwnWork()) {
                 lane.take(batch, false);
-            } else if (!trySteal(findVictim())) {
+            } else {
                 sleep();
             }
         }
@@ -72,17 +75,19 @@ final class Worker {
         views.afterBatch(batch.started, away ? scheduler.workers[home.index].views : null);
 
         Lane other = nextLaneWithWork();
-        boolean mustHelp = other != null
-                && scheduler.timings.isStalled(other.index)
-                && other.runQueue.urgency() > lane.runQueue.urgency();
-        if (mustHelp) {
-            home.finish(batch, false);
-            trySteal(other);
-        } else if (home == lane) {
+        boolean helping = other != null && needsHelp(other);
+        if (home == lane && !helping) {
             lane.take(batch, false);
         } else {
-            home.finish(batch, !hasOwnWork());
+            home.finish(batch, !helping && !hasOwnWork());
         }
+        if (other != null && helping && needsHelp(other)) { // Only now does this worker's own key count.
+            steal(other);
+        }
+    }
+
+    private boolean needsHelp(Lane other) {
+        return scheduler.timings.isStalled(other.index) && other.runQueue.urgency() > lane.runQueue.urgency();
     }
 
     private boolean hasOwnWork() {
@@ -106,14 +111,11 @@ final class Worker {
     }
 
     /** A stalled worker will not get to its light keys either, so from its lane the oldest key is taken. */
-    private boolean trySteal(@Nullable Lane victim) {
-        if (victim != null) {
-            victim.take(batch, !scheduler.timings.isStalled(victim.index));
-        }
+    private void steal(Lane victim) {
+        victim.take(batch, !scheduler.timings.isStalled(victim.index));
         if (batch.key != null) {
             noteArrival();
         }
-        return batch.key != null;
     }
 
     private void noteArrival() {

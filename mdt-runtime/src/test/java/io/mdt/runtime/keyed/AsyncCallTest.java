@@ -153,6 +153,19 @@ class AsyncCallTest {
     }
 
     @Test
+    void dependentOfTheFutureMayWaitForTheKey() {
+        KeyedExecutor pool = fixture.start(1);
+        CompletableFuture<String> next = pool.callAsync("key", () -> stage)
+                .thenApply(result -> pool.call("key", () -> "next").join());
+        SOON.until(() -> stage.getNumberOfDependents() > 0);
+        fixture.awaitAllParked();
+
+        stage.complete("result");
+
+        assertThat(next).isCompletedWithValue("next");
+    }
+
+    @Test
     void nullIsRefusedByName() {
         KeyedExecutor pool = fixture.start(1);
 

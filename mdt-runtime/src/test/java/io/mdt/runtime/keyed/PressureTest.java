@@ -96,13 +96,15 @@ class PressureTest {
     @EnumSource
     void burstOfKeysLeavesNoLargeTable(Balancing balancing) {
         KeyedExecutor pool = fixture.start(fixture.builder(1).balancing(balancing));
+        Object unused = pool.callAsync("never idle", CompletableFuture::new);
         Blocker blocker = fixture.block(pool, "start");
         long bytesBefore = Heap.liveBytes();
         for (int key = 0; key < 400_000; key++) {
             pool.execute(key, () -> {});
         }
         blocker.release();
-        SOON.until(() -> pool.stats().tasks() > 400_000);
+        SOON.until(() -> pool.stats().tasks() > 400_001);
+        pool.call("later", () -> "ran").join();
         fixture.awaitAllParked();
 
         assertThat(Heap.liveBytes() - bytesBefore).isLessThan(1_000_000);

@@ -93,6 +93,26 @@ class ProgressTest {
 
     @ParameterizedTest
     @EnumSource(names = {"SHARED_QUEUE", "RECEIVER_INITIATED", "HYBRID"})
+    void lowKeyBehindABlockedTaskWaitsForAHighKeyOfTheOtherWorker(Balancing balancing) {
+        KeyedExecutor pool = fixture.start(fixture.builder(2).balancing(balancing));
+        int blocked = blockOneOfTwo(pool);
+        Object high = new HomedKey(1 - blocked, 0);
+        Blocker start = fixture.block(pool, high);
+        for (int task = 0; task < 50; task++) {
+            pool.execute(high, HIGH, () -> {
+                sleepUninterruptibly(1, MILLISECONDS);
+                streamed.incrementAndGet();
+            });
+        }
+        CompletableFuture<Integer> low = pool.call(new HomedKey(blocked, 0), Fixture.LOW, streamed::get);
+
+        start.release();
+
+        assertThat(low.join()).isEqualTo(50);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SHARED_QUEUE", "RECEIVER_INITIATED", "HYBRID"})
     void idleWorkerHelpsEvenWithKeysThatAreNotWorthASteal(Balancing balancing) {
         KeyedExecutor pool = fixture.start(fixture.builder(2).balancing(balancing));
         Set<Thread> workers = ConcurrentHashMap.newKeySet();
