@@ -17,6 +17,7 @@
     <module>mdt-crdt-baseline</module>
     <module>mdt-types</module>
     <module>mdt-runtime</module>
+    <module>mdt-cluster</module>
     <module>examples</module>
     <module>jcstress-tests</module>
     <module>jmh</module>
@@ -66,6 +67,31 @@
         <groupId>io.mdt</groupId>
         <artifactId>test-support</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mdt</groupId>
+        <artifactId>mdt-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.zaxxer</groupId>
+        <artifactId>HikariCP</artifactId>
+        <version>7.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.awaitility</groupId>
@@ -291,6 +317,22 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
         <skipTests>true</skipTests>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <!-- "mvn -q -pl examples -am -Dexample=CLASS" does the same for one example. -->
+    <profile>
+      <id>example</id>
+      <activation>
+        <property>
+          <name>example</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
         <spotless.check.skip>true</spotless.check.skip>
       </properties>
       <build>

@@ -10,5 +10,6 @@ module io.mdt.core {
     exports io.mdt.core.internal to
             io.mdt.types,
             io.mdt.crdt,
-            io.mdt.runtime;
+            io.mdt.runtime,
+            io.mdt.cluster;
 }

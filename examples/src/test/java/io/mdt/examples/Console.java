@@ -14,12 +14,12 @@ final class Console {
 
     private Console() {}
 
-    static List<String> linesPrintedBy(Program program) throws Exception {
+    static List<String> linesPrintedBy(Program program, String... args) throws Exception {
         PrintStream console = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         System.setOut(new PrintStream(printed, true, UTF_8));
         try {
-            program.run(new String[0]);
+            program.run(args);
         } finally {
             System.setOut(console);
         }

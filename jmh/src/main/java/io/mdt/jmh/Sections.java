@@ -1,6 +1,7 @@
 package io.mdt.jmh;
 
 import io.mdt.jmh.bag.BagRows;
+import io.mdt.jmh.cluster.ClusterRows;
 import io.mdt.jmh.counter.CounterRows;
 import io.mdt.jmh.keyed.KeyedRows;
 import io.mdt.jmh.limit.LimitRows;
@@ -43,6 +44,7 @@ final class Sections {
                 new Section("losses", operations, join(CounterRows.MISUSES, SetRows.MISUSES)),
                 new Section("keyed", effort.executors(), KeyedRows.ALL),
                 new Section("ordered", effort.executors(), OrderedRows.ALL),
+                new Section("cluster", effort.servers(), ClusterRows.ALL),
                 new Section("costs", operations, CounterRows.COSTS),
                 new Section("thesis", effort.sweeps(), ThesisRows.on(threadCounts)));
     }

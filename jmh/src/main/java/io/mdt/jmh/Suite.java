@@ -69,9 +69,16 @@ public final class Suite {
         try {
             Results results = Results.load(settings.out());
             List<Section> sections = Sections.all(settings.effort(), settings.threadCounts());
+            List<String> chosen =
+                    settings.sections().stream().map(Section::name).toList();
+            if (Pages.OWN_PAGES.keySet().containsAll(chosen)) {
+                sections = sections.stream()
+                        .filter(section -> chosen.contains(section.name()))
+                        .toList();
+            }
             Report.write(sections, results, settings.out());
             Pages.publish(sections, results, settings.out(), Path.of(""));
-            System.out.println("README.md and docs/benchmarks.md now show the run on " + results.origin());
+            System.out.println("The pages now show the run on " + results.origin());
         } catch (IOException | IllegalArgumentException e) {
             exit(
                     2,

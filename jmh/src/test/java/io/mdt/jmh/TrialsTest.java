@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.jmh.cluster.SyncBenchmark;
 import io.mdt.jmh.common.AbstractBenchmark;
 import io.mdt.jmh.counter.CounterRows;
 import io.mdt.jmh.programs.CounterMemoryBenchmark;
@@ -36,7 +37,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs every benchmark in this JVM for a few milliseconds, to see that it works and not how fast it is. */
 class TrialsTest {
     private static final Pace BRIEFLY = new Pace(0, 0, 2, 5);
-    private static final Map<String, Integer> SMALL = Map.of("size", 500, "keys", 100);
+    private static final Map<String, Integer> SMALL = Map.of("size", 500, "keys", 100, "stored", 10);
     private static final Map<String, Map<String, String[]>> PARAMETERS = declaredParameters();
 
     private static Map<String, Map<String, String[]>> declaredParameters() {
@@ -89,7 +90,8 @@ class TrialsTest {
 
         assertThat(result.getParams().getParam("contender")).isEqualTo(trial.contender());
         assertThat(result.getParams().getThreads()).isEqualTo(trial.workload().threads());
-        assertThat(result.getPrimaryResult().getScoreUnit()).isEqualTo("ops/us");
+        assertThat(result.getPrimaryResult().getScoreUnit())
+                .isEqualTo(trial.workload().benchmark() == SyncBenchmark.class ? "ops/s" : "ops/us");
         assertThat(results.of(trial, Metric.THROUGHPUT).mean()).isPositive();
         if (trial.workload().method().equals("trickle")) {
             assertThat(results.of(trial, Metric.MEDIAN_LATENCY).mean())

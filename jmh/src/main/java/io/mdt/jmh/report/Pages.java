@@ -6,6 +6,7 @@ import io.mdt.jmh.run.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Writes one whole run into the README and the page of benchmarks. In a page, the lines from {@code <!-- begin NAME -->}
+ * Writes a run into the README, the page of benchmarks, and the pages of the optional modules. In a page, the lines from {@code <!-- begin NAME -->}
  * to {@code <!-- end -->} are replaced, and so is each chart that it shows.
  */
 public final class Pages {
@@ -24,6 +25,10 @@ public final class Pages {
     private static final Pattern CHART = Pattern.compile("]\\(charts/([^)]+)\\)");
     private static final String PROGRAMS = "programs";
     private static final String MEMORY = "memory";
+
+    /** The sections that stand, each with its host, in their subjects' pages. They can be published alone. */
+    public static final Map<String, String> OWN_PAGES =
+            Map.of("keyed", "docs/runtime.md", "cluster", "docs/cluster.md");
 
     private Pages() {}
 
@@ -33,9 +38,20 @@ public final class Pages {
      * @throws IllegalArgumentException if a row was not measured or a block is unknown, and then it changes nothing
      */
     public static void publish(List<Section> sections, Results results, Path run, Path root) throws IOException {
-        Map<String, String> blocks = blocks(sections, results);
+        List<Section> common = sections.stream()
+                .filter(section -> !OWN_PAGES.containsKey(section.name()))
+                .toList();
+        Map<String, String> blocks = new HashMap<>(blocks(common, results));
+        List<String> pages = new ArrayList<>(common.isEmpty() ? List.of() : List.of("README.md", "docs/benchmarks.md"));
+        for (Section section : sections) {
+            if (OWN_PAGES.containsKey(section.name())) {
+                String table = Tables.comparisons(section.rowsOf(Comparison.class), results);
+                blocks.put(section.name(), blocks.get("host") + "\n" + table);
+                pages.add(OWN_PAGES.get(section.name()));
+            }
+        }
         Map<Path, String> files = new HashMap<>();
-        for (Path page : List.of(root.resolve("README.md"), root.resolve("docs/benchmarks.md"))) {
+        for (Path page : pages.stream().map(root::resolve).toList()) {
             String text = Files.readString(page);
             files.put(page, BLOCK.matcher(text).replaceAll(block -> filled(block, blocks)));
             for (MatchResult chart : CHART.matcher(text).results().toList()) {

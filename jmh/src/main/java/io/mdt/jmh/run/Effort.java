@@ -17,6 +17,11 @@ public enum Effort {
         return this == QUICK ? new Pace(2, 2000, 10, 100) : new Pace(3, 10_000, 10, 1000);
     }
 
+    /** Returns the pace of the rows that start a server, whose work comes in waves of about a second. */
+    public Pace servers() {
+        return this == QUICK ? new Pace(1, 3000, 12, 500) : new Pace(3, 10_000, 10, 2000);
+    }
+
     /** Returns the pace of single operations. */
     public Pace operations() {
         return this == QUICK ? new Pace(2, 800, 12, 75) : new Pace(3, 5000, 10, 1000);

@@ -1,7 +1,9 @@
 package io.mdt.jmh.run;
 
 import io.mdt.jmh.common.AbstractBenchmark;
+import io.mdt.jmh.common.NeedsPostgres;
 import io.mdt.jmh.common.NeedsVirtualThreads;
+import io.mdt.testing.Postgres;
 import io.mdt.testing.VirtualThreads;
 import java.util.HashMap;
 import java.util.List;
@@ -73,8 +75,9 @@ public record Workload(
                 .toList();
     }
 
-    /** Returns whether this JDK can run the benchmark. */
+    /** Returns whether this machine can run the benchmark. */
     public boolean isSupported() {
-        return !benchmark.isAnnotationPresent(NeedsVirtualThreads.class) || VirtualThreads.exist();
+        return (!benchmark.isAnnotationPresent(NeedsVirtualThreads.class) || VirtualThreads.exist())
+                && (!benchmark.isAnnotationPresent(NeedsPostgres.class) || Postgres.isInstalled());
     }
 }

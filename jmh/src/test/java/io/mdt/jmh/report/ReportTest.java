@@ -121,6 +121,18 @@ class ReportTest {
     }
 
     @Test
+    void aSectionWithAPageOfItsOwnIsPublishedAloneWithItsHost() throws IOException {
+        Path common = writePage("<!-- begin host -->\nold\n<!-- end -->");
+        Path own = Files.writeString(common.resolveSibling("runtime.md"), "<!-- begin keyed -->\n<!-- end -->");
+
+        Pages.publish(
+                List.of(new Section("keyed", Effort.QUICK.programs(), List.of(ROW))), results, directory, directory);
+
+        assertThat(own).content().contains("Measured on a host.", "| 1,250 ± 125 |");
+        assertThat(common).content().contains("old");
+    }
+
+    @Test
     void aPartialRunOrAnUnknownBlockIsRefusedAndChangesNoPage() throws IOException {
         Path readme = Files.writeString(directory.resolve("README.md"), "<!-- begin host -->\nold\n<!-- end -->");
         writePage("<!-- begin typo -->\n<!-- end -->");

@@ -16,7 +16,7 @@ public final class YieldingLock {
 
     static {
         // The first call of each of these takes memory, which a later holder may not have.
-        AtomicReference<@Nullable Thread> first = new AtomicReference<>();
+        AtomicReference<@Nullable Thread> first = new YieldingLock().holder;
         first.compareAndSet(null, null);
         first.lazySet(first.getAndSet(null));
     }

@@ -1,0 +1,35 @@
+package io.mdt.cluster;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Bounds how many keys of all counter maps wait for the database. */
+final class KeyBudget {
+    private final int limit;
+    private final Runnable onHalfSpent;
+    /** Updates that race with a sync may leave it a few too high or low, until the next sync sets it. */
+    private final AtomicLong spent = new AtomicLong();
+
+    KeyBudget(int limit, Runnable onHalfSpent) {
+        this.limit = limit;
+        this.onHalfSpent = onHalfSpent;
+    }
+
+    void takeOne() {
+        long before = spent.getAndUpdate(keys -> keys < limit ? keys + 1 : keys);
+        if (before >= limit) {
+            throw new ClusterException("the update is refused: its key is new, and " + limit
+                    + " keys (maxPendingKeys) already wait for the database");
+        }
+        if (before == limit / 2) {
+            onHalfSpent.run();
+        }
+    }
+
+    void giveOneBack() {
+        spent.decrementAndGet();
+    }
+
+    void resetTo(long keys) {
+        spent.set(keys);
+    }
+}
