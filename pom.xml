@@ -18,6 +18,7 @@
     <module>mdt-types</module>
     <module>mdt-runtime</module>
     <module>mdt-cluster</module>
+    <module>mdt-ratis</module>
     <module>examples</module>
     <module>jcstress-tests</module>
     <module>jmh</module>
@@ -30,6 +31,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
+    <ratis.version>3.3.0</ratis.version>
 
     <mutation.skip>true</mutation.skip>
     <!-- The JUnit tag of the tests that are left out. -->
@@ -91,6 +93,31 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mdt</groupId>
+        <artifactId>mdt-ratis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.ratis</groupId>
+        <artifactId>ratis-server</artifactId>
+        <version>${ratis.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.ratis</groupId>
+        <artifactId>ratis-grpc</artifactId>
+        <version>${ratis.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.ratis</groupId>
+        <artifactId>ratis-metrics-default</artifactId>
+        <version>${ratis.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
         <version>2.0.17</version>
       </dependency>
       <dependency>

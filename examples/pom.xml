@@ -30,6 +30,10 @@
       <artifactId>mdt-cluster</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-ratis</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
     </dependency>

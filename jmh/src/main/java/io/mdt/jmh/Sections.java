@@ -8,6 +8,7 @@ import io.mdt.jmh.limit.LimitRows;
 import io.mdt.jmh.ordered.OrderedRows;
 import io.mdt.jmh.programs.ProgramRows;
 import io.mdt.jmh.queue.QueueRows;
+import io.mdt.jmh.ratis.RatisRows;
 import io.mdt.jmh.report.Comparison;
 import io.mdt.jmh.report.Section;
 import io.mdt.jmh.run.Effort;
@@ -45,6 +46,7 @@ final class Sections {
                 new Section("keyed", effort.executors(), KeyedRows.ALL),
                 new Section("ordered", effort.executors(), OrderedRows.ALL),
                 new Section("cluster", effort.servers(), ClusterRows.ALL),
+                new Section("ratis", effort.servers(), RatisRows.ALL),
                 new Section("costs", operations, CounterRows.COSTS),
                 new Section("thesis", effort.sweeps(), ThesisRows.on(threadCounts)));
     }

@@ -9,6 +9,7 @@ import io.mdt.jmh.cluster.SyncBenchmark;
 import io.mdt.jmh.common.AbstractBenchmark;
 import io.mdt.jmh.counter.CounterRows;
 import io.mdt.jmh.programs.CounterMemoryBenchmark;
+import io.mdt.jmh.ratis.ApplyBenchmark;
 import io.mdt.jmh.run.Effort;
 import io.mdt.jmh.run.Metric;
 import io.mdt.jmh.run.Pace;
@@ -38,6 +39,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 class TrialsTest {
     private static final Pace BRIEFLY = new Pace(0, 0, 2, 5);
     private static final Map<String, Integer> SMALL = Map.of("size", 500, "keys", 100, "stored", 10);
+    private static final Map<Class<?>, String> OTHER_UNITS =
+            Map.of(SyncBenchmark.class, "ops/s", ApplyBenchmark.class, "ops/ms");
     private static final Map<String, Map<String, String[]>> PARAMETERS = declaredParameters();
 
     private static Map<String, Map<String, String[]>> declaredParameters() {
@@ -91,7 +94,7 @@ class TrialsTest {
         assertThat(result.getParams().getParam("contender")).isEqualTo(trial.contender());
         assertThat(result.getParams().getThreads()).isEqualTo(trial.workload().threads());
         assertThat(result.getPrimaryResult().getScoreUnit())
-                .isEqualTo(trial.workload().benchmark() == SyncBenchmark.class ? "ops/s" : "ops/us");
+                .isEqualTo(OTHER_UNITS.getOrDefault(trial.workload().benchmark(), "ops/us"));
         assertThat(results.of(trial, Metric.THROUGHPUT).mean()).isPositive();
         if (trial.workload().method().equals("trickle")) {
             assertThat(results.of(trial, Metric.MEDIAN_LATENCY).mean())

@@ -94,7 +94,7 @@ final class Faults {
     }
 
     private Connection wrap(Connection real) {
-        StringBuffer transaction = new StringBuffer();
+        StringBuilder transaction = new StringBuilder();
         return proxy(Connection.class, (method, arguments) -> switch (method.getName()) {
             case "prepareStatement" -> {
                 String sql = rewrite.apply((String) arguments[0]);
@@ -109,7 +109,7 @@ final class Faults {
         });
     }
 
-    private <T> T wrap(Class<T> type, T real, String prepared, StringBuffer transaction, Connection connection) {
+    private <T> T wrap(Class<T> type, T real, String prepared, StringBuilder transaction, Connection connection) {
         List<Object> bound = new ArrayList<>();
         return proxy(type, (method, arguments) -> {
             if (method.getName().equals("setObject")) {

@@ -3,6 +3,7 @@ package io.mdt.jmh.cluster;
 import io.mdt.cluster.Cluster;
 import io.mdt.cluster.ClusterCounterMap;
 import io.mdt.jmh.common.AbstractBenchmark;
+import io.mdt.jmh.common.LongWarmup;
 import io.mdt.jmh.common.NeedsPostgres;
 import java.io.IOException;
 import java.sql.Connection;
@@ -28,6 +29,7 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  * {@code stored} more keys. An operation is one sync. The rival upserts the keys in one sorted statement, and may count twice.
  */
 @NeedsPostgres
+@LongWarmup(millis = 8000)
 @OutputTimeUnit(TimeUnit.SECONDS)
 public class SyncBenchmark extends AbstractBenchmark {
     @Param({MDT, "an upsert for each key"})

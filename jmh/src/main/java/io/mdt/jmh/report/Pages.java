@@ -28,7 +28,7 @@ public final class Pages {
 
     /** The sections that stand, each with its host, in their subjects' pages. They can be published alone. */
     public static final Map<String, String> OWN_PAGES =
-            Map.of("keyed", "docs/runtime.md", "cluster", "docs/cluster.md");
+            Map.of("keyed", "docs/runtime.md", "cluster", "docs/cluster.md", "ratis", "docs/replicas.md");
 
     private Pages() {}
 
