@@ -53,6 +53,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>mdt-crdt-baseline</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
       <version>3.3.1</version>

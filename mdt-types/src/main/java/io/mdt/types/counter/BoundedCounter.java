@@ -16,11 +16,11 @@ import io.mdt.core.Mergeable;
  * @see io.mdt.core the model
  */
 public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
-    private final BoundedGlobal global;
+    private final BoundedCounterGlobal global;
 
     private BoundedCounter(long limit, MergePolicy policy) {
         requireNotNegative(limit, "limit");
-        this.global = new BoundedGlobal(limit, policy);
+        this.global = new BoundedCounterGlobal(limit, policy);
     }
 
     /**
@@ -115,7 +115,7 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     }
 
     /** A local view of a {@link BoundedCounter}. */
-    public sealed interface View extends LocalView permits BoundedView {
+    public sealed interface View extends LocalView permits BoundedCounterView {
         /** Adds one to this view if that fits, and returns whether it did. */
         boolean tryIncrement();
 

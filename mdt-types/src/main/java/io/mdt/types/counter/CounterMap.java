@@ -36,10 +36,10 @@ import java.util.Map;
  * @see io.mdt.core the model
  */
 public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
-    private final MapGlobal<K> global;
+    private final CounterMapGlobal<K> global;
 
     private CounterMap(MergePolicy policy) {
-        this.global = new MapGlobal<>(policy);
+        this.global = new CounterMapGlobal<>(policy);
     }
 
     /** Returns a new map that merges only when asked to. */
@@ -149,7 +149,7 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
      *
      * @param <K> the type of the keys
      */
-    public sealed interface View<K> extends LocalView permits MapView {
+    public sealed interface View<K> extends LocalView permits CounterMapView {
         /** Adds one to a key in this view. */
         default void weakIncrement(K key) {
             weakAdd(key, 1);

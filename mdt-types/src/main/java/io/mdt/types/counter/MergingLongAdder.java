@@ -50,7 +50,7 @@ public final class MergingLongAdder extends LongAdder implements LongSupplier {
             cell.add(amount);
             return;
         }
-        if (!Threads.isVirtual(thread) && BusyThreads.isBusyWith(this)) {
+        if (!Threads.isVirtual(thread) && AdderSampler.isBusyWith(this)) {
             claimCell();
         }
         super.add(amount);

@@ -16,7 +16,7 @@ import io.mdt.core.Mergeable;
  * @see io.mdt.core the model
  */
 public final class PCounter implements Mergeable<PCounter.View> {
-    private final CountGlobal<PCounterView> global;
+    private final AbstractCounterGlobal<PCounterView> global;
 
     private PCounter(MergePolicy policy) {
         this.global = new PCounterView.Global(policy);

@@ -6,7 +6,7 @@ import io.mdt.core.MergePolicy;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a counter that only grows. */
-final class PCounterView extends CountView implements PCounter.View {
+final class PCounterView extends AbstractCounterView implements PCounter.View {
     private PCounterView(Global global, @Nullable Thread thread) {
         super(global, thread);
     }
@@ -28,7 +28,7 @@ final class PCounterView extends CountView implements PCounter.View {
         return addStrongly(1);
     }
 
-    static final class Global extends CountGlobal<PCounterView> {
+    static final class Global extends AbstractCounterGlobal<PCounterView> {
         Global(MergePolicy policy) {
             super(policy);
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the look does find something, the read pauses the owners and starts over, until all have stopped.
  */
-final class PNCounterGlobal extends CountGlobal<PNCounterView> {
+final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
     /** Whether strong updates are to pause too, so that a reset finds the value unchanged. Set under the merge lock. */
     private volatile boolean resetWaiting;
 

@@ -3,7 +3,7 @@ package io.mdt.types.counter;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a counter that goes both ways. */
-final class PNCounterView extends CountView implements PNCounter.View {
+final class PNCounterView extends AbstractCounterView implements PNCounter.View {
     PNCounterView(PNCounterGlobal global, @Nullable Thread thread) {
         super(global, thread);
     }

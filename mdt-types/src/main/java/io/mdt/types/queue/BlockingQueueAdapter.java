@@ -75,7 +75,7 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
     @Override
     public boolean removeIf(Predicate<? super E> filter) {
         requireNonNull(filter, "filter");
-        List<Position<E>> matches = global.copy();
+        List<QueuePosition<E>> matches = global.copy();
         matches.removeIf(position -> !filter.test(position.element()));
         return global.removeAll(matches);
     }
@@ -124,7 +124,7 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public Iterator<E> iterator() {
-        Iterator<Position<E>> positions =
+        Iterator<QueuePosition<E>> positions =
                 new RemovingIterator<>(global.copy().iterator(), position -> global.removeAll(List.of(position)));
         return new Iterator<>() {
             @Override

@@ -67,14 +67,14 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     /** Without the lock, a producer could find the elements gone from the segments and not yet in transfer. */
     @Override
     @Nullable
-    Segment claim(int max, long lastSerial) {
+    QueueSegment claim(int max, long lastSerial) {
         // A consumer that polls an empty queue would otherwise keep the lock's cache line from the producers.
         if (segments.isEmpty()) {
             return null;
         }
         lock();
         try {
-            Segment taken = super.claim(max, lastSerial);
+            QueueSegment taken = super.claim(max, lastSerial);
             if (taken != null) {
                 inTransfer.addAndGet(taken.length());
             }
@@ -86,7 +86,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
 
     /** Elements return under the lock, or a producer could count them twice and find the queue full. */
     @Override
-    void endClaim(Segment rest, int count) {
+    void endClaim(QueueSegment rest, int count) {
         boolean returning = rest.length() > 0;
         if (returning) {
             lockEvenWithoutMemory();

@@ -29,7 +29,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     private static final long LONGEST_NAP_NANOS = DAYS.toNanos(1);
     private static final int NAP_GROWTH = 16;
 
-    final SegmentList<E> segments = new SegmentList<>();
+    final QueueSegmentList<E> segments = new QueueSegmentList<>();
     private final Wakeup consumers = new Wakeup();
 
     /** False only if there is no view. Written under the merge lock, and read by consumers without it. */
@@ -150,7 +150,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         int drained = 0;
         while (drained < max) {
             // The first claim has no bound, so that a drain returns zero only if it found the queue empty.
-            Segment taken = claim(max - drained, drained == 0 ? Long.MAX_VALUE : lastSerial);
+            QueueSegment taken = claim(max - drained, drained == 0 ? Long.MAX_VALUE : lastSerial);
             if (taken == null) {
                 break;
             }
@@ -165,14 +165,14 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return drained;
     }
 
-    /** Does {@link SegmentList#claim}. */
+    /** Does {@link QueueSegmentList#claim}. */
     @Nullable
-    Segment claim(int max, long lastSerial) {
+    QueueSegment claim(int max, long lastSerial) {
         return segments.claim(max, lastSerial);
     }
 
     /** Puts back whatever the target has not taken of a claim of {@code count} elements. It does not throw. */
-    void endClaim(Segment rest, int count) {
+    void endClaim(QueueSegment rest, int count) {
         if (rest.length() > 0) {
             segments.putBack(rest);
             // A consumer may have gone to sleep while these elements were away.
@@ -184,7 +184,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     final @Nullable E findFirst(Predicate<? super E> matches) {
         lock();
         try {
-            Position<E> found = mergeAndSearch().find(matches);
+            QueuePosition<E> found = mergeAndSearch().find(matches);
             return found == null ? null : found.element();
         } finally {
             unlock();
@@ -192,8 +192,8 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     }
 
     /** Merges every view, and returns the elements in order. */
-    final List<Position<E>> copy() {
-        List<Position<E>> copy = new ArrayList<>();
+    final List<QueuePosition<E>> copy() {
+        List<QueuePosition<E>> copy = new ArrayList<>();
         lock();
         try {
             mergeAndSearch().copyTo(copy);
@@ -207,8 +207,8 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     final boolean removeFirst(Predicate<? super E> matches) {
         lock();
         try {
-            SegmentSearch<E> search = mergeAndSearch();
-            for (Position<E> found = search.find(matches); found != null; found = search.find(matches)) {
+            QueueSearch<E> search = mergeAndSearch();
+            for (QueuePosition<E> found = search.find(matches); found != null; found = search.find(matches)) {
                 if (removeLocked(found)) {
                     return true;
                 }
@@ -220,7 +220,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     }
 
     /** Removes those of the elements that are still there, and returns whether any was. */
-    final boolean removeAll(List<Position<E>> positions) {
+    final boolean removeAll(List<QueuePosition<E>> positions) {
         lock();
         try {
             boolean removed = false;
@@ -259,7 +259,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
-    private boolean removeLocked(Position<E> position) {
+    private boolean removeLocked(QueuePosition<E> position) {
         boolean removed = segments.remove(position.segment(), position.slot());
         if (removed) {
             elementsLeft();
@@ -267,9 +267,9 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return removed;
     }
 
-    private SegmentSearch<E> mergeAndSearch() {
+    private QueueSearch<E> mergeAndSearch() {
         mergeAllLocked();
-        return new SegmentSearch<>(segments);
+        return new QueueSearch<>(segments);
     }
 
     @Override

@@ -28,7 +28,7 @@ final class Pending {
     private int batched;
 
     /** What has failed a merge of this log. The owner and mergers both write it, and either's finding will do. */
-    private volatile @Nullable Obstacle obstacle;
+    private volatile @Nullable BlockingUpdate obstacle;
 
     Pending(Order order, List<Update> updates) {
         this.order = order;
@@ -64,7 +64,7 @@ final class Pending {
 
     /** Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. */
     void failIfStillBlocked(TagTree tree, int count) {
-        Obstacle known = obstacle;
+        BlockingUpdate known = obstacle;
         if (known != null) {
             known.failIfStillThere(tree, count);
         }
@@ -72,7 +72,7 @@ final class Pending {
 
     /** Follows a failed merge: throws for the first update of {@code copy} that cannot be merged, if there is one. */
     void failNamingTheElement(Update[] copy, TagTree tree) {
-        Obstacle found = Obstacle.find(copy, tree);
+        BlockingUpdate found = BlockingUpdate.find(copy, tree);
         obstacle = found;
         if (found != null) {
             found.fail();

@@ -15,7 +15,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
     volatile TagTree tree;
 
-    private final Sorters sorters = new Sorters();
+    private final SortingThreads sorters = new SortingThreads();
 
     SetGlobal(Order order, MergePolicy policy) {
         super(requirePrivateViews(policy, "a set's remove depends on the adds that its own view has seen"));

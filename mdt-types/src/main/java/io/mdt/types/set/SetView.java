@@ -281,7 +281,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     private void failNamingTheElement() {
         Update[] log = copyLog();
         pending.failNamingTheElement(log, global.tree);
-        Obstacle inSnapshot = Obstacle.find(log, epoch.tree);
+        BlockingUpdate inSnapshot = BlockingUpdate.find(log, epoch.tree);
         if (inSnapshot != null) {
             inSnapshot.fail();
         }
@@ -290,7 +290,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     /** It publishes last, so that a lack of memory can repeat a report, but never lose an update unreported. */
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        Salvage salvage = Salvage.of(copyLog(), global.tree);
+        PartialMerge salvage = PartialMerge.of(copyLog(), global.tree);
         Pending none = nothingPending();
         salvage.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
         global.tree = salvage.tree();

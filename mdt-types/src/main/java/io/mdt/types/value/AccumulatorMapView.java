@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a map of accumulators: that of one accumulator, whose state is a {@code HashMap}. */
-final class AccumulatorMapView<K, A> extends StateView<Map<K, A>> implements AccumulatorMap.View<K, A> {
+final class AccumulatorMapView<K, A> extends AbstractAccumulatorView<Map<K, A>> implements AccumulatorMap.View<K, A> {
     private final Global<K, A> global;
 
     private AccumulatorMapView(Global<K, A> global, @Nullable Thread thread) {
@@ -45,13 +45,13 @@ final class AccumulatorMapView<K, A> extends StateView<Map<K, A>> implements Acc
         Map<K, A> states = pendingOrNew();
         A state = states.get(key);
         if (state == null) {
-            state = StateGlobal.newState(global.empty);
+            state = AbstractAccumulatorGlobal.newState(global.empty);
             states.put(key, state);
         }
         return state;
     }
 
-    static final class Global<K, A> extends StateGlobal<Map<K, A>, AccumulatorMapView<K, A>> {
+    static final class Global<K, A> extends AbstractAccumulatorGlobal<Map<K, A>, AccumulatorMapView<K, A>> {
         private final Supplier<A> empty;
         private final BiConsumer<A, A> addInto;
 

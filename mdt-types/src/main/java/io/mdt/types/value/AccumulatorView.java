@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of an accumulator. */
-final class AccumulatorView<A> extends StateView<A> implements Accumulator.View<A> {
+final class AccumulatorView<A> extends AbstractAccumulatorView<A> implements Accumulator.View<A> {
     private AccumulatorView(Global<A> global, @Nullable Thread thread) {
         super(global, thread);
     }
@@ -33,7 +33,7 @@ final class AccumulatorView<A> extends StateView<A> implements Accumulator.View<
         }
     }
 
-    static final class Global<A> extends StateGlobal<A, AccumulatorView<A>> {
+    static final class Global<A> extends AbstractAccumulatorGlobal<A, AccumulatorView<A>> {
         Global(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
             super(empty, addInto, policy);
         }

@@ -108,9 +108,9 @@ class QueueRemovalTest {
     void aCopyHasNoElementTwiceThatAFailedDrainPutBack() {
         QueueGlobal<Integer> queue = queueWithOneMergePerElement(1, 2, 3);
         AtomicBoolean drained = new AtomicBoolean();
-        List<Position<Integer>> copy = new ArrayList<>() {
+        List<QueuePosition<Integer>> copy = new ArrayList<>() {
             @Override
-            public boolean add(Position<Integer> element) {
+            public boolean add(QueuePosition<Integer> element) {
                 if (!drained.getAndSet(true)) {
                     putFirstBackAfterTheHeadHasMovedOn(queue);
                 }
@@ -118,9 +118,9 @@ class QueueRemovalTest {
             }
         };
 
-        new SegmentSearch<>(queue.segments).copyTo(copy);
+        new QueueSearch<>(queue.segments).copyTo(copy);
 
-        assertThat(copy).map(Position::element).containsExactly(1, 3);
+        assertThat(copy).map(QueuePosition::element).containsExactly(1, 3);
     }
 
     /** Leaves 1 and 3 of 1, 2 and 3. */

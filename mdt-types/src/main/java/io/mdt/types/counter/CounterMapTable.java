@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * stays valid for whoever has found it. An index with open addressing leads from hash codes to entries. Only a few keys
  * with one hash code get into it, and the rest go to a map that copes with any number.
  */
-final class CountTable<K> {
+final class CounterMapTable<K> {
     static final int ABSENT = -1;
 
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(int[].class);
@@ -38,7 +38,7 @@ final class CountTable<K> {
     /** Keeps whoever chooses the keys from knowing which hash codes get neighbouring slots. */
     private static final int SEED = ThreadLocalRandom.current().nextInt();
 
-    private static final CountTable<?> EMPTY = new CountTable<>(0);
+    private static final CounterMapTable<?> EMPTY = new CounterMapTable<>(0);
 
     /** At most half full. A slot is written with release, which publishes the entry's key and hash code. */
     private final int[] index;
@@ -57,7 +57,7 @@ final class CountTable<K> {
 
     private int removed;
 
-    private CountTable(int capacity) {
+    private CounterMapTable(int capacity) {
         index = new int[SLOTS_PER_ENTRY * capacity + 1];
         hashes = new int[capacity];
         keys = new Object[capacity];
@@ -66,8 +66,8 @@ final class CountTable<K> {
 
     /** Returns a table without room, and allocates nothing. */
     @SuppressWarnings("unchecked") // It never holds a key.
-    static <K> CountTable<K> empty() {
-        return (CountTable<K>) EMPTY;
+    static <K> CounterMapTable<K> empty() {
+        return (CounterMapTable<K>) EMPTY;
     }
 
     int size() {
@@ -178,14 +178,14 @@ final class CountTable<K> {
     }
 
     /** Returns this table if it has room for a key, or else a larger one to take its place. It runs no user code. */
-    CountTable<K> withRoom() {
+    CounterMapTable<K> withRoom() {
         if (size < keys.length) {
             return this;
         }
         if (size == MAX_CAPACITY) {
             throw new OutOfMemoryError("a counter map holds at most " + MAX_CAPACITY + " keys");
         }
-        CountTable<K> larger = new CountTable<>(Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2)));
+        CounterMapTable<K> larger = new CounterMapTable<>(Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2)));
         System.arraycopy(hashes, 0, larger.hashes, 0, size);
         System.arraycopy(keys, 0, larger.keys, 0, size);
         System.arraycopy(counts, 0, larger.counts, 0, size);
@@ -201,12 +201,12 @@ final class CountTable<K> {
     }
 
     /** Returns a table of the entries that are not at zero, in the same order. */
-    CountTable<K> copyNonZero() {
+    CounterMapTable<K> copyNonZero() {
         int kept = 0;
         for (int entry = 0; entry < size; entry++) {
             kept += counts[entry] != 0 ? 1 : 0;
         }
-        CountTable<K> copy = kept == 0 ? empty() : new CountTable<>(kept);
+        CounterMapTable<K> copy = kept == 0 ? empty() : new CounterMapTable<>(kept);
         for (int entry = 0; entry < size; entry++) {
             if (counts[entry] != 0) {
                 copy.counts[copy.append(requireNonNull(keyAt(entry)), hashes[entry])] = counts[entry];

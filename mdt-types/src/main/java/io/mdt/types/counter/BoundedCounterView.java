@@ -5,10 +5,10 @@ import static io.mdt.core.internal.Arguments.requireNotNegative;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a bounded counter. It adds in the guard, so that its room can be taken back at any time. */
-final class BoundedView extends CountView implements BoundedCounter.View {
-    private final BoundedGlobal global;
+final class BoundedCounterView extends AbstractCounterView implements BoundedCounter.View {
+    private final BoundedCounterGlobal global;
 
-    BoundedView(BoundedGlobal global, @Nullable Thread thread) {
+    BoundedCounterView(BoundedCounterGlobal global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
     }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that are sorting for a merge outside the merge lock, so that their comparators cannot call back. */
-final class Sorters {
+final class SortingThreads {
     private static final VarHandle SEATS = Handles.field(MethodHandles.lookup(), "seats", Seat[].class);
 
     /** Replaced by compare-and-set, and never changed in place. */

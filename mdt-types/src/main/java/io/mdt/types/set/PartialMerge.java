@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
  * out only later, so every loser is tried again against what is left. All updates to a rejected element are left out,
  * and the others keep their order.
  */
-final class Salvage {
+final class PartialMerge {
     private final Order order;
     private final List<Rejection> rejections = new ArrayList<>();
     private final Set<Object> rejected = Collections.newSetFromMap(new IdentityHashMap<>());
     private TagTree tree;
 
-    private Salvage(TagTree tree) {
+    private PartialMerge(TagTree tree) {
         this.order = tree.order;
         this.tree = tree;
     }
 
     /** Applies a log to a tree, for a view that will not read its snapshot again. */
-    static Salvage of(Update[] log, TagTree tree) {
-        Salvage salvage = new Salvage(tree);
+    static PartialMerge of(Update[] log, TagTree tree) {
+        PartialMerge salvage = new PartialMerge(tree);
         for (Update update : log) {
             salvage.reject(Rejection.against(tree, update));
         }

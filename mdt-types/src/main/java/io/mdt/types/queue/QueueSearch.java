@@ -8,20 +8,20 @@ import org.jspecify.annotations.Nullable;
  * One pass over the global queue, from its head. The merge lock is held, so the tail stands still and nobody else
  * removes from the middle, but consumers go on claiming elements and may overtake it.
  */
-final class SegmentSearch<E> {
-    private final SegmentList<E> list;
-    private Segment segment;
+final class QueueSearch<E> {
+    private final QueueSegmentList<E> list;
+    private QueueSegment segment;
     private int nextSlot;
     private boolean beganAgain;
 
-    SegmentSearch(SegmentList<E> list) {
+    QueueSearch(QueueSegmentList<E> list) {
         this.list = list;
         enter(list.head());
     }
 
     /** Returns the next element that matches. */
     @Nullable
-    Position<E> find(Predicate<? super E> matches) {
+    QueuePosition<E> find(Predicate<? super E> matches) {
         for (E element = next(); element != null; element = next()) {
             if (matches.test(element)) {
                 return positionOf(element);
@@ -31,7 +31,7 @@ final class SegmentSearch<E> {
     }
 
     /** Fills an empty list with the elements. */
-    void copyTo(List<Position<E>> copy) {
+    void copyTo(List<QueuePosition<E>> copy) {
         for (E element = next(); element != null; element = next()) {
             if (beganAgain) {
                 // Consumers have claimed all of these, and any that a failed drain has put back would come twice.
@@ -42,8 +42,8 @@ final class SegmentSearch<E> {
         }
     }
 
-    private Position<E> positionOf(E lastFound) {
-        return new Position<>(lastFound, segment, nextSlot - 1);
+    private QueuePosition<E> positionOf(E lastFound) {
+        return new QueuePosition<>(lastFound, segment, nextSlot - 1);
     }
 
     private @Nullable E next() {
@@ -60,7 +60,7 @@ final class SegmentSearch<E> {
     }
 
     private boolean advance() {
-        Segment successor = segment.bypassUsedUp();
+        QueueSegment successor = segment.bypassUsedUp();
         if (successor == null) {
             return false;
         }
@@ -72,7 +72,7 @@ final class SegmentSearch<E> {
         return true;
     }
 
-    private void enter(Segment entered) {
+    private void enter(QueueSegment entered) {
         segment = entered;
         nextSlot = entered.claimed;
     }

@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state away. */
-abstract class StateView<A> extends UserCodeView {
-    private final StateGlobal<A, ?> global;
+abstract class AbstractAccumulatorView<A> extends UserCodeView {
+    private final AbstractAccumulatorGlobal<A, ?> global;
 
     /** Null if nothing is pending. The owner uses it in the guard, and mergers exclude the owner. */
     private @Nullable A pending;
@@ -13,7 +13,7 @@ abstract class StateView<A> extends UserCodeView {
     /** What a merge has taken away and not yet added to the global view. Guarded by the merge lock. */
     private @Nullable A taken;
 
-    StateView(StateGlobal<A, ?> global, @Nullable Thread thread) {
+    AbstractAccumulatorView(AbstractAccumulatorGlobal<A, ?> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
     }

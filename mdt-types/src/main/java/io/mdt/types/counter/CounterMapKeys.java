@@ -1,6 +1,6 @@
 package io.mdt.types.counter;
 
-import static io.mdt.types.counter.CountTable.ABSENT;
+import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Failures;
@@ -11,13 +11,13 @@ import java.util.function.Consumer;
  * The keys that a view of a counter map knows, each with its snapshot and its pending amount. The view says who may use
  * it when. Each method either changes nothing or does all of its work, since user code and allocation come first.
  */
-final class KnownKeys<K> {
+final class CounterMapKeys<K> {
     private static final long[] NO_SNAPSHOTS = {};
     private static final int[] NO_ENTRIES = {};
     private static final boolean[] NO_FLAGS = {};
 
     /** The pending amounts. It is volatile for the owner, which looks keys up while mergers may replace it. */
-    private volatile CountTable<K> pending = CountTable.empty();
+    private volatile CounterMapTable<K> pending = CounterMapTable.empty();
 
     /** By entry. It is only as long as it must be, since the rest are zero. */
     private long[] snapshots = NO_SNAPSHOTS;
@@ -59,7 +59,7 @@ final class KnownKeys<K> {
 
     /** Returns the entry of a key that had none. It runs user code only if the hash code {@link #isCrowded}. */
     int append(K key, int hash, long snapshot) {
-        CountTable<K> table = pending.withRoom();
+        CounterMapTable<K> table = pending.withRoom();
         if (table != pending) {
             touched = Arrays.copyOf(touched, table.capacity());
             listed = Arrays.copyOf(listed, table.capacity());
@@ -76,7 +76,7 @@ final class KnownKeys<K> {
     }
 
     /** Returns the global entries of the keys with an amount pending, for {@link #publish}. */
-    int[] findTargets(MapGlobal<K> global) {
+    int[] findTargets(CounterMapGlobal<K> global) {
         int[] targets = new int[touchedCount];
         for (int index = 0; index < targets.length; index++) {
             targets[index] = findTarget(touched[index], global);
@@ -85,7 +85,7 @@ final class KnownKeys<K> {
     }
 
     /** Reports each key on which {@link #findTargets} would throw, and drops its amount. */
-    int[] findTargetsOrReport(MapGlobal<K> global, Consumer<Throwable> report) {
+    int[] findTargetsOrReport(CounterMapGlobal<K> global, Consumer<Throwable> report) {
         int[] targets = new int[touchedCount];
         for (int index = 0; index < targets.length; index++) {
             int entry = touched[index];
@@ -102,7 +102,7 @@ final class KnownKeys<K> {
         return targets;
     }
 
-    private int findTarget(int entry, MapGlobal<K> global) {
+    private int findTarget(int entry, CounterMapGlobal<K> global) {
         if (pending.countAt(entry) == 0) {
             return ABSENT;
         }
@@ -116,11 +116,11 @@ final class KnownKeys<K> {
     }
 
     /** Moves the pending amounts to the global view, and also into the snapshots if weak counts are to stay. */
-    void publish(int[] targets, MapGlobal<K> global, boolean keepWeakCounts) {
+    void publish(int[] targets, CounterMapGlobal<K> global, boolean keepWeakCounts) {
         if (keepWeakCounts) {
             makeRoomForSnapshots();
         }
-        CountTable<K> table = pending;
+        CounterMapTable<K> table = pending;
         for (int index = 0; index < targets.length; index++) {
             int entry = touched[index];
             int target = targets[index];
@@ -138,8 +138,8 @@ final class KnownKeys<K> {
     }
 
     /** Returns what {@code global} holds for each entry, for {@link #takeSnapshots}. */
-    long[] read(CountTable<K> global) {
-        CountTable<K> table = pending;
+    long[] read(CounterMapTable<K> global) {
+        CounterMapTable<K> table = pending;
         long[] counts = new long[table.capacity()];
         for (int entry = 0; entry < table.size(); entry++) {
             K key = table.keyAt(entry);
@@ -164,7 +164,7 @@ final class KnownKeys<K> {
 
     /** Forgets the keys that have nothing pending. */
     void forgetSettled() {
-        CountTable<K> kept = pending.copyNonZero();
+        CounterMapTable<K> kept = pending.copyNonZero();
         long[] keptSnapshots = new long[kept.size()];
         int[] all = new int[kept.size()];
         boolean[] allListed = new boolean[kept.size()];
@@ -199,7 +199,7 @@ final class KnownKeys<K> {
         touched = NO_ENTRIES;
         touchedCount = 0;
         listed = NO_FLAGS;
-        pending = CountTable.empty();
+        pending = CounterMapTable.empty();
     }
 
     private long snapshotAt(int entry) {

@@ -8,13 +8,13 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /** The global view of a counter: one atomic {@code long}. */
-abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
+abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends GlobalView<V> {
     private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", long.class);
 
     /** Changed only by atomic instructions: by mergers, and without the lock by strong updates. */
     private volatile long value;
 
-    CountGlobal(MergePolicy policy) {
+    AbstractCounterGlobal(MergePolicy policy) {
         super(policy);
     }
 
@@ -55,7 +55,7 @@ abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
     }
 
     final long weakValue() {
-        if (cachedView() instanceof CountView cached) {
+        if (cachedView() instanceof AbstractCounterView cached) {
             return cached.weakValue();
         }
         return hasSharedViews() ? value : local().weakValue();
@@ -63,7 +63,7 @@ abstract class CountGlobal<V extends CountView> extends GlobalView<V> {
 
     /** Performs a strong read for the calling thread, without creating a view. */
     final long strongValue() {
-        CountView view = viewForStrongReads();
+        AbstractCounterView view = viewForStrongReads();
         return view == null ? value : view.strongValue();
     }
 

@@ -7,13 +7,13 @@ import io.mdt.types.internal.Room;
 import org.jspecify.annotations.Nullable;
 
 /** The global view of a bounded counter. At all times, what was accepted and the {@link Room} add up to the limit. */
-final class BoundedGlobal extends CountGlobal<BoundedView> {
+final class BoundedCounterGlobal extends AbstractCounterGlobal<BoundedCounterView> {
     private final long limit;
 
     /** Set with the first view, under the merge lock, so that a counter is small while nobody uses it. */
     private volatile @Nullable Room room;
 
-    BoundedGlobal(long limit, MergePolicy policy) {
+    BoundedCounterGlobal(long limit, MergePolicy policy) {
         super(policy);
         this.limit = limit;
     }
@@ -23,12 +23,12 @@ final class BoundedGlobal extends CountGlobal<BoundedView> {
     }
 
     @Override
-    protected BoundedView createView(@Nullable Thread thread) {
-        return new BoundedView(this, thread);
+    protected BoundedCounterView createView(@Nullable Thread thread) {
+        return new BoundedCounterView(this, thread);
     }
 
     @Override
-    protected void admit(BoundedView view) {
+    protected void admit(BoundedCounterView view) {
         if (room == null) {
             room = new Room(this, limit);
         }

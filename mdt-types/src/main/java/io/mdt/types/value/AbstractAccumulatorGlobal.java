@@ -7,14 +7,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** The global view of an accumulator, or of a map of them. */
-abstract class StateGlobal<A, V extends StateView<A>> extends UserCodeGlobal<V> {
+abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>> extends UserCodeGlobal<V> {
     private final Supplier<A> empty;
     private final BiConsumer<A, A> addInto;
 
     /** Guarded by the merge lock. */
     private A state;
 
-    StateGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
+    AbstractAccumulatorGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
         super(policy);
         this.empty = empty;
         this.addInto = addInto;

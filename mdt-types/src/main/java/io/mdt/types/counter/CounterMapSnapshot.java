@@ -14,19 +14,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table that nobody writes, as a map. Filling a {@code HashMap} instead would cost several times as much. */
-final class CountsSnapshot<K> extends AbstractMap<K, Long> implements Serializable {
+final class CounterMapSnapshot<K> extends AbstractMap<K, Long> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** It has no removed entries, and none at zero. */
-    private final transient CountTable<K> table;
+    private final transient CounterMapTable<K> table;
 
-    private CountsSnapshot(CountTable<K> table) {
+    private CounterMapSnapshot(CounterMapTable<K> table) {
         this.table = table;
     }
 
     /** Returns an immutable copy of the counts that are not zero. */
-    static <K> Map<K, Long> of(CountTable<K> table) {
-        return Collections.unmodifiableMap(new CountsSnapshot<>(table.copyNonZero()));
+    static <K> Map<K, Long> of(CounterMapTable<K> table) {
+        return Collections.unmodifiableMap(new CounterMapSnapshot<>(table.copyNonZero()));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.mdt.types.counter;
 
-import static io.mdt.types.counter.CountTable.ABSENT;
+import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.AbstractView;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * its key up first, then enters, and checks that no key has come or gone meanwhile. If one has, it starts over under the
  * merge lock, which refuses call-backs. A shared view has no reads, and is borrowed for the whole update.
  */
-final class MapView<K> extends AbstractView implements CounterMap.View<K> {
+final class CounterMapView<K> extends AbstractView implements CounterMap.View<K> {
     private static final VarHandle VERSION = Handles.field(MethodHandles.lookup(), "version", int.class);
 
     /** Keys are worth keeping while there are at most this many, plus a few for each pending update. */
@@ -28,13 +28,13 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     /** A view knows too many keys once it has this many, plus a few for each pending update and each key of the map. */
     private static final int KEYS_NEVER_TOO_MANY = 1024;
 
-    private final MapGlobal<K> global;
-    private final KnownKeys<K> known = new KnownKeys<>();
+    private final CounterMapGlobal<K> global;
+    private final CounterMapKeys<K> known = new CounterMapKeys<>();
 
     /** Moves on, with release, after whatever can outdate a look-up in this view or of a snapshot for it. */
     private volatile int version;
 
-    MapView(MapGlobal<K> global, @Nullable Thread thread) {
+    CounterMapView(CounterMapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
     }
@@ -92,7 +92,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     /** The caller may change its key after the call, so the snapshot is kept under the map's own, or not at all. */
     private long readUnknown(K key, int hash, int seen) {
         global.checkLockNotHeld();
-        CountTable<K> merged = global.table();
+        CounterMapTable<K> merged = global.table();
         int entry = merged.find(key, hash);
         long count = merged.countAt(entry);
         K mapsKey = count == 0 ? null : merged.keyAt(entry);
@@ -121,7 +121,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
             if (entry != ABSENT) {
                 return known.weakCountAt(entry);
             }
-            CountTable<K> merged = global.table();
+            CounterMapTable<K> merged = global.table();
             entry = merged.find(key, hash);
             long count = merged.countAt(entry);
             if (count != 0) {
@@ -146,7 +146,7 @@ final class MapView<K> extends AbstractView implements CounterMap.View<K> {
     /** Follows a look-up that has missed or is outdated, and returns the key's entry. */
     private int enterGuardWithEntry(K key, int hash, int seen) {
         global.checkLockNotHeld();
-        CountTable<K> merged = global.table();
+        CounterMapTable<K> merged = global.table();
         int entry = tryEnterGuardAndAppend(key, hash, merged.countAt(merged.find(key, hash)), seen);
         if (entry != ABSENT) {
             return entry;

@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
  * The local view of a counter. The owner adds to a running total that is never reset, and a merge adds what the total
  * has gained since the last one. All of this arithmetic wraps, so it stays right when a value overflows.
  */
-abstract class CountView extends ReservingView {
-    private final CountGlobal<?> global;
+abstract class AbstractCounterView extends ReservingView {
+    private final AbstractCounterGlobal<?> global;
 
     /** The part of the running total that is in the global view. Guarded by the merge lock. */
     private long merged;
     /** The weak value less the running total, which no foreign merge changes. Only the owner touches it. */
     private long base;
 
-    CountView(CountGlobal<?> global, @Nullable Thread thread) {
+    AbstractCounterView(AbstractCounterGlobal<?> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
     }

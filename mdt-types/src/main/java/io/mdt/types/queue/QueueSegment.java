@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A run of slots in a producer's array, as one link of the global queue. Whoever moves {@link #claimed} past a slot
  * owns it, and reads and clears it plainly: the slot was filled before the release that made it reachable.
  */
-final class Segment {
+final class QueueSegment {
     /** The origin of a segment that was put back at the head, whose elements have no place in the numbering. */
     static final long PUT_BACK = Long.MIN_VALUE;
 
@@ -18,7 +18,7 @@ final class Segment {
 
     private static final VarHandle CLAIMED = Handles.field(MethodHandles.lookup(), "claimed", int.class);
     private static final VarHandle END = Handles.field(MethodHandles.lookup(), "end", int.class);
-    private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Segment.class);
+    private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", QueueSegment.class);
 
     final @Nullable Object[] slots;
 
@@ -32,9 +32,9 @@ final class Segment {
     /** The slot after the last. Mergers move it on, but only while {@link #next} is null. */
     volatile int end;
     /** Set by a merger. Once the head has moved on it is this segment, so that garbage keeps nothing alive. */
-    volatile @Nullable Segment next;
+    volatile @Nullable QueueSegment next;
 
-    Segment(@Nullable Object[] slots, int from, int to, long serial, long origin) {
+    QueueSegment(@Nullable Object[] slots, int from, int to, long serial, long origin) {
         this.slots = slots;
         this.serial = serial;
         this.origin = origin;
@@ -62,13 +62,13 @@ final class Segment {
      * @return the segment that now holds the slots behind the element, or null if it was not removed
      */
     @Nullable
-    Segment tryRemove(int slot) {
+    QueueSegment tryRemove(int slot) {
         while (true) {
             int first = claimed;
             if (first > slot) {
                 return null;
             }
-            Segment behind = first == slot ? tryClaimFirst(slot) : trySplit(first, slot);
+            QueueSegment behind = first == slot ? tryClaimFirst(slot) : trySplit(first, slot);
             if (behind != null) {
                 slots[slot] = null;
                 return behind;
@@ -76,14 +76,14 @@ final class Segment {
         }
     }
 
-    private @Nullable Segment tryClaimFirst(int slot) {
+    private @Nullable QueueSegment tryClaimFirst(int slot) {
         return tryClaim(slot, slot + 1) ? this : null;
     }
 
     /** Nothing is allocated or called while it is sealed, so no error can leave it so. */
-    private @Nullable Segment trySplit(int first, int slot) {
-        Segment inFront = new Segment(slots, first, slot, serial, origin);
-        Segment behind = new Segment(slots, slot + 1, end, serial, origin);
+    private @Nullable QueueSegment trySplit(int first, int slot) {
+        QueueSegment inFront = new QueueSegment(slots, first, slot, serial, origin);
+        QueueSegment behind = new QueueSegment(slots, slot + 1, end, serial, origin);
         inFront.next = behind;
         behind.next = next;
         if (!tryClaim(first, SEALED)) {
@@ -100,13 +100,13 @@ final class Segment {
      * own links, because a consumer may be about to make one of them the head.
      */
     @Nullable
-    Segment bypassUsedUp() {
+    QueueSegment bypassUsedUp() {
         while (true) {
-            Segment successor = next;
+            QueueSegment successor = next;
             if (successor == null || successor == this || successor.claimed < successor.end) {
                 return successor;
             }
-            Segment beyond = successor.next;
+            QueueSegment beyond = successor.next;
             if (beyond == null || beyond == successor) {
                 return successor;
             }

@@ -20,19 +20,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A claim is a compare-and-set rather than a fetch-and-add for two reasons. It never overshoots, so the last segment
  * can grow in place and single enqueues allocate nothing. And a consumer that loses a race knows it, and backs off.
  */
-final class SegmentList<E> {
-    private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", Segment.class);
+final class QueueSegmentList<E> {
+    private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", QueueSegment.class);
 
     /** Every segment before it is used up. Consumers move it by compare-and-set. */
-    private volatile Segment head = new Segment(new Object[0], 0, 0, 0, 0);
+    private volatile QueueSegment head = new QueueSegment(new Object[0], 0, 0, 0, 0);
     /** Guarded by the merge lock. */
-    private Segment tail = head;
+    private QueueSegment tail = head;
 
     /** At least the serial of every segment that consumers can reach. Mergers write it before they link one. */
     private volatile long lastSerial;
 
     /** Null while no removal lies behind the head. Guarded by the merge lock. */
-    private @Nullable Gaps gaps;
+    private @Nullable QueueGaps gaps;
 
     /** Appends a stretch of a log with a single write, so consumers see all of it or none. For mergers. */
     void append(Chunk chunk, long from, long to) {
@@ -43,7 +43,7 @@ final class SegmentList<E> {
         }
         Chain chain = new Chain(tail.serial, appended());
         chunk.forEachRun(from, to, chain);
-        Segment last = requireNonNull(chain.last);
+        QueueSegment last = requireNonNull(chain.last);
         lastSerial = last.serial;
         tail.next = chain.first;
         tail = last;
@@ -53,7 +53,7 @@ final class SegmentList<E> {
     @Nullable
     E poll() {
         for (int failures = 0; ; failures++) {
-            Segment segment = firstInUse();
+            QueueSegment segment = firstInUse();
             if (segment == null) {
                 return null;
             }
@@ -72,16 +72,16 @@ final class SegmentList<E> {
      * must {@link #transfer} them, and {@link #putBack} any rest.
      */
     @Nullable
-    Segment claim(int max, long mostSerial) {
+    QueueSegment claim(int max, long mostSerial) {
         while (true) {
-            Segment segment = firstInUse();
+            QueueSegment segment = firstInUse();
             if (segment == null || segment.serial > mostSerial) {
                 return null;
             }
             int from = firstUnclaimed(segment);
             int to = from + Math.min(segment.end - from, max);
             // Allocated before the claim: a target that has run out of memory must not cost us the elements.
-            Segment taken = new Segment(segment.slots, from, to, segment.serial, Segment.PUT_BACK);
+            QueueSegment taken = new QueueSegment(segment.slots, from, to, segment.serial, QueueSegment.PUT_BACK);
             if (from < to && segment.tryClaim(from, to)) {
                 return taken;
             }
@@ -89,39 +89,39 @@ final class SegmentList<E> {
     }
 
     /** Removes the element that a search once found in this slot, if it is still in the queue. For mergers. */
-    boolean remove(Segment found, int slot) {
+    boolean remove(QueueSegment found, int slot) {
         // The slot is cleared only after its element has gone for good, so this racing read errs on the safe side.
         if (found.slots[slot] == null) {
             return false;
         }
         // A segment leads to its parts, unless the head has passed it or a failed drain has put them back.
-        Segment holder = findHolder(found, found.serial, slot);
+        QueueSegment holder = findHolder(found, found.serial, slot);
         if (holder == null) {
             holder = findHolder(head, found.serial, slot);
         }
         return holder != null && removeFrom(holder, slot);
     }
 
-    private @Nullable Segment findHolder(Segment start, long serial, int slot) {
-        Segment segment = start;
-        while (segment != null && (segment.serial <= serial || segment.origin == Segment.PUT_BACK)) {
+    private @Nullable QueueSegment findHolder(QueueSegment start, long serial, int slot) {
+        QueueSegment segment = start;
+        while (segment != null && (segment.serial <= serial || segment.origin == QueueSegment.PUT_BACK)) {
             if (segment.serial == serial && segment.claimed <= slot && slot < segment.end) {
                 return segment;
             }
-            Segment next = segment.bypassUsedUp();
+            QueueSegment next = segment.bypassUsedUp();
             segment = next == segment ? head : next;
         }
         return null;
     }
 
-    private boolean removeFrom(Segment holder, int slot) {
-        if (holder.origin == Segment.PUT_BACK) {
+    private boolean removeFrom(QueueSegment holder, int slot) {
+        if (holder.origin == QueueSegment.PUT_BACK) {
             return holder.tryRemove(slot) != null;
         }
         forgetPassedGaps();
-        Gaps known = gaps != null ? gaps : new Gaps();
-        Gaps.Gap gap = known.prepare(holder.origin + slot);
-        Segment behind = null;
+        QueueGaps known = gaps != null ? gaps : new QueueGaps();
+        QueueGaps.Gap gap = known.prepare(holder.origin + slot);
+        QueueSegment behind = null;
         try {
             behind = holder.tryRemove(slot);
         } finally {
@@ -153,14 +153,14 @@ final class SegmentList<E> {
     /** Counts the elements, from the number of the first that has one. For mergers, so the tail stands still. */
     long size() {
         long putBack = 0;
-        Segment segment = head;
+        QueueSegment segment = head;
         while (true) {
             int claimed = segment.claimed;
-            if (segment == tail || (claimed < segment.end && segment.origin != Segment.PUT_BACK)) {
+            if (segment == tail || (claimed < segment.end && segment.origin != QueueSegment.PUT_BACK)) {
                 long firstNumber = segment.origin + claimed;
                 return putBack + appended() - firstNumber - removedBehind(firstNumber);
             }
-            Segment next = requireNonNull(segment.bypassUsedUp());
+            QueueSegment next = requireNonNull(segment.bypassUsedUp());
             boolean leftBehind = next == segment;
             putBack = leftBehind ? 0 : putBack + segment.end - claimed;
             segment = leftBehind ? head : next;
@@ -180,19 +180,19 @@ final class SegmentList<E> {
         return tail.origin + tail.end;
     }
 
-    Segment head() {
+    QueueSegment head() {
         return head;
     }
 
-    private static int firstUnclaimed(Segment segment) {
+    private static int firstUnclaimed(QueueSegment segment) {
         int slot = segment.claimed;
-        return slot == Segment.SEALED ? awaitUnsealed(segment) : slot;
+        return slot == QueueSegment.SEALED ? awaitUnsealed(segment) : slot;
     }
 
     /** A seal lasts for two writes, unless its thread loses the CPU. */
-    private static int awaitUnsealed(Segment segment) {
+    private static int awaitUnsealed(QueueSegment segment) {
         boolean interrupted = false;
-        for (int failures = 0; segment.claimed == Segment.SEALED; failures++) {
+        for (int failures = 0; segment.claimed == QueueSegment.SEALED; failures++) {
             interrupted |= Backoff.nap(segment, failures);
         }
         Backoff.restoreInterrupt(interrupted);
@@ -200,9 +200,9 @@ final class SegmentList<E> {
     }
 
     /** Returns the first segment with an unclaimed slot, or null if the queue was empty at some point in the call. */
-    private @Nullable Segment firstInUse() {
+    private @Nullable QueueSegment firstInUse() {
         while (true) {
-            Segment segment = head;
+            QueueSegment segment = head;
             if (segment.claimed < segment.end) {
                 return segment;
             }
@@ -220,7 +220,7 @@ final class SegmentList<E> {
     }
 
     /** Adds claimed elements to {@code target}, and leaves in {@code taken} those that it refuses by throwing. */
-    void transfer(Segment taken, Collection<? super E> target) {
+    void transfer(QueueSegment taken, Collection<? super E> target) {
         int from = taken.claimed;
         int to = taken.end;
         int slot = from;
@@ -242,8 +242,8 @@ final class SegmentList<E> {
         }
     }
 
-    void putBack(Segment segment) {
-        Segment first;
+    void putBack(QueueSegment segment) {
+        QueueSegment first;
         do {
             first = head;
             segment.next = first;
@@ -251,11 +251,11 @@ final class SegmentList<E> {
     }
 
     /** One call site, which a claim has linked by the time that its rest is put back, perhaps with the heap full. */
-    private boolean tryMoveHead(Segment from, Segment to) {
+    private boolean tryMoveHead(QueueSegment from, QueueSegment to) {
         return HEAD.compareAndSet(this, from, to);
     }
 
-    private E elementAt(Segment segment, int slot) {
+    private E elementAt(QueueSegment segment, int slot) {
         return requireNonNull(asElement(segment.slots[slot]));
     }
 
@@ -266,7 +266,7 @@ final class SegmentList<E> {
     }
 
     @SuppressWarnings("unchecked") // The same.
-    private List<E> elementsAt(Segment segment, int from, int to) {
+    private List<E> elementsAt(QueueSegment segment, int from, int to) {
         return (List<E>) Arrays.asList(Arrays.copyOfRange(segment.slots, from, to));
     }
 
@@ -274,8 +274,8 @@ final class SegmentList<E> {
     private static final class Chain implements Chunk.RunConsumer {
         private long serial;
         private long nextNumber;
-        private @Nullable Segment first;
-        private @Nullable Segment last;
+        private @Nullable QueueSegment first;
+        private @Nullable QueueSegment last;
 
         Chain(long precedingSerial, long firstNumber) {
             this.serial = precedingSerial;
@@ -284,7 +284,7 @@ final class SegmentList<E> {
 
         @Override
         public void accept(@Nullable Object[] elements, int from, int to) {
-            Segment segment = new Segment(elements, from, to, ++serial, nextNumber - from);
+            QueueSegment segment = new QueueSegment(elements, from, to, ++serial, nextNumber - from);
             if (last == null) {
                 first = segment;
             } else {

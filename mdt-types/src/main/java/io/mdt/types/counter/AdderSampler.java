@@ -7,7 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * random, and calls it busy if several samples in a row are of one adder. A thread that spreads its work over many adders
  * rarely gets a cell.
  */
-final class BusyThreads {
+final class AdderSampler {
     private static final int UPDATES_PER_SAMPLE = 2048;
     private static final int SAMPLES_IN_A_ROW = 4;
     private static final int THREADS = 256;
@@ -16,7 +16,7 @@ final class BusyThreads {
     private static final int[] LAST_SAMPLED = new int[THREADS];
     private static final int[] STREAKS = new int[THREADS];
 
-    private BusyThreads() {}
+    private AdderSampler() {}
 
     /** Comes before each update by a thread that has no cell in the adder. */
     static boolean isBusyWith(Object adder) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The numbers of the elements that were removed from the middle of a queue, until its head passes them. Neighbouring
  * numbers are kept as one gap, so there are no more gaps than elements between them. The merge lock guards it.
  */
-final class Gaps {
+final class QueueGaps {
     private final NavigableSet<Gap> gaps = new TreeSet<>();
     private long count;
 

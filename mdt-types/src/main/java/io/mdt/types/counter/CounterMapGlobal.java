@@ -1,6 +1,6 @@
 package io.mdt.types.counter;
 
-import static io.mdt.types.counter.CountTable.ABSENT;
+import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * <p>An exact read pauses all owners before it merges the first view. Every update runs in its view's guard, so the read
  * holds all that were made up to one instant, and no view has anything pending when a reset makes it forget its keys.
  */
-final class MapGlobal<K> extends GlobalView<MapView<K>> {
+final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
     private static final int ZEROS_ALWAYS_KEPT = 1024;
 
     /** The volatile write publishes a new table. */
-    private volatile CountTable<K> table = CountTable.empty();
+    private volatile CounterMapTable<K> table = CounterMapTable.empty();
 
     /** Written under the merge lock. It is read without the lock only where being behind does no harm. */
     private int nonZero;
@@ -28,11 +28,11 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
     /** How many more entries may be at zero than are not. Guarded by the merge lock. */
     private long spareZeros = ZEROS_ALWAYS_KEPT;
 
-    MapGlobal(MergePolicy policy) {
+    CounterMapGlobal(MergePolicy policy) {
         super(policy);
     }
 
-    CountTable<K> table() {
+    CounterMapTable<K> table() {
         return table;
     }
 
@@ -53,7 +53,7 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
     }
 
     /** The lock makes a merge appear whole across keys, and keeps pending updates from being counted twice. */
-    long strongCount(K key, @Nullable MapView<K> view) {
+    long strongCount(K key, @Nullable CounterMapView<K> view) {
         requireNonNull(key, "key");
         lock();
         try {
@@ -72,13 +72,13 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         return readExactly(() -> {
             int entry = table.find(key, key.hashCode());
             Long count = table.countAt(entry);
-            Consumer<MapView<K>> forgetKey = view -> view.forget(key);
+            Consumer<CounterMapView<K>> forgetKey = view -> view.forget(key);
             if (entry != ABSENT) {
                 table.remove(entry);
                 nonZero -= count != 0 ? 1 : 0;
             }
             if (table.hasOnlyRemovedEntries()) {
-                replaceTable(CountTable.empty());
+                replaceTable(CounterMapTable.empty());
             }
             forEachView(forgetKey);
             purgeIfDue();
@@ -87,15 +87,15 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
     }
 
     Map<K, Long> snapshot() {
-        return readExactly(() -> CountsSnapshot.of(table));
+        return readExactly(() -> CounterMapSnapshot.of(table));
     }
 
     /** All that can fail comes before the counts are cleared. */
     Map<K, Long> snapshotThenReset() {
         return readExactly(() -> {
-            Map<K, Long> counts = CountsSnapshot.of(table);
-            Consumer<MapView<K>> forgetAll = MapView::forgetAll;
-            replaceTable(CountTable.empty());
+            Map<K, Long> counts = CounterMapSnapshot.of(table);
+            Consumer<CounterMapView<K>> forgetAll = CounterMapView::forgetAll;
+            replaceTable(CounterMapTable.empty());
             forEachView(forgetAll);
             return counts;
         });
@@ -120,7 +120,7 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         if (entry != ABSENT) {
             return entry;
         }
-        CountTable<K> roomy = table.withRoom();
+        CounterMapTable<K> roomy = table.withRoom();
         if (roomy != table) {
             table = roomy;
         }
@@ -145,14 +145,14 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
         }
         try {
             replaceTable(table.copyNonZero());
-            forEachView(MapView::forgetIfTooManyKeys);
+            forEachView(CounterMapView::forgetIfTooManyKeys);
         } catch (Throwable brokenKeyOrNoMemory) {
             // A merged key must not fail somebody else's merge.
             spareZeros = 2L * zeros;
         }
     }
 
-    private void replaceTable(CountTable<K> withoutZeros) {
+    private void replaceTable(CounterMapTable<K> withoutZeros) {
         table = withoutZeros;
         nonZero = withoutZeros.size();
         spareZeros = ZEROS_ALWAYS_KEPT;
@@ -164,7 +164,7 @@ final class MapGlobal<K> extends GlobalView<MapView<K>> {
     }
 
     @Override
-    protected MapView<K> createView(@Nullable Thread thread) {
-        return new MapView<>(this, thread);
+    protected CounterMapView<K> createView(@Nullable Thread thread) {
+        return new CounterMapView<>(this, thread);
     }
 }

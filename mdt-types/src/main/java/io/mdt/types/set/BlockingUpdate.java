@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param logSize the length of the log in which it was found
  */
-record Obstacle(Rejection rejection, int logSize) {
+record BlockingUpdate(Rejection rejection, int logSize) {
     /** Returns the first update of a log that cannot be applied to a tree, or null if the failure does not recur. */
-    static @Nullable Obstacle find(Update[] log, TagTree tree) {
-        List<Rejection> rejections = Salvage.of(log, tree).rejections();
-        return rejections.isEmpty() ? null : new Obstacle(rejections.get(0), log.length);
+    static @Nullable BlockingUpdate find(Update[] log, TagTree tree) {
+        List<Rejection> rejections = PartialMerge.of(log, tree).rejections();
+        return rejections.isEmpty() ? null : new BlockingUpdate(rejections.get(0), log.length);
     }
 
     /** Throws what the order threw, with a note that names the element. */
