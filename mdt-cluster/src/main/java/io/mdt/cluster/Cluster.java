@@ -21,7 +21,7 @@ import javax.sql.DataSource;
  * the cluster delivers them in batches. Open one for each process, and close it when the process ends.
  *
  * <pre>{@code
- * try (Cluster cluster = Cluster.inFile(file).open()) {
+ * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
  *     ClusterCounterMap usage = cluster.counterMap("usage");
  *     ClusterQuota calls = cluster.quota("calls:acme", 1_000_000, Duration.ofDays(1));
  *     if (calls.tryAcquire(1)) {

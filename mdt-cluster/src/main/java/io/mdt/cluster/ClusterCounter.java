@@ -7,6 +7,14 @@ import java.time.Duration;
  * A counter that all processes of a {@link Cluster} share, in place of an {@code UPDATE} or a Redis {@code INCR} for each
  * event. It starts at zero, and wraps as {@code long} does. Any thread may use it.
  *
+ * <pre>{@code
+ * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
+ *     ClusterCounter hits = cluster.counter("hits");
+ *     hits.weakIncrement();
+ *     long total = hits.sum(Duration.ofSeconds(5));
+ * }
+ * }</pre>
+ *
  * <p>Once the cluster is closed, all methods but {@link #weakValue()} throw {@link IllegalStateException}.
  */
 public final class ClusterCounter {

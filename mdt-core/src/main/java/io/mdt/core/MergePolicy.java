@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Says when an object merges its views without being asked, and whether threads share them. A policy trades speed for freshness of weak and strong
  * reads; exact reads are exact under every policy. Policies are immutable values.
+ *
+ * <pre>{@code
+ * PCounter inAServer = PCounter.create(MergePolicy.manual().withSharedViews());
+ * PCounter fresh = PCounter.create(MergePolicy.every(4096).orWithin(Duration.ofMillis(100)));
+ * }</pre>
  */
 public final class MergePolicy {
     private static final int NO_INTERVAL = 0;

@@ -39,9 +39,12 @@ import org.jspecify.annotations.Nullable;
  * Replies and state are those of one thread that runs the log. Give one to each of Ratis's own servers:
  *
  * <pre>{@code
+ * ReplicatedService<String> service = new ShardedStore();
  * RaftProperties properties = new RaftProperties();
  * ParallelStateMachine.configure(properties);
- * StateMachine machine = ParallelStateMachine.builder(new ShardedStore()).workers(4).build();
+ * RaftServer.Builder server = RaftServer.newBuilder()
+ *         .setProperties(properties)
+ *         .setStateMachine(ParallelStateMachine.builder(service).workers(4).build());
  * }</pre>
  *
  * <p>Clients send writes with {@code send} and reads with {@code sendReadOnly}. An exception from the service fails that

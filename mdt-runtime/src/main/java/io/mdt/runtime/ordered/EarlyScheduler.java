@@ -22,6 +22,16 @@ import org.jspecify.annotations.Nullable;
  * the log. Requests that conflict run in the order of their submission, and each happens-before the next. That holds as
  * far as the {@link RequestClasses} name every conflict, and the requests are deterministic.
  *
+ * <pre>{@code
+ * RequestClasses<String> classes = RequestClasses.<String>builder()
+ *         .concurrent("read").sequential("write").conflict("read", "write").build();
+ * List<String> state = new ArrayList<>();
+ * try (EarlyScheduler<String> replica = EarlyScheduler.builder(classes).build()) {
+ *     replica.submit("write", () -> state.add("first"));
+ *     int size = replica.submit("read", state::size).join(); // 1
+ * }
+ * }</pre>
+ *
  * <p>Updates that commute, such as weak updates of a counter, can be a concurrent class. The objects named in
  * {@link Builder#merging} are merged and pulled between requests that conflict, so both the weak and the strong reads
  * of a request see all earlier requests that it conflicts with.

@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
  * not null. Through serial stages they keep their order, and what a thread did before it passed an event on
  * happens-before the next stage handles it.
  *
+ * <pre>{@code
+ * try (KeyedExecutor pool = KeyedExecutor.builder().build();
+ *         Pipeline<String> lines = Pipeline.<String>builder(pool).end(Stage.serial("print"), System.out::println)) {
+ *     lines.put("one event of a batch");
+ * }
+ * }</pre>
+ *
  * <p>A full queue holds back the stages before it, and in the end {@link #put}, without blocking a worker. If a
  * handler throws, its batch goes to the {@linkplain Builder#onFailure failure handler}, and the stage goes on.
  *

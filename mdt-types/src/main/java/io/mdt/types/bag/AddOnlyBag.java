@@ -9,8 +9,14 @@ import java.util.Collection;
 import java.util.Collections;
 
 /**
- * A collection that keeps the very objects added to it, duplicates included, and never removes one. Elements are not
- * null.
+ * Collects results from many threads, in place of a {@code ConcurrentLinkedQueue} or a synchronized list. It keeps the very
+ * objects added to it, duplicates included, and never removes one. Elements are not null.
+ *
+ * <pre>{@code
+ * AddOnlyBag<Integer> squares = AddOnlyBag.create();
+ * IntStream.range(0, 1000).parallel().forEach(number -> squares.weakAdd(number * number));
+ * Collection<Integer> all = squares.snapshot();
+ * }</pre>
  *
  * <p>Adding calls no user code, and a merge copies no elements. Look-ups match by {@code equals} and {@code hashCode},
  * through an index that is built only if something is looked up. A look-up first indexes, under a lock, the elements
@@ -21,7 +27,7 @@ import java.util.Collections;
  * it stays out of the index, and look-ups compare their argument with it by {@code equals}, as a list's would.
  *
  * @param <E> the type of the elements
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
     private final BagGlobal<E> global;

@@ -1,4 +1,4 @@
-/** A mergeable bag. {@link io.mdt.core} has the model and its happens-before rule. */
+/** A mergeable bag. The module's page says what weak, strong and exact mean. */
 @NullMarked
 package io.mdt.types.bag;
 

@@ -7,13 +7,21 @@ import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
 
 /**
- * A counter that grows from zero and never passes its limit, pending updates included.
+ * A budget: a counter that grows from zero and never passes its limit, pending updates included. It replaces a
+ * compare-and-set loop on an {@code AtomicLong}.
+ *
+ * <pre>{@code
+ * BoundedCounter retries = BoundedCounter.create(10_000);
+ * if (retries.tryIncrement()) {
+ *     System.out.println("trying again");
+ * }
+ * }</pre>
  *
  * <p>Views reserve room in advance and then count without sharing a cache line. An update is refused only if it really
  * does not fit, since room that an idle or dead view holds is taken back first. An update takes the merge lock when its
  * view's room runs out, which happens more often near the limit; once the counter is full, refusals take no lock.
  *
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
     private final BoundedCounterGlobal global;

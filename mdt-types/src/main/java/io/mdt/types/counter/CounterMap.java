@@ -11,6 +11,12 @@ import java.util.Map;
  * A counter for each key, in place of a {@code ConcurrentHashMap<K, LongAdder>}. Every key starts at zero, and wraps as
  * {@code long} does. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
  *
+ * <pre>{@code
+ * CounterMap<String> calls = CounterMap.create(MergePolicy.manual().withSharedViews());
+ * calls.weakIncrement("/orders");                           // on any thread
+ * Map<String, Long> thisPeriod = calls.snapshotThenReset(); // each update is in exactly one result
+ * }</pre>
+ *
  * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
  * uses the key, and again when it pulls or merges. A read keeps no hold of its argument, so it takes no snapshot of a key
  * that is at zero. Of the keys that have nothing pending, a view may forget any when it pulls or merges. It forgets all
@@ -33,7 +39,7 @@ import java.util.Map;
  * {@code compareTo} inside {@code synchronized}, where blocking pins a virtual thread before Java 24.
  *
  * @param <K> the type of the keys
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     private final CounterMapGlobal<K> global;

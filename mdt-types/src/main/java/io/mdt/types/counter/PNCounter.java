@@ -5,14 +5,24 @@ import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
 
 /**
- * A counter that starts at zero and goes up and down. It wraps as {@code long} does, and has the costs and progress
+ * A counter that starts at zero and goes up and down (P and N are for positive and negative), in place of a
+ * {@code LongAdder} that serves as a gauge or is reset for each period.
+ *
+ * <pre>{@code
+ * PNCounter running = PNCounter.create(MergePolicy.manual().withSharedViews());
+ * running.weakIncrement();
+ * running.weakDecrement();  // on any thread
+ * long now = running.sum(); // never below zero
+ * }</pre>
+ *
+ * <p>It wraps as {@code long} does, and has the costs and progress
  * guarantees of {@link PCounter}, but for one: its exact reads are <em>consistent</em>, and updates may wait for them.
  *
  * <p>If an exact read holds an update, weak or strong, it holds every update that happened before that one. So a gauge that
  * one thread raises and another lowers never reads below zero. A read that weak updates disturb has them wait until it is
  * done, and {@link #sumThenReset()} does the same to strong ones.
  *
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class PNCounter implements Mergeable<PNCounter.View> {
     private final PNCounterGlobal global;

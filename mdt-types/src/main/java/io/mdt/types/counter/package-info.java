@@ -1,4 +1,4 @@
-/** Mergeable counters. {@link io.mdt.core} has the model and its happens-before rule. */
+/** Mergeable counters. The module's page says what weak, strong and exact mean. */
 @NullMarked
 package io.mdt.types.counter;
 

@@ -12,6 +12,16 @@ import java.time.Duration;
  * A limit on how many things happen at once, in place of an unfair {@link java.util.concurrent.Semaphore}. Its permits are
  * cached in a few stocks per core, so threads that acquire and release do not fight over one word.
  *
+ * <pre>{@code
+ * Permits running = Permits.create(100);
+ * running.acquire();
+ * try {
+ *     System.out.println("serving");
+ * } finally {
+ *     running.release();
+ * }
+ * }</pre>
+ *
  * <p>More permits are never out than exist, a refusal means that they really were not there, and a waiter never sleeps
  * while there are enough for it. It is not fair: a newcomer may pass the waiters, and a small request a large one. Any thread
  * may release, also permits that were never acquired. What a thread did before a release <em>happens-before</em> what another

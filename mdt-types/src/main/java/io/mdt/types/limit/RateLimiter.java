@@ -14,8 +14,16 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /**
- * A limit on how often something happens: a token bucket that starts full. In any span of time it grants at most its
- * burst plus what its rate adds in that span, and no fraction of a token is lost to rounding.
+ * A limit on how often something happens, in place of the limiters of Guava, Bucket4j or Resilience4j. It is a token bucket
+ * that starts full. In any span of time it grants at most its burst plus what its rate adds in that span, and no fraction of a
+ * token is lost to rounding.
+ *
+ * <pre>{@code
+ * RateLimiter limiter = RateLimiter.create(1000, Duration.ofSeconds(1));
+ * if (!limiter.tryAcquire()) {
+ *     System.out.println("try again in " + limiter.timeUntil(1));
+ * }
+ * }</pre>
  *
  * <p>When threads compete for it, it caches up to 1 % of the burst in a few stocks per core, and grants those tokens without
  * reading the clock. It refuses nothing that the textbook bucket would grant with that much to spare, so with a burst under

@@ -14,7 +14,16 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue for many producers and consumers, whose enqueues may be weak and whose dequeues are strong.
+ * A queue for many producers and consumers, in place of a {@code LinkedBlockingQueue} or one of JCTools. It is hybrid in that
+ * its enqueues may be weak, and so be handed over in batches, while its dequeues are strong.
+ *
+ * <pre>{@code
+ * HybridQueue<String> lines = HybridQueue.bounded(1024);
+ * if (!lines.weakEnqueue("first")) {
+ *     lines.put("first");     // it is full, so wait for room
+ * }
+ * String line = lines.take(); // it finds weak enqueues too
+ * }</pre>
  *
  * <p>Each element is handed out exactly once. A view's weak enqueues come out in order, and the elements of one merge
  * are adjacent. With strong operations alone it is a linearizable first-in, first-out queue. Elements are not null.
@@ -22,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Enqueues return false only if the queue is {@linkplain #bounded(int) bounded} and full.
  *
  * @param <E> the type of the elements
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class HybridQueue<E> implements Mergeable<HybridQueue.View<E>> {
     private final QueueGlobal<E> global;

@@ -8,8 +8,15 @@ import io.mdt.core.Mergeable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Work that threads make for themselves and share when others need it, as in a parallel traversal. Each element comes
- * out exactly once. Elements are not null.
+ * Work that threads make for themselves and share when others need it, as in a parallel traversal, in place of a {@code
+ * ConcurrentLinkedDeque} or the queues of a {@code ForkJoinPool}. Each element comes out exactly once. Elements are not null.
+ *
+ * <pre>{@code
+ * WorkDeque<Path> folders = WorkDeque.create();
+ * folders.push(Path.of("."));
+ * Path own = folders.pop();
+ * Path next = own != null ? own : folders.steal();
+ * }</pre>
  *
  * <p>A view's pending elements are its own stack, for {@link #push} and {@link #pop}. The global view is a queue, for
  * {@link #steal}. A merge moves a view's whole stack there, oldest first. Views also share on their own: once a steal
@@ -17,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * null at any time after a steal or a merge, and a worker's loop is {@code pop}, or else {@code steal}.
  *
  * @param <E> the type of the elements
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class WorkDeque<E> implements Mergeable<WorkDeque.View<E>> {
     private final DequeGlobal<E> global;

@@ -1,4 +1,4 @@
-/** A mergeable queue. {@link io.mdt.core} has the model and its happens-before rule. */
+/** A queue to hand work over, and a deque to share it. The module's page says what weak, strong and exact mean. */
 @NullMarked
 package io.mdt.types.queue;
 

@@ -10,7 +10,16 @@ import java.util.NavigableSet;
 import java.util.Set;
 
 /**
- * A sorted observed-remove set: when an add and a remove of one element have not seen each other, the add wins.
+ * A <em>sorted</em> set, in place of a {@code ConcurrentSkipListSet}. For a set that needs no order, {@code
+ * ConcurrentHashMap.newKeySet()} is faster. OR is for observed-remove: a remove takes away only the adds that its view has
+ * seen, so when an add and a remove of one element have not seen each other, the add wins.
+ *
+ * <pre>{@code
+ * OrSet<String> names = OrSet.create();
+ * names.weakAdd("bob");
+ * names.weakAdd("alice");
+ * String first = names.snapshot().first(); // alice
+ * }</pre>
  *
  * <p>It behaves as if every add, weak or strong, gave its element a new tag, and an element were present while it has a
  * tag. A weak remove takes away the tags that its view sees at that moment and no others, whatever is pulled or merged
@@ -27,7 +36,7 @@ import java.util.Set;
  * the snapshots that views and callers still hold.
  *
  * @param <E> the type of the elements
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
     private final SetGlobal<E> global;

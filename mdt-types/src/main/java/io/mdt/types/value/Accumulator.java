@@ -10,8 +10,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Makes any mutable state that can be combined, such as a histogram, safe for many threads. Each view updates a state
- * of its own, and a merge adds that into the global one. The state needs no synchronization.
+ * Makes any mutable state that can be combined, such as a histogram, safe for many threads, in place of a lock around it. Each
+ * view updates a state of its own, and a merge adds that into the global one. The state needs no synchronization.
+ *
+ * <pre>{@code
+ * Accumulator<BitSet> seen = Accumulator.create(BitSet::new, BitSet::or);
+ * seen.weakUpdate(bits -> bits.set(42));
+ * int distinct = seen.snapshot().cardinality();
+ * }</pre>
  *
  * <p>Mutations cannot be undone, so this type promises less than the others when your code throws:
  *
@@ -28,7 +34,7 @@ import java.util.function.Supplier;
  * need not wait may be made instead.
  *
  * @param <A> the type of the state
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
     private final AccumulatorView.Global<A> global;

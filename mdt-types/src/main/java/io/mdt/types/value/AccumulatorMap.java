@@ -14,6 +14,13 @@ import java.util.function.Supplier;
  * An {@link Accumulator} for each key, in place of {@code ConcurrentHashMap.compute} on mutable values: statistics per
  * route, or a list per user. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
  *
+ * <pre>{@code
+ * AccumulatorMap<String, LongSummaryStatistics> byRoute =
+ *         AccumulatorMap.create(LongSummaryStatistics::new, LongSummaryStatistics::combine);
+ * byRoute.weakUpdate("/orders", statistics -> statistics.accept(17));
+ * Map<String, LongSummaryStatistics> thisPeriod = byRoute.snapshotThenReset();
+ * }</pre>
+ *
  * <p>Each view has a state for every key that it has updated since its last merge. So with many threads choose
  * {@linkplain MergePolicy#withSharedViews() shared views}, and merge rarely.
  *
@@ -22,7 +29,7 @@ import java.util.function.Supplier;
  *
  * @param <K> the type of the keys
  * @param <A> the type of each key's state
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class AccumulatorMap<K, A> implements Mergeable<AccumulatorMap.View<K, A>> {
     private final AccumulatorMapView.Global<K, A> global;

@@ -6,10 +6,16 @@ import io.mdt.core.Mergeable;
 import java.util.LongSummaryStatistics;
 
 /**
- * The count, sum, minimum and maximum of the values that threads record. The four always describe the same values. The
- * sum wraps as {@code long} does.
+ * The count, sum, minimum and maximum of the values that threads record, in place of several adders or a {@code
+ * LongSummaryStatistics} under a lock. The four always describe the same values. The sum wraps as {@code long} does.
  *
- * @see io.mdt.core the model
+ * <pre>{@code
+ * LongStats sizes = LongStats.create(MergePolicy.manual().withSharedViews());
+ * sizes.weakRecord(512);
+ * double mean = sizes.snapshot().getAverage();
+ * }</pre>
+ *
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class LongStats implements Mergeable<LongStats.View> {
     private final StatsGlobal global;

@@ -8,8 +8,14 @@ import io.mdt.core.Mergeable;
 import java.util.function.UnaryOperator;
 
 /**
- * The model in its general form, over any immutable state, such as a record or a persistent collection. An update is a
- * function from one state to the next. States are not null.
+ * Immutable state of your own, such as a record or a persistent collection, in place of {@code AtomicReference.updateAndGet}.
+ * An update is a function from one state to the next. States are not null.
+ *
+ * <pre>{@code
+ * MergeableValue<Integer> longest = MergeableValue.create(0);
+ * longest.weakUpdate(length -> Math.max(length, 42));
+ * int result = longest.snapshot();
+ * }</pre>
  *
  * <p>A merge replays the pending updates on the global view, and so do a pull and a strong read. So <b>an update may
  * run many times, on any thread, and must have no side effects</b>. It is kept until it is merged. With a {@link ThreeWayMerge}, each update runs just
@@ -20,7 +26,7 @@ import java.util.function.UnaryOperator;
  * calls back into the value.
  *
  * @param <S> the type of the state
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class MergeableValue<S> implements Mergeable<MergeableValue.View<S>> {
     private final ValueGlobal<S> global;

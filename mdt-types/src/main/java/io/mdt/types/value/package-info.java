@@ -1,4 +1,4 @@
-/** Mergeable types over state of your own. {@link io.mdt.core} has the model and its happens-before rule. */
+/** Mergeable types over state of your own. The module's page says what weak, strong and exact mean. */
 @NullMarked
 package io.mdt.types.value;
 

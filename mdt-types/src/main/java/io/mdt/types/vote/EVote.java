@@ -13,7 +13,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tally of votes for a fixed list of candidates, in three {@linkplain Phase phases}. It does not identify voters.
+ * An electronic vote: a tally for a fixed list of candidates, in place of a map of {@code AtomicLong}s that must stop counting at
+ * one instant. It has three {@linkplain Phase phases}, and does not identify voters.
+ *
+ * <pre>{@code
+ * EVote<String> poll = EVote.create(List.of("tabs", "spaces"));
+ * boolean counted = poll.vote("tabs");
+ * Map<String, Long> results = poll.closeVoting();
+ * }</pre>
  *
  * <p>Every vote that returned true is in what {@link #closeVoting()} returns, every other vote returned false, and the
  * result never changes again. Results are immutable maps in the candidates' order. Candidates are matched by
@@ -22,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A weak vote waits only while a merge reads its view. Strong operations take the merge lock.
  *
  * @param <C> the type of the candidates
- * @see io.mdt.core the model
+ * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class EVote<C> implements Mergeable<EVote.View<C>> {
     /** Not the policies' timer, where a backlog of other objects' merges could keep a vote open. */

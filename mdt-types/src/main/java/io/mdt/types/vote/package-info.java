@@ -1,4 +1,4 @@
-/** A mergeable tally of votes. {@link io.mdt.core} has the model and its happens-before rule. */
+/** A mergeable tally of votes. The module's page says what weak, strong and exact mean. */
 @NullMarked
 package io.mdt.types.vote;
 
