@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-cluster</artifactId>
+  <name>MDT Cluster</name>
   <description>Counts and quotas that several processes share through PostgreSQL or SQLite</description>
 
   <dependencies>

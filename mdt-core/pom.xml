@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-core</artifactId>
+  <name>MDT Core</name>
   <description>The Global-Local View model: views, their life cycle and merge policies</description>
 
   <properties>

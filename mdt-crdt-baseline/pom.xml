@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-crdt-baseline</artifactId>
+  <name>MDT CRDT Baseline</name>
   <description>Textbook CRDTs on the Global-Local View model, as rivals and oracles</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-ratis</artifactId>
+  <name>MDT Ratis</name>
   <description>Replicas on Apache Ratis that apply the log on several cores</description>
 
   <dependencies>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-runtime</artifactId>
+  <name>MDT Runtime</name>
   <description>Executors that merge for you</description>
 
   <dependencies>

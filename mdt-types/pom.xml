@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>mdt-types</artifactId>
+  <name>MDT Types</name>
   <description>Mergeable counters and collections</description>
 
   <properties>
