@@ -155,8 +155,8 @@ class ReportTest {
     }
 
     private Path writePage(String text) throws IOException {
-        Files.createDirectories(directory.resolve("docs/charts"));
-        return Files.writeString(directory.resolve("docs/benchmarks.md"), text);
+        Files.createDirectories(directory.resolve("docs/reference/charts"));
+        return Files.writeString(directory.resolve("docs/reference/benchmarks.md"), text);
     }
 
     private void publish(Comparison program) throws IOException {
