@@ -216,7 +216,19 @@
             </properties>
           </configuration>
         </plugin>
-        <!-- The published modules declare the next two. -->
+        <!-- The published modules declare the next three. Each has its own OSGi headers in bnd.bnd. -->
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>bnd-process</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
@@ -327,6 +339,26 @@
         <skipped.tag>no-test-has-this-tag</skipped.tag>
         <types.test.jvms>1</types.test.jvms>
       </properties>
+    </profile>
+    <profile>
+      <id>osgi</id>
+      <activation>
+        <file>
+          <exists>bnd.bnd</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+              </archive>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- "mvn -q -Pcompare" builds without tests and checks; the profile of the same name in jmh/pom.xml does the rest. -->
     <profile>
