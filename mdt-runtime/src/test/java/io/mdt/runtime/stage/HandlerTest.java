@@ -31,6 +31,21 @@ class HandlerTest extends PipelineFixture {
     }
 
     @Test
+    void anErrorThatNobodyHandlesGoesToTheUncaughtExceptionHandler() throws Exception {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Error error = new OutOfMemoryError("planned");
+
+        try (Pipeline<Integer> pipeline = Pipeline.<Integer>builder(executor(1)).end(Stage.serial("parse"), batch -> {
+            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> uncaught.add(failure));
+            throw error;
+        })) {
+            pipeline.put(0);
+        }
+
+        assertThat(uncaught).containsExactly(error);
+    }
+
+    @Test
     void aFailureThatNobodyHandlesIsLoggedWithTheNameOfItsStage() throws Exception {
         Pipeline.Builder<Integer, Integer> byDefault = Pipeline.builder(executor(1));
         Pipeline.Builder<Integer, Integer> throwing = byDefault.onFailure((events, cause) -> {
