@@ -1,5 +1,7 @@
 package io.mdt.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DocumentationLinksTest {
     private static final Path PROJECT = Path.of("..");
@@ -19,7 +20,8 @@ class DocumentationLinksTest {
     @ParameterizedTest
     @MethodSource("pages")
     void everyLinkLeadsToAFileAndItsHeading(Path page) throws IOException {
-        for (MatchResult link : LOCAL_LINK.matcher(Files.readString(page)).results().toList()) {
+        for (MatchResult link :
+                LOCAL_LINK.matcher(Files.readString(page)).results().toList()) {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).exists();
             if (link.group(2) != null) {
@@ -39,7 +41,10 @@ class DocumentationLinksTest {
     private static List<String> anchorsOf(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9 -]", "").strip().replace(' ', '-'))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^a-z0-9 -]", "")
+                        .strip()
+                        .replace(' ', '-'))
                 .toList();
     }
 }

@@ -1,5 +1,8 @@
 package io.mdt.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +15,6 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Compiles each example in the Javadoc of the published modules, as the body of a method. */
 class JavadocExamplesTest {
@@ -29,12 +30,15 @@ class JavadocExamplesTest {
 
     @Test
     void everyExampleCompiles() throws IOException {
-        StringBuilder source = new StringBuilder(PACKAGES.replaceAll("(\\S+)", "import $1.*;")).append("class Examples {\n");
+        StringBuilder source =
+                new StringBuilder(PACKAGES.replaceAll("(\\S+)", "import $1.*;")).append("class Examples {\n");
         int examples = 0;
         for (Path file : sourcesOfTheLibrary()) {
-            for (MatchResult example : EXAMPLE.matcher(Files.readString(file)).results().toList()) {
+            for (MatchResult example :
+                    EXAMPLE.matcher(Files.readString(file)).results().toList()) {
                 String name = file.getFileName().toString().replaceAll("\\W", "_") + examples++;
-                source.append("void %s() throws Exception {%n%s%n}%n".formatted(name, example.group(1).replaceAll("(?m)^ \\*", "")));
+                source.append("void %s() throws Exception {%n%s%n}%n"
+                        .formatted(name, example.group(1).replaceAll("(?m)^ \\*", "")));
             }
         }
         Path file = Files.writeString(folder.resolve("Examples.java"), source.append("}"));

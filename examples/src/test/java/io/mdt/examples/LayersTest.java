@@ -1,5 +1,10 @@
 package io.mdt.examples;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
@@ -10,15 +15,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Holds the layers of the published modules, all of which only this module sees. */
 class LayersTest {
     private static final JavaClasses LIBRARY = new ClassFileImporter()
-            .importPackages("io.mdt.core", "io.mdt.types", "io.mdt.crdt", "io.mdt.runtime", "io.mdt.cluster", "io.mdt.ratis");
+            .importPackages(
+                    "io.mdt.core", "io.mdt.types", "io.mdt.crdt", "io.mdt.runtime", "io.mdt.cluster", "io.mdt.ratis");
 
     @Test
     void packagesFormNoCircles() {
@@ -39,16 +41,19 @@ class LayersTest {
     void noInternalTypeIsInAPublicSignature() {
         List<JavaClass> api = LIBRARY.stream().filter(LayersTest::isApi).toList();
 
-        assertThat(api).hasSizeGreaterThan(50).allSatisfy(type -> assertThat(typesShownBy(type)
-                        .flatMap(shown -> shown.getAllInvolvedRawTypes().stream())
-                        .filter(shown -> shown.getPackageName().startsWith("io.mdt")))
-                .as(type.getName())
-                .allMatch(LayersTest::isApi));
+        assertThat(api)
+                .hasSizeGreaterThan(50)
+                .allSatisfy(type -> assertThat(typesShownBy(type)
+                                .flatMap(shown -> shown.getAllInvolvedRawTypes().stream())
+                                .filter(shown -> shown.getPackageName().startsWith("io.mdt")))
+                        .as(type.getName())
+                        .allMatch(LayersTest::isApi));
     }
 
     private static Stream<JavaType> typesShownBy(JavaClass type) {
         Stream<JavaType> supertypes = Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream());
-        Stream<JavaType> fields = type.getFields().stream().filter(LayersTest::isVisible).map(JavaField::getType);
+        Stream<JavaType> fields =
+                type.getFields().stream().filter(LayersTest::isVisible).map(JavaField::getType);
         Stream<JavaType> calls = type.getCodeUnits().stream()
                 .filter(LayersTest::isVisible)
                 .flatMap(call -> Stream.concat(call.getParameterTypes().stream(), Stream.of(call.getReturnType())));
@@ -62,6 +67,7 @@ class LayersTest {
     }
 
     private static boolean isVisible(HasModifiers member) {
-        return member.getModifiers().contains(JavaModifier.PUBLIC) || member.getModifiers().contains(JavaModifier.PROTECTED);
+        return member.getModifiers().contains(JavaModifier.PUBLIC)
+                || member.getModifiers().contains(JavaModifier.PROTECTED);
     }
 }

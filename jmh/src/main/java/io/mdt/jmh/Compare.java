@@ -33,7 +33,8 @@ public final class Compare {
             Report.notesOnMissingRows(section, results).forEach(report::append);
         }
         report.append('\n').append(Report.LEGEND);
-        report.append("Ratios move by a third between runs, and by more between processors: see docs/reference/benchmarks.md.");
+        report.append(
+                "Ratios move by a third between runs, and by more between processors: see docs/reference/benchmarks.md.");
         // Not every terminal shows more than ASCII.
         System.out.println(report.toString().replace(" ± ", " +-"));
         System.exit(runner.failures() == 0 ? 0 : 1);

@@ -1,6 +1,5 @@
 package io.mdt.core;
 
-import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -44,7 +43,9 @@ public final class MergePolicy {
      * @throws IllegalArgumentException if {@code updates} is not positive
      */
     public static MergePolicy every(int updates) {
-        requirePositive(updates, "updates");
+        if (updates < 1) {
+            throw new IllegalArgumentException("updates must be positive: " + updates);
+        }
         return new MergePolicy(updates, null, false);
     }
 

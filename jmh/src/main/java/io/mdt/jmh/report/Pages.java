@@ -27,8 +27,13 @@ public final class Pages {
     private static final String MEMORY = "memory";
 
     /** The sections that stand, each with its host, in their subjects' pages. They can be published alone. */
-    public static final Map<String, String> OWN_PAGES =
-            Map.of("keyed", "docs/reference/runtime.md", "cluster", "docs/guide/cluster.md", "ratis", "docs/guide/replicas.md");
+    public static final Map<String, String> OWN_PAGES = Map.of(
+            "keyed",
+            "docs/reference/runtime.md",
+            "cluster",
+            "docs/guide/cluster.md",
+            "ratis",
+            "docs/guide/replicas.md");
 
     private Pages() {}
 
@@ -42,7 +47,8 @@ public final class Pages {
                 .filter(section -> !OWN_PAGES.containsKey(section.name()))
                 .toList();
         Map<String, String> blocks = new HashMap<>(blocks(common, results));
-        List<String> pages = new ArrayList<>(common.isEmpty() ? List.of() : List.of("README.md", "docs/reference/benchmarks.md"));
+        List<String> pages =
+                new ArrayList<>(common.isEmpty() ? List.of() : List.of("README.md", "docs/reference/benchmarks.md"));
         for (Section section : sections) {
             if (OWN_PAGES.containsKey(section.name())) {
                 String table = Tables.comparisons(section.rowsOf(Comparison.class), results);

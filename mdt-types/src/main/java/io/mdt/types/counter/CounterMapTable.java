@@ -185,7 +185,8 @@ final class CounterMapTable<K> {
         if (size == MAX_CAPACITY) {
             throw new OutOfMemoryError("a counter map holds at most " + MAX_CAPACITY + " keys");
         }
-        CounterMapTable<K> larger = new CounterMapTable<>(Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2)));
+        CounterMapTable<K> larger =
+                new CounterMapTable<>(Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2)));
         System.arraycopy(hashes, 0, larger.hashes, 0, size);
         System.arraycopy(keys, 0, larger.keys, 0, size);
         System.arraycopy(counts, 0, larger.counts, 0, size);
