@@ -33,6 +33,8 @@ class SettingsTest {
                         "losses",
                         "keyed",
                         "ordered",
+                        "cluster",
+                        "ratis",
                         "costs",
                         "thesis");
     }

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Param;
 public abstract class AbstractRandomKeysBenchmark extends AbstractKeyedBenchmark {
     private static final int KEYS = 1000;
 
-    @Param({MDT, "MDT shared queue", SIMPLE, GUAVA, BUCKETS})
+    @Param({MDT, SIMPLE, GUAVA, BUCKETS})
     public String contender;
 
     /** If 1, the keys' frequencies are Zipf's. If 0, they are uniform. */
