@@ -53,7 +53,7 @@ public final class Migration {
 
     public static List<String> batchAfter(List<String> words) {
         HybridQueue<String> queue = HybridQueue.bounded(1024);
-        words.forEach(queue::weakEnqueue);
+        words.forEach(queue::weakEnqueue); // Like offer, it returns false if the queue is full.
         queue.merge();
         List<String> batch = new ArrayList<>();
         queue.strongDrainTo(batch, 256);

@@ -113,13 +113,14 @@ public final class ParallelStateMachine extends BaseStateMachine {
 
     @Override
     public void initialize(RaftServer server, RaftGroupId groupId, RaftStorage raftStorage) throws IOException {
-        if (getLifeCycleState() != LifeCycle.State.NEW) {
+        if (!getLifeCycle().compareAndTransition(LifeCycle.State.NEW, LifeCycle.State.STARTING)) {
             throw new IllegalStateException(
-                    "a state machine serves one replica once: build another, with a new service");
+                    "a state machine serves one replica once, and " + groupId + " would be its second. "
+                            + "Build a new one for each start. If you have, the storage folder holds another group too: keep the "
+                            + "group's id the same at every start, and remove the folder of the group that you do not want");
         }
         checkSettings(server.getProperties());
         super.initialize(server, groupId, raftStorage);
-        getLifeCycle().transition(LifeCycle.State.STARTING);
         try {
             requests.start();
             snapshots.open(raftStorage).ifPresent(position -> publishInTurn(position, published));

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -101,6 +102,14 @@ class RecoveryTest {
         for (int member = 0; member < 3; member++) {
             replicas.awaitState(member, model.runAlone("dump"));
         }
+    }
+
+    @Test
+    void storageThatHoldsAnotherGroupIsNamedAsTheCause() throws Exception {
+        replicas.plan(1);
+        Files.createDirectories(replicas.group.folder().resolve("member-0").resolve(new UUID(0, 2).toString()));
+
+        assertThatThrownBy(() -> replicas.start(0)).hasStackTraceContaining("holds another group");
     }
 
     @Test

@@ -56,7 +56,7 @@ public final class ApiServer {
 
     private boolean serve(String tenant) {
         ClusterCounterMap usage = cluster.counterMap(prefix + "usage");
-        ClusterQuota calls = cluster.quota(prefix + tenant, DAILY_LIMIT, Duration.ofDays(1));
+        ClusterQuota calls = cluster.quota(prefix + "calls:" + tenant, DAILY_LIMIT, Duration.ofDays(1));
         if (!calls.tryAcquire(1)) {
             return false;
         }

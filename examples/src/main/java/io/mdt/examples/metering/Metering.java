@@ -55,7 +55,7 @@ public final class Metering {
             for (String tenant : ApiServer.TENANTS) {
                 System.out.println(tenant + ": " + usage.getOrDefault(tenant, 0L) + " calls counted, of at most "
                         + ApiServer.DAILY_LIMIT);
-                cluster.drop(prefix + tenant);
+                cluster.drop(prefix + "calls:" + tenant);
             }
             cluster.drop(prefix + "usage");
             long counted = usage.values().stream().mapToLong(Long::longValue).sum();

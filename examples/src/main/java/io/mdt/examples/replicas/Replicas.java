@@ -53,6 +53,7 @@ public final class Replicas {
             }
         }
         this.folder = folder;
+        // With a folder that lasts, the id must be the same at every start.
         this.group = RaftGroup.valueOf(RaftGroupId.randomId(), peers);
     }
 
