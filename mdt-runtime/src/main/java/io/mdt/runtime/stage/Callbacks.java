@@ -20,7 +20,9 @@ final class Callbacks {
     Callbacks(Stage stage, Stage.Handler<Object, Object> handler, @Nullable BiConsumer<List<?>, Throwable> onFailure) {
         this.stage = stage;
         this.handler = handler;
-        this.onFailure = onFailure == null ? (events, failure) -> log(stage, events, failure) : onFailure;
+        this.onFailure = onFailure == null
+                ? (events, failure) -> FailureHandlers.byDefault(describe(stage, events), failure)
+                : onFailure;
     }
 
     /** Returns what the handler emits. */
@@ -62,12 +64,12 @@ final class Callbacks {
         try {
             onFailure.accept(events, failure);
         } catch (Throwable handlerFailure) {
-            log(stage, events, failure);
+            Failures.log(describe(stage, events), failure);
             Failures.log("The pipeline's failure handler threw.", handlerFailure);
         }
     }
 
-    private static void log(Stage stage, List<?> events, Throwable failure) {
-        FailureHandlers.byDefault("Stage " + stage + " failed on a batch of " + events.size() + ".", failure);
+    private static String describe(Stage stage, List<?> events) {
+        return "Stage " + stage + " failed on a batch of " + events.size() + ".";
     }
 }

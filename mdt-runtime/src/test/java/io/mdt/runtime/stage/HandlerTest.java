@@ -46,6 +46,26 @@ class HandlerTest extends PipelineFixture {
     }
 
     @Test
+    void anUncaughtExceptionHandlerThatThrowsIsCalledOnceAndTheStageGoesOn() throws Exception {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Error error = new OutOfMemoryError("planned");
+
+        try (Pipeline<Integer> pipeline = Pipeline.<Integer>builder(executor(1))
+                .end(Stage.serial("parse").maxBatch(1), batch -> {
+                    Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+                        uncaught.add(failure);
+                        throw new IllegalStateException("the handler fails too");
+                    });
+                    throw error;
+                })) {
+            pipeline.put(0);
+            pipeline.put(1);
+        }
+
+        assertThat(uncaught).containsExactly(error, error);
+    }
+
+    @Test
     void aFailureThatNobodyHandlesIsLoggedWithTheNameOfItsStage() throws Exception {
         Pipeline.Builder<Integer, Integer> byDefault = Pipeline.builder(executor(1));
         Pipeline.Builder<Integer, Integer> throwing = byDefault.onFailure((events, cause) -> {
