@@ -13,4 +13,9 @@ public final class ClusterException extends RuntimeException {
     ClusterException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
+
+    /** Returns the same failure with the calling thread's stack. */
+    ClusterException forCaller() {
+        return new ClusterException(String.valueOf(getMessage()), getCause());
+    }
 }

@@ -74,7 +74,7 @@ final class Database {
             } catch (ExecutionException wrapper) {
                 Throwable failure = requireNonNull(wrapper.getCause());
                 if (failure instanceof ClusterException refusal) {
-                    throw new ClusterException(String.valueOf(refusal.getMessage()), refusal.getCause());
+                    throw refusal.forCaller();
                 }
                 if (failures == PAUSES.size()
                         || deadline.nanosLeft() < 2 * PAUSES.get(failures).toNanos()) {

@@ -17,14 +17,14 @@ final class MapTally implements Tally {
     private final CounterMap<String> pending =
             CounterMap.create(MergePolicy.manual().withSharedViews());
 
-    // The keys that have been checked and charged to the budget: since the last drain, and before it if that has not
-    // been
-    // delivered. They decide only what is refused. The counts are all in the map, whatever races with a change of sets.
+    // The keys that have been checked and charged to the budget: since the last drain, and before it if that has
+    // not been delivered. They decide only what is refused. The counts are all in the map, whatever races with a
+    // change of sets.
     private volatile Set<String> recentKeys = ConcurrentHashMap.newKeySet();
     private volatile Set<String> drainedKeys = Set.of();
 
-    // What a drain has taken out of the map, and how far it got with it. If it runs out of memory, the next goes on
-    // there.
+    // What a drain has taken out of the map, and how far it got with it. If it runs out of memory, the next
+    // goes on there.
     private Map<String, Long> taken = Map.of();
     private long handedOver;
 

@@ -160,7 +160,7 @@ final class Syncer {
     /** Several callers may share one failure, and each should see its own stack. */
     private static RuntimeException rethrown(Throwable failure) {
         if (failure instanceof ClusterException shared) {
-            return new ClusterException(String.valueOf(shared.getMessage()), shared.getCause());
+            return shared.forCaller();
         }
         return failure instanceof IllegalStateException
                 ? new IllegalStateException(failure.getMessage(), failure)

@@ -82,6 +82,9 @@ public final class ParallelStateMachine extends BaseStateMachine {
     private final ExecutorService readSubmitter = new ThreadPoolExecutor(
             1, 1, 0, SECONDS, new LinkedBlockingQueue<>(MOST_WAITING_READS), daemons("mdt-ratis-read"));
 
+    /** Set by the thread that starts the server, before Ratis has any request. */
+    private volatile long mostRequestBytes;
+
     // Ratis's updater thread writes these, and before it the thread that starts the server.
     private volatile TermIndex lastSubmitted = TermIndex.INITIAL_VALUE;
     private volatile boolean loading;
@@ -120,6 +123,9 @@ public final class ParallelStateMachine extends BaseStateMachine {
                             + "group's id the same at every start, and remove the folder of the group that you do not want");
         }
         checkSettings(server.getProperties());
+        mostRequestBytes = RaftServerConfigKeys.Log.Appender.bufferByteLimit(server.getProperties())
+                        .getSize()
+                - ENTRY_OVERHEAD_BYTES;
         super.initialize(server, groupId, raftStorage);
         try {
             requests.start();
@@ -152,16 +158,12 @@ public final class ParallelStateMachine extends BaseStateMachine {
             throw stopped(null);
         }
         TransactionContext transaction = super.startTransaction(request);
-        long limit = RaftServerConfigKeys.Log.Appender.bufferByteLimit(
-                                getServer().join().getProperties())
-                        .getSize()
-                - ENTRY_OVERHEAD_BYTES;
         int size = request.getMessage().size();
-        return size <= limit
+        return size <= mostRequestBytes
                 ? transaction
-                : transaction.setException(
-                        new IllegalArgumentException("the request has " + size + " bytes, and at most " + limit
-                                + " fit in " + RaftServerConfigKeys.Log.Appender.BUFFER_BYTE_LIMIT_KEY));
+                : transaction.setException(new IllegalArgumentException(
+                        "the request has " + size + " bytes, and at most " + mostRequestBytes + " fit in "
+                                + RaftServerConfigKeys.Log.Appender.BUFFER_BYTE_LIMIT_KEY));
     }
 
     @Override
