@@ -424,6 +424,10 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>
+                <!-- The release's classes are looked up on this tree's class path, where an internal one may be gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>io\.mdt\..*\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
