@@ -12,8 +12,8 @@
   <description>Mergeable data types for the JVM</description>
 
   <modules>
-    <module>mdt-core</module>
     <module>test-support</module>
+    <module>mdt-core</module>
     <module>mdt-crdt-baseline</module>
     <module>mdt-types</module>
     <module>mdt-runtime</module>
@@ -469,12 +469,14 @@
         </plugins>
       </build>
     </profile>
-    <!-- "mvn -Pmutation -pl mdt-types -am" runs PIT over mdt-core and mdt-types, each against its own tests. -->
+    <!-- "mvn -Pmutation -pl mdt-runtime -am" runs PIT over mdt-core, mdt-types and mdt-runtime, each against its own tests. -->
     <profile>
       <id>mutation</id>
       <properties>
         <!-- PIT counts a time-out as a kill, and on a busy machine its own 4 s ends tests that would have passed. -->
         <timeoutConstant>15000</timeoutConstant>
+        <!-- More than the cores, since many mutants leave a test asleep until its time is up. -->
+        <threads>6</threads>
         <!-- PIT takes over the tags that Surefire leaves out, and has its own list of slow tests below. -->
         <skipped.tag>no-test-has-this-tag</skipped.tag>
       </properties>
@@ -502,6 +504,8 @@
                 <class>io.mdt.types.scale.*</class>
                 <class>io.mdt.types.soak.*</class>
                 <class>io.mdt.types.contract.TotalsTest</class>
+                <class>io.mdt.runtime.keyed.PressureTest</class>
+                <class>io.mdt.runtime.keyed.FieldCasesTest</class>
               </excludedTestClasses>
               <!-- A JVM starts for each class and after each time-out, and is too short-lived to repay C2. -->
               <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>

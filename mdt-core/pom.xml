@@ -17,6 +17,14 @@
     <mutation.skip>false</mutation.skip>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>io.mdt</groupId>
+      <artifactId>mdt-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
       <artifactId>mdt-runtime</artifactId>
     </dependency>
     <dependency>

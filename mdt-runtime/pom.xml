@@ -13,6 +13,10 @@
   <name>MDT Runtime</name>
   <description>Executors that merge for you</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.mdt</groupId>

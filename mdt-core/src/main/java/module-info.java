@@ -11,5 +11,6 @@ module io.mdt.core {
             io.mdt.types,
             io.mdt.crdt,
             io.mdt.runtime,
-            io.mdt.cluster;
+            io.mdt.cluster,
+            io.mdt.ratis;
 }

@@ -4,8 +4,16 @@ import java.time.Duration;
 import java.util.Map;
 
 /**
- * A counter for each key, which all processes of a {@link Cluster} share: usage by tenant, say. Every key starts at zero,
- * and wraps as {@code long} does. Any thread may use it.
+ * A counter for each key, which all processes of a {@link Cluster} share, in place of an upsert for each event: usage
+ * by tenant, say. Every key starts at zero, and wraps as {@code long} does. Any thread may use it.
+ *
+ * <pre>{@code
+ * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
+ *     ClusterCounterMap usage = cluster.counterMap("usage");
+ *     usage.weakIncrement("acme");
+ *     Map<String, Long> byTenant = usage.snapshot(Duration.ofSeconds(5));
+ * }
+ * }</pre>
  *
  * <p>A key with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8, gets an {@link IllegalArgumentException}.
  * Once the cluster is closed, all methods throw {@link IllegalStateException}.

@@ -6,6 +6,13 @@ import static io.mdt.core.internal.Arguments.requireNotNegative;
  * A limit that all processes of a {@link Cluster} together never pass, in place of a conditional {@code UPDATE} for each
  * call. A process leases room from the database ahead of its use, so most calls do no I/O. Any thread may use it.
  *
+ * <pre>{@code
+ * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
+ *     ClusterQuota daily = cluster.quota("acme-calls", 10_000, Duration.ofDays(1));
+ *     boolean allowed = daily.tryAcquire(1);
+ * }
+ * }</pre>
+ *
  * <p>Near the limit a call may be refused while another process holds room, which that gives back once it is idle. The room
  * of a process that is killed counts as spent. Across a failover, the limit holds only with synchronous replication.
  *

@@ -1,5 +1,6 @@
 package io.mdt.cluster;
 
+import io.mdt.core.internal.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

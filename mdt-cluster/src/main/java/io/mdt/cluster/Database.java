@@ -2,6 +2,8 @@ package io.mdt.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Daemons;
+import io.mdt.core.internal.Deadline;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -28,7 +30,7 @@ final class Database {
     private static final List<Duration> PAUSES = List.of(Duration.ofMillis(10), Duration.ofMillis(100));
 
     private final Connector connector;
-    private final ThreadPoolExecutor threads = Daemons.pool("mdt-cluster-io", MOST_CONNECTIONS);
+    private final ThreadPoolExecutor threads = DaemonPools.create("mdt-cluster-io", MOST_CONNECTIONS);
     final Store store;
     /** The abandoned attempts that are still running. Guarded by this object's monitor. */
     private int stuckThreads;

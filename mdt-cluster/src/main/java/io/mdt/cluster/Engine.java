@@ -2,6 +2,7 @@ package io.mdt.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Deadline;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ final class Engine {
     final Syncer syncer;
     final Commands commands;
     /** For what neither a caller nor the next sync should wait for. */
-    final ExecutorService background = Daemons.pool("mdt-cluster-background", BACKGROUND_THREADS);
+    final ExecutorService background = DaemonPools.create("mdt-cluster-background", BACKGROUND_THREADS);
     /** The quotas that may hold room. Each adds and removes itself. */
     final Set<Leaseholder> leaseholders = ConcurrentHashMap.newKeySet();
 

@@ -2,6 +2,7 @@ package io.mdt.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Deadline;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;

@@ -1,5 +1,6 @@
 package io.mdt.cluster;
 
+import io.mdt.core.internal.Deadline;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 

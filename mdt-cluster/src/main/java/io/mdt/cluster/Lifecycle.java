@@ -14,7 +14,10 @@ final class Lifecycle {
     private volatile Cluster.@Nullable Failure lastFailure;
 
     Lifecycle(Consumer<Throwable> onFailure) {
-        this.onFailure = onFailure;
+        this.onFailure = Failures.neverThrowing(failure -> {
+            noteFailure(failure);
+            onFailure.accept(failure);
+        });
     }
 
     static IllegalStateException closed() {
@@ -45,13 +48,7 @@ final class Lifecycle {
 
     /** Notes a failure that has no caller to go to, and hands it to the user's handler. It never throws. */
     void report(Throwable failure) {
-        try {
-            noteFailure(failure);
-            onFailure.accept(failure);
-        } catch (Throwable handlerFailure) {
-            Failures.log("The cluster's failure handler was given this.", failure);
-            Failures.log("The cluster's failure handler threw.", handlerFailure);
-        }
+        onFailure.accept(failure);
     }
 
     Cluster.Status status(long pendingKeys) {

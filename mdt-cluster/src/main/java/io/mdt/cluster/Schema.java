@@ -3,6 +3,7 @@ package io.mdt.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Deadline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -47,21 +48,17 @@ final class Schema {
 
     /** It asks before it creates, so a user who may not create tables can use those of an administrator. */
     static void createOrCheck(Database database) {
-        if (!tablesExist(database)) {
-            try {
-                database.run("create the tables", Deadline.after(Database.TIMEOUT), connection -> {
-                    // Of those who race, one commits all of it. The others fail, and then find the tables.
-                    boolean exist = database.store
-                                    .read(connection, database.store.findTables())
-                                    .get(0)
-                                    .number(0)
-                            != 0;
-                    return exist ? List.of() : database.store.write(connection, statementsOf(database.store));
-                });
-            } catch (ClusterException failure) {
-                if (!tablesExist(database)) {
-                    throw failure;
-                }
+        try {
+            database.run("create the tables", Deadline.after(Database.TIMEOUT), connection -> {
+                Store store = database.store;
+                boolean exist =
+                        store.read(connection, store.findTables()).get(0).number(0) != 0;
+                return exist ? List.of() : store.write(connection, statementsOf(store));
+            });
+        } catch (ClusterException failure) {
+            // Of those who race, one commits all of it. The others fail, and then find the tables.
+            if (ask(database, database.store.findTables()) == 0) {
+                throw failure;
             }
         }
         long version = ask(database, Sql.of("SELECT coalesce(max(version), 0) FROM mdt_meta"));
@@ -76,10 +73,6 @@ final class Schema {
         for (Sql.Row row : database.write("look up \"" + name + "\"", List.of(kind.claim(name), stored))) {
             kind.check(name, row.number(0));
         }
-    }
-
-    private static boolean tablesExist(Database database) {
-        return ask(database, database.store.findTables()) != 0;
     }
 
     private static long ask(Database database, Sql query) {

@@ -3,6 +3,7 @@ package io.mdt.cluster;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.mdt.core.internal.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.mdt.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Deadline;
 import io.mdt.core.internal.Failures;
 import java.nio.file.Path;
 import java.sql.Connection;

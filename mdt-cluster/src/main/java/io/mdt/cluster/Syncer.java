@@ -3,6 +3,7 @@ package io.mdt.cluster;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.mdt.core.internal.Deadline;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -22,7 +23,7 @@ final class Syncer {
     /** The time between rounds while all is well. */
     final Duration period;
 
-    private final ScheduledThreadPoolExecutor thread = Daemons.pool("mdt-cluster-sync", 1);
+    private final ScheduledThreadPoolExecutor thread = DaemonPools.create("mdt-cluster-sync", 1);
     private final Duration interval;
     private final Duration longestPause;
     private final Lifecycle lifecycle;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.mdt.testing.NewThreads;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.HashMap;
@@ -325,7 +326,7 @@ class CountingTest {
 
     private static void runOnThreads(int threads, Runnable body) {
         IntStream.range(0, threads)
-                .mapToObj(thread -> CompletableFuture.runAsync(body, task -> new Thread(task).start()))
+                .mapToObj(thread -> CompletableFuture.runAsync(body, NewThreads.ONE_PER_TASK))
                 .toList()
                 .forEach(CompletableFuture::join);
     }

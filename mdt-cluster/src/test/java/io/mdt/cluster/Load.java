@@ -3,6 +3,7 @@ package io.mdt.cluster;
 import static io.mdt.cluster.Fixture.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mdt.testing.NewThreads;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -38,7 +39,7 @@ final class Load implements AutoCloseable {
                         LockSupport.parkNanos(100_000);
                     }
                 },
-                task -> new Thread(task).start());
+                NewThreads.ONE_PER_TASK);
     }
 
     /** Returns once more updates have been made and delivered. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import io.mdt.testing.ChildJvm;
+import io.mdt.testing.NewThreads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -140,8 +141,7 @@ class OutageTest {
             } else {
                 relay.silent = true;
             }
-            CompletableFuture<Void> syncing =
-                    CompletableFuture.runAsync(cluster::sync, task -> new Thread(task).start());
+            CompletableFuture<Void> syncing = CompletableFuture.runAsync(cluster::sync, NewThreads.ONE_PER_TASK);
             for (int update = 0; update < 100_000; update++) {
                 hits.weakIncrement();
             }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.mdt.testing.NewThreads;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -56,7 +57,7 @@ class QuotaTest {
                                 granted.addAndGet(1 + thread);
                             }
                         },
-                        task -> new Thread(task).start()))
+                        NewThreads.ONE_PER_TASK))
                 .toList()
                 .forEach(CompletableFuture::join);
         SOON.until(() -> granted.addAndGet(takeAll(quotas.get(0))) >= 200_000);

@@ -2,12 +2,11 @@ package io.mdt.ratis;
 
 import static org.apache.ratis.statemachine.StateMachine.LOG;
 
-import java.util.Objects;
+import io.mdt.core.internal.FatalError;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.apache.ratis.protocol.Message;
 import org.apache.ratis.server.RaftServer;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Halt {
     private static final String STOPPED = "the replica has stopped after an error";
-    /** A chain of causes may be a circle. */
-    private static final int MOST_CAUSES = 32;
 
     /** It fails once no client waits for this replica any longer. Ratis cannot close while a request has no outcome. */
     final CompletableFuture<Message> lastReply = new CompletableFuture<>();
@@ -29,10 +26,7 @@ final class Halt {
 
     /** Any other failure follows from the log, and strikes every replica alike. */
     private static boolean isFatal(Throwable failure) {
-        return failure instanceof Error
-                || Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                        .limit(MOST_CAUSES)
-                        .anyMatch(VirtualMachineError.class::isInstance);
+        return failure instanceof Error || FatalError.behind(failure) != null;
     }
 
     /** A worker calls it before its request ends, so every later request that conflicts with that one sees it. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.mdt.core.Mergeable;
+import io.mdt.core.internal.Daemons;
 import io.mdt.runtime.ordered.EarlyScheduler;
 import java.io.IOException;
 import java.util.Collection;
@@ -12,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.apache.ratis.conf.RaftProperties;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
@@ -80,7 +80,7 @@ public final class ParallelStateMachine extends BaseStateMachine {
     private final Requests<?> requests;
     private final Snapshots snapshots;
     private final ExecutorService readSubmitter = new ThreadPoolExecutor(
-            1, 1, 0, SECONDS, new LinkedBlockingQueue<>(MOST_WAITING_READS), daemons("mdt-ratis-read"));
+            1, 1, 0, SECONDS, new LinkedBlockingQueue<>(MOST_WAITING_READS), Daemons.named("mdt-ratis-read"));
 
     /** Set by the thread that starts the server, before Ratis has any request. */
     private volatile long mostRequestBytes;
@@ -130,7 +130,7 @@ public final class ParallelStateMachine extends BaseStateMachine {
         try {
             requests.start();
             snapshots.open(raftStorage).ifPresent(position -> publishInTurn(position, published));
-            daemons("mdt-ratis-halt")
+            Daemons.named("mdt-ratis-halt")
                     .newThread(() -> halt.closeOnHalt(() -> server.getDivision(groupId)))
                     .start();
         } catch (IOException | RuntimeException | Error failure) {
@@ -288,15 +288,6 @@ public final class ParallelStateMachine extends BaseStateMachine {
         });
     }
 
-    /** Like Ratis's own, they keep no JVM alive, which matters if a server fails to start. */
-    private static ThreadFactory daemons(String name) {
-        return body -> {
-            Thread thread = new Thread(body, name);
-            thread.setDaemon(true);
-            return thread;
-        };
-    }
-
     /**
      * The settings of a {@link ParallelStateMachine}.
      *
@@ -309,7 +300,8 @@ public final class ParallelStateMachine extends BaseStateMachine {
 
         private Builder(ReplicatedService<C> service) {
             this.service = service;
-            this.scheduler = EarlyScheduler.builder(service.classes()).threadFactory(daemons("mdt-ratis-worker"));
+            // Like Ratis's own threads, these keep no JVM alive, which matters if a server fails to start.
+            this.scheduler = EarlyScheduler.builder(service.classes()).threadFactory(Daemons.named("mdt-ratis-worker"));
         }
 
         /** Sets the number of threads that run requests. The default is one for each processor. */

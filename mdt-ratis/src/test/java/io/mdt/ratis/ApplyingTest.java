@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mdt.testing.NewThreads;
 import io.mdt.testing.RatisGroup;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +46,7 @@ class ApplyingTest {
 
         IntStream.range(0, 4)
                 .mapToObj(seed -> CompletableFuture.supplyAsync(
-                        () -> sendAtRandom(replicas.newClient(), seed), task -> new Thread(task).start()))
+                        () -> sendAtRandom(replicas.newClient(), seed), NewThreads.ONE_PER_TASK))
                 .toList()
                 .forEach(ofClient -> replies.putAll(ofClient.join()));
 

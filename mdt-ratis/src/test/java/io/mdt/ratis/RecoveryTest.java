@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.testing.ChildJvm;
+import io.mdt.testing.NewThreads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -82,8 +83,7 @@ class RecoveryTest {
         AtomicBoolean stop = new AtomicBoolean();
         List<CompletableFuture<Void>> clients = Stream.generate(replicas::newClient)
                 .limit(4)
-                .map(client ->
-                        CompletableFuture.runAsync(() -> load(client, numbers, stop), task -> new Thread(task).start()))
+                .map(client -> CompletableFuture.runAsync(() -> load(client, numbers, stop), NewThreads.ONE_PER_TASK))
                 .toList();
         SOON.until(() -> numbers.get() > 150);
 

@@ -7,24 +7,59 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all local views have in common: pulling, merging, closing, and obeying the policy.
  *
- * <p>A weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It has two ways to
- * record itself so that a foreign merge can take it:
- *
- * <ul>
- *   <li><em>Published.</em> The owner only appends, and announces its progress with {@link #publishTotal}. Mergers read
- *       {@link #publishedTotal()} and move a watermark. The owner pays no store-load fence.
- *   <li><em>Guarded.</em> The owner works between {@link #enterGuard()} and {@link #leaveGuard()}, and a merger between
- *       {@link #excludeOwner()} and {@link #admitOwner()}. It costs one fence on the owner's own cache line. The owner
- *       must not take the merge lock there, and user code that it runs there holds up every merger.
- * </ul>
- *
- * <p>An update of a {@linkplain SharedViews shared view} always runs in the guard, and ends with
- * {@link #countAndLeaveGuard()}. A merger may still use either way.
- *
- * <p>The guard, the totals and the count each have a superclass. The paths of weak operations are final methods, so
- * they stay inlined however many types one JVM uses.
+ * <p>A type's weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It records
+ * itself either with {@link #publishTotal}, or between {@link #enterGuard()} and {@link #leaveGuard()}. An update of a
+ * {@linkplain SharedViews shared view} starts in the guard, and ends with {@link #countAndLeaveGuard()}.
  */
 public abstract class AbstractView extends CountingView implements LocalView {
+    /*
+     * Design: views and their life cycle.
+     *
+     * A weak update should cost no more than a write to memory that one thread has to itself. Yet no update may be
+     * lost, even if that thread parks for ever or dies without a word. So any other thread must be able to merge a view
+     * at any time, without the owner's help and while the owner goes on updating it.
+     *
+     * Three invariants make that safe.
+     *
+     * 1. An accepted update is either pending in exactly one open view, or in the global view. It moves only under the
+     *    object's merge lock, so mergers never race each other, only owners.
+     * 2. The object holds its views, and a view holds its thread weakly. Nothing leads from a thread to an object, so
+     *    an object that nobody uses is collected with its views, and a view outlives its thread until it has been
+     *    merged.
+     * 3. A merge allocates and runs user code first, and changes the global view last. If it throws, the updates are
+     *    still pending.
+     *
+     * What is left is the race between an owner and one merger. Each type picks one of two protocols for it.
+     *
+     * - Published (PublishingView). The owner only appends, and announces a running total with a release store. The
+     *   merger reads the total with acquire, takes all that lies between it and a watermark of its own, and moves the
+     *   watermark. Neither waits for the other, and the owner pays no store-load fence. It suits counters, bags and
+     *   queues.
+     * - Guarded (GuardedView). The owner raises a flag around its update. The merger raises another, and waits for the
+     *   owner's to drop. That costs the owner one fence on its own cache line, and lets the merger rewrite the view.
+     *   The owner must not take the merge lock in the guard, and user code that it runs there holds up every merger.
+     *
+     * Follow one view from its first update to its end. GlobalView.local() finds no view for the thread, creates one,
+     * and under the merge lock gives it a snapshot and links it into the ViewRegistry. Each update then records itself
+     * by one of the protocols, stores a count, and compares that with a limit (CountingView). All that is rare lies
+     * behind this one test: the policy's merge by count, and the notice that a sleeping consumer or a resting clock has
+     * asked for.
+     *
+     * The owner's merge publishes what is pending and takes a new snapshot. A foreign merge, by mergeAll() or the
+     * policy's clock, only publishes, so that the owner's weak reads do not change under its hands. The clock marks the
+     * view stale instead, and the owner pulls at its next weak read. In the end the owner closes the view, or a sweep
+     * of the registry finds its thread dead. Either merges it a last time, gives back the room that it had reserved,
+     * and unlinks it.
+     *
+     * Rejected: keeping the view in a ThreadLocal, which would tie the object's state to every pool thread that ever
+     * used it, and which some pools clear between tasks; asking the owner to merge, which a parked or dead thread never
+     * does; and having the merger swap the pending updates for none, which would make every update an atomic
+     * instruction.
+     *
+     * The protocols and the count are superclasses rather than fields, and their methods are final. So a weak update
+     * touches one object, and stays inlined however many types a JVM uses.
+     */
+
     /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
     private volatile boolean stale;
     /** Whether threads borrow it. Set before it is published. */
@@ -33,7 +68,7 @@ public abstract class AbstractView extends CountingView implements LocalView {
     /** Its neighbours among the object's views. Guarded by the merge lock. */
     @Nullable
     AbstractView previous, next;
-    /** Guarded by the merge lock. */
+    /** Whether the clock's last merge of it failed, and has been reported. Guarded by the merge lock. */
     boolean failedLastTick;
 
     /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
@@ -49,9 +84,10 @@ public abstract class AbstractView extends CountingView implements LocalView {
     protected abstract void publishPending();
 
     /**
-     * Follows a {@link #publishPending()} that user code has failed, if the view is shared or its owner dead: merges each update that can
-     * be merged without the others, and hands {@code report} one failure for each that cannot. The merge lock is held.
-     * A {@link VirtualMachineError} is passed on instead, and leaves pending what is neither merged nor reported.
+     * Rescues what it can after user code has made {@link #publishPending()} throw, in a view that is shared or whose
+     * owner is dead. It merges each update that can be merged without the others, and hands {@code report} one failure
+     * for each that cannot. The merge lock is held. A {@link VirtualMachineError} is passed on instead, and leaves
+     * pending what is neither merged nor reported.
      */
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
         report.accept(failure);
@@ -166,7 +202,10 @@ public abstract class AbstractView extends CountingView implements LocalView {
         restartInterval();
     }
 
-    /** The count is read first, so every update that it counts is among those published. */
+    /**
+     * Performs a foreign merge. It reads the count of updates first, so every update that it then records as merged is
+     * among those published.
+     */
     final void mergeAsForeigner() {
         long counted = publishedCount();
         publishPending();
@@ -174,8 +213,9 @@ public abstract class AbstractView extends CountingView implements LocalView {
     }
 
     /**
-     * If true, all that the thread did happens-before the return (JLS 17.4.4), for virtual threads too. A thread that was
-     * collected has ended, or is a virtual one that nothing can ever resume.
+     * Returns whether this is the view of a thread that has ended. If so, all that the thread did happens-before the
+     * return (JLS 17.4.4), for virtual threads too. A thread that was collected has ended, or is a virtual one that
+     * nothing can ever resume.
      */
     protected final boolean hasDeadOwner() {
         Thread thread = get();
@@ -192,7 +232,10 @@ public abstract class AbstractView extends CountingView implements LocalView {
         refuseUpdates();
     }
 
-    /** The clock may be resting, and must mark a view that is about to be fresh as stale again. It can throw. */
+    /**
+     * Wakes the policy's clock before a stale view is made fresh. The clock rests while all views are stale, and would
+     * otherwise never mark this one again. It throws if the timer cannot be started.
+     */
     private void wakeClockIfStale() {
         if (stale) {
             global.wakeClock();

@@ -108,21 +108,30 @@ abstract class CountingView extends PublishingView {
         }
     }
 
-    /** A counter's owner looks for a pause only here, so whoever pauses it also lowers its limit. */
+    /**
+     * The slow path of a counter's update. A counter has no guard, so its owner looks for a pause only here, and
+     * whoever pauses it must also lower its limit.
+     */
     private void passCountersLimit() {
         checkOpen();
         perform(raiseLimit());
         obeyPause();
     }
 
-    /** The limit is read last. Read first, it could be from long ago, if the thread lost its CPU in between. */
+    /**
+     * Counts one update, and returns whether it must take the slow path. The limit is read after the count is stored.
+     * Read before, it could be from long ago, if the thread lost its CPU in between.
+     */
     private boolean countReachesLimit() {
         long count = updates + 1;
         UPDATES.setRelease(this, count);
         return count + increments >= (long) LIMIT.getOpaque(this);
     }
 
-    /** The first half of the slow path, which takes no lock. Returns the duties for the second. */
+    /**
+     * The first half of the slow path, which takes no lock and so may run in the guard. It sets the limit to the count
+     * of the next merge, and returns the duties for {@link #perform}.
+     */
     private int raiseLimit() {
         int duties = 0;
         if (count() >= nextMerge) {
@@ -134,8 +143,8 @@ abstract class CountingView extends PublishingView {
     }
 
     /**
-     * The second half, by which time a shared view may have another owner. The update is accepted by now, so a failure is
-     * logged rather than thrown.
+     * The second half of the slow path, outside the guard, so a shared view may have another owner by now. The update
+     * has been accepted, so a failure is logged rather than thrown.
      */
     private void perform(int duties) {
         if ((duties & NOTICE_DUE) != 0) {
@@ -178,7 +187,10 @@ abstract class CountingView extends PublishingView {
         return publishedCount() - mergedUpdates;
     }
 
-    /** Plain access is enough: only the owner and mergers use these fields, and here one thread is both. */
+    /**
+     * Records that the owner has merged everything, and starts counting toward the next merge. Plain access is enough:
+     * only the owner and mergers use these fields, and here one thread is both.
+     */
     final void restartInterval() {
         mergedUpdates = count();
         nextMerge = mergedUpdates + global.interval();
@@ -187,7 +199,10 @@ abstract class CountingView extends PublishingView {
         }
     }
 
-    /** Does the same for a merger of a shared view. The limit is now too low, which costs one trip down the slow path. */
+    /**
+     * Starts counting toward the next merge, for a merger of a shared view. It leaves the limit too low, which costs
+     * the next borrower one trip down the slow path.
+     */
     final void restartSharedInterval() {
         excludeOwner();
         nextMerge = mergedUpdates + global.interval();
@@ -210,7 +225,10 @@ abstract class CountingView extends PublishingView {
         return closed;
     }
 
-    /** The limit stays lowered, for {@link #addToSum} and {@link #addOneToSum}. */
+    /**
+     * Marks the view closed. Its limit stays lowered for good, since {@link #addToSum} and {@link #addOneToSum} look
+     * for a closed view only on the slow path.
+     */
     final void refuseUpdates() {
         limit = LOWERED;
         mergedUpdates = count();

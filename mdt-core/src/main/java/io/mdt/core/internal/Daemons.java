@@ -2,15 +2,24 @@ package io.mdt.core.internal;
 
 import java.security.AccessController;
 import java.security.PrivilegedAction;
+import java.util.concurrent.ThreadFactory;
 
-/** Starts the library's own threads, which keep nothing of whoever happens to need them first. */
-final class Daemons {
+/** Makes the library's own threads, which keep no JVM alive. */
+public final class Daemons {
     private Daemons() {}
 
-    /** Starts a daemon thread that inherits neither thread-locals nor a context class loader. */
+    /** Returns a factory of daemon threads that inherit no thread-locals. They may run user code, or a driver's. */
+    public static ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(null, work, name, 0, /* inheritThreadLocals= */ false);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    /** Starts one that the whole JVM shares, and that therefore keeps no class loader of whoever needs it first. */
     static Thread start(String name, Runnable work) {
-        Thread thread = withoutCallersLoaders(() -> new Thread(null, work, name, 0, false));
-        thread.setDaemon(true);
+        Thread thread = withoutCallersLoaders(() -> named(name).newThread(work));
         thread.setContextClassLoader(null);
         thread.start();
         return thread;

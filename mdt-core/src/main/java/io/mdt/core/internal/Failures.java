@@ -2,9 +2,10 @@ package io.mdt.core.internal;
 
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reports what goes wrong in merges. */
+/** Combines, names and logs the failures of merges and of user code. */
 public final class Failures {
     private static final int MOST_SUPPRESSED = 100;
 
@@ -83,5 +84,21 @@ public final class Failures {
         } catch (Throwable unloggable) {
             // Nowhere is left to report it, and throwing would make an accepted update look refused.
         }
+    }
+
+    /** Returns a handler that calls the user's, and logs what that throws together with what it was given. */
+    public static Consumer<Throwable> neverThrowing(Consumer<Throwable> handler) {
+        return failure -> {
+            try {
+                handler.accept(failure);
+            } catch (Throwable handlerFailure) {
+                try {
+                    log("The failure handler was given this.", failure);
+                    log("The failure handler threw.", handlerFailure);
+                } catch (Throwable noMemory) {
+                    // Even a first call of the log takes memory, and the caller must go on.
+                }
+            }
+        };
     }
 }

@@ -122,15 +122,7 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         }
         lock();
         try {
-            Throwable failures = null;
-            for (AbstractView view : sharedViews.all()) {
-                Throwable failure = tryMerge(view, true);
-                failures = failure == null ? failures : Failures.combine(failures, failure);
-                if (interval != UNCOUNTED) {
-                    view.restartSharedInterval();
-                }
-            }
-            Failures.<RuntimeException>rethrow(failures);
+            sharedViews.mergeEach(interval != UNCOUNTED);
         } finally {
             unlock();
         }
@@ -153,7 +145,10 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         }
     }
 
-    /** Takes the merge lock. */
+    /**
+     * Takes the merge lock. If the policy's clock has found the lock busy, the caller first makes the tick that it
+     * missed.
+     */
     public final void lock() {
         checkNotReentered();
         MergeClock owed = clockIfTickOwed();
@@ -164,7 +159,7 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         lock.lock();
     }
 
-    /** Does {@link MergeLock#lockEvenWithoutMemory()}, and no tick that is owed. */
+    /** Takes the merge lock even if the heap is full. It leaves any tick that the clock is owed to the next holder. */
     protected final void lockEvenWithoutMemory() {
         lock.lockEvenWithoutMemory();
     }
@@ -209,7 +204,10 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
     /** Throws if the calling thread is inside user code that this object runs outside the merge lock. */
     protected void checkNotReentered() {}
 
-    /** Throws if the caller has borrowed a shared view. A type that runs user code there calls it from the above. */
+    /**
+     * Throws if the caller has borrowed a shared view. A type that runs user code in a borrowed view calls it from
+     * {@link #checkNotReentered()}.
+     */
     protected final void checkNotBorrowing() {
         if (sharedViews != null) {
             sharedViews.checkNotBorrowing();
@@ -268,7 +266,7 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         }
     }
 
-    /** The merge lock is held. */
+    /** Creates and registers one more shared view. The merge lock is held. */
     final AbstractView openSharedView() {
         V view = createView(null);
         ((AbstractView) view).shared = true;

@@ -78,7 +78,10 @@ abstract class GuardedView extends HotFields.Padded {
         IN_GUARD.setRelease(this, FREE);
     }
 
-    /** A thread can only find its own token here while it is in the guard, so no order is needed. */
+    /**
+     * Returns whether the thread with this token is in the guard, to that thread. Only the thread itself ever writes
+     * its token here, so the load needs no order.
+     */
     final boolean isBorrowedBy(long token) {
         return (long) IN_GUARD.getOpaque(this) == token;
     }

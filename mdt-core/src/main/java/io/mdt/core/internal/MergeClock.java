@@ -23,7 +23,10 @@ final class MergeClock {
     private final GlobalView<?> global;
     private final long tickNanos;
 
-    /** Any thread may make it active, and the one that finds it resting sets the alarm. Only ticks calm it down. */
+    /**
+     * Any thread may make it active, and the one that finds it resting sets the alarm. Only the timer's ticks take it
+     * back, to quiet and then to resting.
+     */
     private volatile State state = State.RESTING;
 
     /** Set by the timer when it finds the lock busy, so that the threads that keep it busy do the tick instead. */
@@ -91,7 +94,7 @@ final class MergeClock {
         return tickOwed;
     }
 
-    /** Returns the delay until the next tick. */
+    /** Makes one tick unless the merge lock is busy, and returns the delay until the next. */
     long tickOnTimer() {
         if (!global.tryLock()) {
             tickOwed = true;
@@ -106,7 +109,9 @@ final class MergeClock {
         return rests ? WeakTimer.STOP : tickNanos;
     }
 
-    /** Returns whether a view had updates pending. The merge lock is held. */
+    /**
+     * Makes one tick, releases the merge lock that the caller holds, and returns whether a view had updates pending.
+     */
     boolean tickAndUnlock() {
         boolean foundPending;
         Throwable failure;

@@ -32,8 +32,10 @@ abstract class PublishingView extends GuardedView {
     }
 
     /**
-     * Returns what {@link #sum()} was at some moment of the call, to a merger, and never waits. The two words belong together
-     * unless there are increments and an addition was counted meanwhile, and then the sum that it left will do.
+     * Returns what {@link #sum()} was at some moment of the call, to a merger, and never waits. The total and the
+     * increments are two words, which the owner may change between the two loads. They belong to one moment if there
+     * are no increments, or if no addition was counted meanwhile. Otherwise this returns the sum that the latest
+     * addition stored, which is also from within the call.
      */
     protected final long publishedSum() {
         long additions = (long) UPDATES.getAcquire(this);

@@ -3,20 +3,41 @@ package io.mdt.core.internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The few views that all threads borrow under a policy with shared views.
- *
- * <p>They are ordinary views that are tied to no thread, so merges, policies and exact reads treat them as any other. A
- * weak update {@linkplain #borrow() borrows} one by entering its {@linkplain GuardedView guard}, records itself, and
- * gives it back by leaving. Nothing is registered or allocated for a thread.
- *
- * <p>A thread returns to the view that it last found free, so busy threads settle on one each and keep its cache line.
- * The views double when a thread finds both that one and the next in use, and never shrink. A borrower can lose its CPU, and with many more
- * threads than cores that can happen in every view at once. The others then step aside, so that it gets the CPU back.
- */
+/** The few views that all threads borrow under a policy with shared views. */
 final class SharedViews {
-    private static final int MOST_VIEWS =
-            Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors());
+    /*
+     * Design: shared views.
+     *
+     * A view for each thread is fastest, but a server has hundreds of pool threads or a virtual thread for each
+     * request, and thousands of objects. Its memory would grow with threads times objects, and a thread that makes one
+     * update would pay for registering a view. Only as many threads run at once as there are cores, so a few views are
+     * enough if the threads take turns at them.
+     *
+     * The invariants:
+     *
+     * 1. A shared view is an ordinary view that is tied to no thread. Merges, policies and exact reads treat it as any
+     *    other.
+     * 2. Whoever is in its guard is its owner. A thread enters by a compare-and-set, which keeps out mergers and other
+     *    borrowers at once, and leaves by a release store, so each borrower sees all that the earlier ones wrote
+     *    (GuardedView).
+     * 3. A thread holds a view for one update, and never takes the merge lock meanwhile. So a merger waits for one
+     *    update at most, and nothing is registered or allocated for a thread.
+     *
+     * A weak update calls borrow(). That tries the view which the thread last found free, and usually gets it: busy
+     * threads settle on one view each, and keep its cache line. If that view is in use, the thread tries the next. If
+     * that is in use too, it takes the merge lock and doubles the views, up to a few for each core; they never shrink.
+     * If a merger is the reason, the thread waits for the lock instead, and borrows under it, where no view is
+     * excluded.
+     *
+     * A borrower can lose its CPU, and with many more threads than cores that can happen in every view at once. The
+     * others then yield, and later nap, so that it gets the CPU back.
+     *
+     * Rejected: a view for each core, since the JVM neither tells a thread its core nor keeps it there; a lock for each
+     * view beside its guard, which would be a second atomic instruction; and a ThreadLocal for the thread's usual view,
+     * which would allocate in every virtual thread. The price of borrowing is that a thread's updates are spread over
+     * the views. So a shared view has no weak reads, and the queue, which keeps each thread's order, and the set, whose
+     * removes depend on their view, refuse the policy.
+     */
 
     private static final int YIELDS_BEFORE_NAPPING = 16;
     private static final int HINTED_THREADS = 1024;
@@ -46,9 +67,17 @@ final class SharedViews {
         return borrowAnother(token);
     }
 
-    /** Returns the views as of now. The caller must not change the array. */
-    AbstractView[] all() {
-        return views;
+    /** Merges each view, restarts its count if the policy has one, and then throws if any merge did. For mergers. */
+    void mergeEach(boolean restartIntervals) {
+        Throwable failures = null;
+        for (AbstractView view : views) {
+            Throwable failure = ViewRegistry.tryMerge(view, /* ownerless= */ true);
+            failures = failure == null ? failures : Failures.combine(failures, failure);
+            if (restartIntervals) {
+                view.restartSharedInterval();
+            }
+        }
+        Failures.<RuntimeException>rethrow(failures);
     }
 
     /** Throws if the caller is in the middle of an update, for which a merger would wait. */
@@ -87,7 +116,7 @@ final class SharedViews {
 
     private @Nullable AbstractView tryBorrowAnother(long token) {
         AbstractView[] seen = views;
-        boolean mayGrow = seen.length < MOST_VIEWS;
+        boolean mayGrow = seen.length < Threads.MOST_KEPT_APART;
         boolean wasMerging = anyIsExcluded(seen);
         AbstractView view = tryBorrowAmong(seen, mayGrow ? Math.min(1, seen.length) : seen.length, token);
         if (view != null) {
@@ -109,7 +138,7 @@ final class SharedViews {
         }
     }
 
-    /** Tries so many views, from the one after the caller's usual one. */
+    /** Tries to borrow one of so many views, starting behind the caller's usual one, and makes it the usual one. */
     private static @Nullable AbstractView tryBorrowAmong(AbstractView[] views, int attempts, long token) {
         int hint = HINTS[hintOf(token)];
         for (int attempt = 1; attempt <= attempts; attempt++) {
@@ -131,7 +160,7 @@ final class SharedViews {
         return false;
     }
 
-    /** The merge lock is held. If it throws, the views are as before. */
+    /** Opens as many views again, or the first. The merge lock is held. If it throws, the views are as before. */
     private void doubleViews(AbstractView[] former) {
         AbstractView[] doubled = Arrays.copyOf(former, Math.max(1, 2 * former.length));
         int opened = former.length;

@@ -4,6 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells threads apart without keeping hold of them. */
 public final class Threads {
+    /** How many busy threads one object keeps apart at most: a power of two, and up to four for each processor. */
+    public static final int MOST_KEPT_APART =
+            Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors());
+
     /** The library is compiled for Java 17, which has no {@code Thread.isVirtual()}. */
     private static final @Nullable Class<?> VIRTUAL = findVirtualThreadClass();
 

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Like the table, it is a superclass of {@link GlobalView} rather than a field, to save a load.
  */
 abstract class ViewCache extends ThreadTable {
-    static final int SLOTS =
-            Math.max(32, 4 * Integer.highestOneBit(Runtime.getRuntime().availableProcessors()));
+    static final int SLOTS = Math.max(32, Threads.MOST_KEPT_APART);
 
     /** Null until the first thread's view. Set once, under the merge lock. */
     private @Nullable AbstractView @Nullable [] cache;

@@ -91,8 +91,9 @@ abstract class ViewRegistry<V extends AbstractView> extends ViewCache {
     }
 
     /**
-     * Has every owner wait for the merge lock, which the caller holds, until {@link #resumeOwners()}. An update in the guard
-     * waits before it starts, and a counter's when it is done, if {@link #requestNotices()} follows this call.
+     * Has every owner wait for the merge lock, which the caller holds, until {@link #resumeOwners()}. An update in the
+     * guard waits before it starts. A counter's update has no guard: it waits when it is done, and only if the caller
+     * also calls {@link #requestNotices()}.
      */
     public final void pauseOwners() {
         for (AbstractView view = first; view != null; view = view.next) {
@@ -181,7 +182,10 @@ abstract class ViewRegistry<V extends AbstractView> extends ViewCache {
         return failures;
     }
 
-    /** Without an owner that could discard a bad update, it is left out, or it would fail every later merge. */
+    /**
+     * Performs a foreign merge, and returns what it threw. If the view has no owner who could discard an update on
+     * which user code throws, that update is left out, or it would fail every later merge.
+     */
     static @Nullable Throwable tryMerge(AbstractView view, boolean ownerless) {
         try {
             view.mergeAsForeigner();

@@ -26,8 +26,8 @@ public final class Wakeup extends AbstractQueuedSynchronizer {
     private static final int SIGNALLED = 1;
 
     /**
-     * The threads between {@link #enter()} and {@link #leave()}. It is no field with a handle, whose first use allocates and
-     * so could fail a waiter that is leaving with its element.
+     * How many threads are between {@link #enter()} and {@link #leave()}. It is an object rather than a field with a
+     * {@code VarHandle}, whose first use allocates and so could fail a waiter that is leaving with its element.
      */
     private final AtomicInteger waiters = new AtomicInteger();
 

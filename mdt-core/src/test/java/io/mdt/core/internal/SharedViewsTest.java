@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.testing.LookalikeThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -13,8 +14,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class SharedViewsTest {
-    private static final int MOST_VIEWS =
-            Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors());
+    private static final int MOST_VIEWS = Threads.MOST_KEPT_APART;
 
     private final Tally tally = new Tally(MergePolicy.manual().withSharedViews());
 
@@ -116,10 +116,10 @@ class SharedViewsTest {
     @Test
     void aThreadWithABorrowersIdIsNotTakenForIt() {
         Task<Tally.View> stalled =
-                Task.start(Namesake::new, () -> tally.borrow().incrementAndLeaveGuard(gate::pass));
+                Task.start(LookalikeThread::new, () -> tally.borrow().incrementAndLeaveGuard(gate::pass));
         gate.awaitArrival();
 
-        Tally.View other = Task.start(Namesake::new, this::increment).join();
+        Tally.View other = Task.start(LookalikeThread::new, this::increment).join();
 
         gate.open();
         assertThat(stalled.join()).isNotSameAs(other);
@@ -138,17 +138,5 @@ class SharedViewsTest {
 
     private Tally.View increment() {
         return tally.borrow().incrementAndLeaveGuard(() -> {});
-    }
-
-    private static final class Namesake extends Thread {
-        Namesake(Runnable work) {
-            super(work);
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // Since Java 19, because it can be overridden like this.
-        public long getId() {
-            return 1;
-        }
     }
 }

@@ -1,7 +1,6 @@
 package io.mdt.runtime.internal;
 
 import io.mdt.core.internal.Failures;
-import java.util.function.Consumer;
 
 /** Where a failure goes that has no caller and no future. */
 public final class FailureHandlers {
@@ -15,21 +14,5 @@ public final class FailureHandlers {
         } else {
             Failures.log(message, failure);
         }
-    }
-
-    /** Returns a handler that calls the user's, and logs what that throws together with what it was given. */
-    public static Consumer<Throwable> neverThrowing(Consumer<Throwable> handler) {
-        return failure -> {
-            try {
-                handler.accept(failure);
-            } catch (Throwable handlerFailure) {
-                try {
-                    Failures.log("The failure handler was given this.", failure);
-                    Failures.log("The failure handler threw.", handlerFailure);
-                } catch (Throwable noMemory) {
-                    // Even a first call of the log takes memory, and the worker must go on.
-                }
-            }
-        };
     }
 }

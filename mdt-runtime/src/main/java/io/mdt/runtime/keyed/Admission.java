@@ -1,6 +1,6 @@
 package io.mdt.runtime.keyed;
 
-import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.WorkerThreads;
 import io.mdt.runtime.keyed.KeyedExecutor.WhenFull;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
@@ -23,7 +23,7 @@ final class Admission extends Semaphore {
     }
 
     /** Takes room for one task. A worker overdraws rather than waits, since it may be the one to make room. */
-    void enter(boolean mayWait, Crew workers) {
+    void enter(boolean mayWait, WorkerThreads workers) {
         checkOpen();
         if (capacity == UNBOUNDED || tryAcquire()) {
             return;

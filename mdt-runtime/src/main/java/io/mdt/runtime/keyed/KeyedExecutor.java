@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;
 import io.mdt.runtime.internal.FailureHandlers;
-import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.Merging;
+import io.mdt.runtime.internal.StageHosts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
@@ -23,13 +23,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor whose tasks have keys. Tasks with equal keys run in the order of their submission and never overlap, and
- * each happens-before the next. Other tasks run in parallel. A key's {@code equals} and {@code hashCode} must never
- * change. A key that has no tasks holds no memory.
+ * An executor whose tasks have keys, in place of a lock or a single-threaded executor for each key. Tasks with equal
+ * keys run in the order of their submission and never overlap, and each happens-before the next. Other tasks run in
+ * parallel. A key's {@code equals} and {@code hashCode} must never change. A key that has no tasks holds no memory.
+ *
+ * <pre>{@code
+ * try (KeyedExecutor accounts = KeyedExecutor.builder().build()) {
+ *     accounts.execute("alice", () -> System.out.println("first"));
+ *     accounts.execute("alice", () -> System.out.println("second"));
+ * }
+ * }</pre>
  *
  * <p>It merges the objects named in {@link Builder#merging}: a task's weak reads see the weak updates of all earlier
- * tasks of its key, whichever workers ran them, and once the executor is idle or closed, its workers have nothing
- * pending.
+ * tasks of its key, whichever workers ran them. The workers of an idle or closed executor have nothing pending.
  *
  * <p>A task that throws goes to its future, or else to the {@linkplain Builder#onFailure handler}, and its key goes
  * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
@@ -71,7 +77,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
      */
 
     static {
-        Hosts.setLookup(executor -> ((KeyedExecutor) executor).scheduler);
+        StageHosts.setLookup(executor -> ((KeyedExecutor) executor).scheduler);
     }
 
     private final Scheduler scheduler;
@@ -162,12 +168,12 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     @Override
     public boolean isTerminated() {
-        return isShutdown() && scheduler.crew.hasEnded();
+        return isShutdown() && scheduler.workerThreads.hasEnded();
     }
 
     @Override
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        return scheduler.crew.join(requireNonNull(unit, "unit").toNanos(timeout));
+        return scheduler.workerThreads.join(requireNonNull(unit, "unit").toNanos(timeout));
     }
 
     /**
@@ -178,17 +184,13 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
      */
     @Override
     public void close() {
-        if (scheduler.crew.includesCaller()) {
+        if (scheduler.workerThreads.includesCaller()) {
             throw new IllegalStateException("a task cannot wait for its own executor to close: use shutdown()");
         }
         shutdown();
-        scheduler.crew.joinUninterruptibly(() -> shutdownNow().forEach(KeyedExecutor::cancel));
-    }
-
-    private static void cancel(Runnable task) {
-        if (task instanceof Future<?> future) {
-            future.cancel(false);
-        }
+        scheduler.workerThreads.joinUninterruptibly(() -> shutdownNow().stream()
+                .filter(Future.class::isInstance)
+                .forEach(task -> ((Future<?>) task).cancel(false)));
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.mdt.runtime.keyed;
 
-import io.mdt.runtime.internal.Crew;
-import io.mdt.runtime.internal.FailureHandlers;
-import io.mdt.runtime.internal.Host;
-import io.mdt.runtime.internal.Hosts;
+import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.IndexSet;
 import io.mdt.runtime.internal.Merging;
+import io.mdt.runtime.internal.StageHost;
+import io.mdt.runtime.internal.StageHosts;
+import io.mdt.runtime.internal.WorkerThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The workers and their lanes: it routes submissions, wakes whoever is needed, and shuts down. */
-final class Scheduler implements Host {
+final class Scheduler implements StageHost {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final int SHORTEST_RUN_BITS = 3;
 
@@ -30,7 +30,7 @@ final class Scheduler implements Host {
     final Timings timings;
     final Lane[] lanes;
     final Worker[] workers;
-    final Crew crew;
+    final WorkerThreads workerThreads;
     volatile boolean stopping;
     /** The lanes in which a key waits. Each lane keeps its own membership, under its lock. */
     final IndexSet lanesWithWork;
@@ -46,7 +46,7 @@ final class Scheduler implements Host {
         batchSize = settings.batchSize;
         admission = new Admission(settings.capacity, settings.whenFull);
         timings = new Timings(settings.workers);
-        onFailure = FailureHandlers.neverThrowing(settings.onFailure);
+        onFailure = Failures.neverThrowing(settings.onFailure);
         usersThreadFactory = settings.threadFactory;
         merging = new Merging(settings.merging, onFailure);
         lanes = new Lane[balancing == Balancing.SHARED_QUEUE ? 1 : settings.workers];
@@ -62,7 +62,7 @@ final class Scheduler implements Host {
         IntUnaryOperator pinning = settings.pinning;
         Phaser pinned = new Phaser(pinning == null ? 0 : workers.length);
         int[] cpus = new int[workers.length];
-        crew = new Crew(workers.length, threadFactoryOr(Crew.named("mdt-keyed")), index -> {
+        workerThreads = new WorkerThreads(workers.length, threadFactoryOr(WorkerThreads.named("mdt-keyed")), index -> {
             if (pinning != null) {
                 try {
                     cpus[index] = pinning.applyAsInt(index);
@@ -73,23 +73,23 @@ final class Scheduler implements Host {
                 pinned.arriveAndAwaitAdvance();
                 workers[index].neighbours = CacheTopology.SYSTEM.othersByDistance(index, cpus);
             }
-            Hosts.workFor(this, workers[index]::run);
+            StageHosts.workFor(this, workers[index]::run);
         });
-        crew.start(() -> {
+        workerThreads.start(() -> {
             pinned.forceTermination();
             shutDown();
         });
     }
 
     @Override
-    public void submitWithoutWaiting(@Nullable Object key, Host.DroppableTask task) {
+    public void submitWithoutWaiting(@Nullable Object key, StageHost.DroppableTask task) {
         submit(key, TaskOptions.DEFAULT, task);
     }
 
     void submit(@Nullable Object key, TaskOptions options, Runnable body) {
         Lane home = homeOf(key == null ? ThreadLocalRandom.current().nextInt() : key.hashCode());
         int weight = timings.expectedNanos(Timings.kindOf(body)) / options.penalty;
-        admission.enter(/* mayWait= */ !(body instanceof Host.DroppableTask), crew);
+        admission.enter(/* mayWait= */ !(body instanceof StageHost.DroppableTask), workerThreads);
         try {
             home.add(key, new KeyQueue.Task(body, weight), options.priority);
         } catch (Throwable notAccepted) {
@@ -139,9 +139,9 @@ final class Scheduler implements Host {
         for (Lane lane : lanes) {
             lane.settle(unstarted);
         }
-        crew.interrupt();
+        workerThreads.interrupt();
         for (Runnable body : unstarted) {
-            if (body instanceof Host.DroppableTask task) {
+            if (body instanceof StageHost.DroppableTask task) {
                 task.dropped();
             }
         }

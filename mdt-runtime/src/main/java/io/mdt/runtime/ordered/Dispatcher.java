@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * first request until the next fence, and a fence goes before a request if a class that it conflicts with is open.
  */
 final class Dispatcher {
-    private final Team team;
+    private final WorkerPool pool;
     private final Route[] routes;
     private final int[] everyone;
 
@@ -34,9 +34,9 @@ final class Dispatcher {
         }
     }
 
-    Dispatcher(Team team, RequestClasses<?> classes, List<Assignment> assignments) {
-        this.team = team;
-        this.everyone = IntStream.range(0, team.workers.length).toArray();
+    Dispatcher(WorkerPool pool, RequestClasses<?> classes, List<Assignment> assignments) {
+        this.pool = pool;
+        this.everyone = IntStream.range(0, pool.workers.length).toArray();
         this.routes = new Route[assignments.size()];
         for (int index = 0; index < routes.length; index++) {
             int[] concurrentRivals = IntStream.of(classes.rivalsOf(index))
@@ -55,12 +55,12 @@ final class Dispatcher {
         CompletableFuture<T> reply = new CompletableFuture<>();
         Request<T> request = new Request<>(null, work, reply);
         int worker = route.workers[route.turn];
-        team.awaitRoom(worker);
+        pool.awaitRoom(worker);
         if (!route.open) {
             startPhase(route);
         }
         route.turn = route.turn + 1 == route.workers.length ? 0 : route.turn + 1;
-        team.add(worker, request);
+        pool.add(worker, request);
         return reply;
     }
 
@@ -90,10 +90,10 @@ final class Dispatcher {
 
     private void add(Request<?> meeting, int[] workers) throws InterruptedException {
         for (int worker : workers) {
-            team.awaitRoom(worker);
+            pool.awaitRoom(worker);
         }
         for (int worker : workers) {
-            team.add(worker, meeting);
+            pool.add(worker, meeting);
         }
     }
 }

@@ -4,8 +4,8 @@ import static io.mdt.core.internal.Arguments.requirePositive;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.Mergeable;
-import io.mdt.runtime.internal.Crew;
 import io.mdt.runtime.internal.Merging;
+import io.mdt.runtime.internal.WorkerThreads;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -48,8 +48,8 @@ import org.jspecify.annotations.Nullable;
 public final class EarlyScheduler<C> implements AutoCloseable {
     private final RequestClasses<C> classes;
     private final Map<C, Assignment> mapping;
-    private final Team team;
-    private final Crew crew;
+    private final WorkerPool pool;
+    private final WorkerThreads workerThreads;
 
     /** Guarded by the submission lock. */
     private final Dispatcher dispatcher;
@@ -59,13 +59,14 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         this.mapping = Collections.unmodifiableMap(
                 builder.mapping != null ? builder.mapping : MappingPlanner.plan(classes, builder.workers));
         List<Assignment> assignments = MappingRules.check(classes, mapping, builder.workers);
-        Team workers = new Team(builder.workers, builder.capacity, builder.waiting, builder.merging);
-        this.team = workers;
-        this.dispatcher = new Dispatcher(team, classes, assignments);
-        this.crew = new Crew(builder.workers, builder.threadFactory, number -> workers.workers[number].run());
+        WorkerPool workers = new WorkerPool(builder.workers, builder.capacity, builder.waiting, builder.merging);
+        this.pool = workers;
+        this.dispatcher = new Dispatcher(pool, classes, assignments);
+        this.workerThreads =
+                new WorkerThreads(builder.workers, builder.threadFactory, number -> workers.workers[number].run());
         // Otherwise it would be a matter of timing which request first sees the updates that made the initial state.
-        team.merging.mergeAll();
-        crew.start(team::close);
+        pool.merging.mergeAll();
+        workerThreads.start(pool::close);
     }
 
     /** Returns a builder with the default settings. */
@@ -116,18 +117,18 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     @Override
     public void close() {
         checkCallerIsNoWorker();
-        team.submitting.lock();
+        pool.submitting.lock();
         try {
-            team.close();
+            pool.close();
         } finally {
-            team.submitting.unlock();
+            pool.submitting.unlock();
         }
-        crew.joinUninterruptibly(() -> {});
+        workerThreads.joinUninterruptibly(() -> {});
     }
 
     @Override
     public String toString() {
-        return "EarlyScheduler[workers=" + team.workers.length + ", " + team.waiting + "]";
+        return "EarlyScheduler[workers=" + pool.workers.length + ", " + pool.waiting + "]";
     }
 
     private interface Dispatch<T> {
@@ -137,14 +138,14 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     private <T> CompletableFuture<T> dispatch(Dispatch<T> dispatch) {
         checkCallerIsNoWorker();
         try {
-            team.submitting.lockInterruptibly();
+            pool.submitting.lockInterruptibly();
             try {
-                if (team.isClosed()) {
+                if (pool.isClosed()) {
                     throw new RejectedExecutionException("the scheduler is closed");
                 }
                 return dispatch.run();
             } finally {
-                team.submitting.unlock();
+                pool.submitting.unlock();
             }
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
@@ -153,7 +154,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
     }
 
     private void checkCallerIsNoWorker() {
-        if (crew.includesCaller()) {
+        if (workerThreads.includesCaller()) {
             throw new IllegalStateException("a worker cannot call its own scheduler, which could wait for it");
         }
     }
@@ -172,7 +173,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         private int workers = Runtime.getRuntime().availableProcessors();
         private int capacity = DEFAULT_CAPACITY;
         private Waiting waiting = Waiting.STEALING;
-        private ThreadFactory threadFactory = Crew.named("mdt-ordered");
+        private ThreadFactory threadFactory = WorkerThreads.named("mdt-ordered");
         private @Nullable Map<C, Assignment> mapping;
 
         private Builder(RequestClasses<C> classes) {

@@ -15,25 +15,25 @@ final class Worker {
     final RequestQueue queue;
     final Sleeper sleeper = new Sleeper();
 
-    private final Team team;
+    private final WorkerPool pool;
     private final int number;
 
     // Only its own thread touches these.
     private long pulledAfterMeeting = -1;
     private boolean unmerged;
 
-    Worker(Team team, int number, int capacity) {
-        this.team = team;
+    Worker(WorkerPool pool, int number, int capacity) {
+        this.pool = pool;
         this.number = number;
         this.queue = new RequestQueue(capacity);
     }
 
     void run() {
-        while (!team.isClosed() || !queue.isEmpty()) {
+        while (!pool.isClosed() || !queue.isEmpty()) {
             long head = queue.head();
             Request<?> request = queue.peek(head);
             if (request == null) {
-                await(() -> !queue.isEmpty() || team.isClosed());
+                await(() -> !queue.isEmpty() || pool.isClosed());
             } else if (request.meeting != null) {
                 meet(request, request.meeting);
                 take(head);
@@ -49,14 +49,14 @@ final class Worker {
 
     private boolean take(long head) {
         boolean taken = queue.tryTake(head);
-        team.roomMadeIn(queue);
+        pool.roomMadeIn(queue);
         return taken;
     }
 
     /** Taking it may have uncovered another request, or used up the wake-up that was meant for another. */
     private void runConcurrent(Request<?> request) {
-        if (team.hasSleepingThief() && findVictim() != null) {
-            team.wakeThief();
+        if (pool.hasSleepingThief() && findVictim() != null) {
+            pool.wakeThief();
         }
         runWithFreshViews(request);
         request.reply();
@@ -69,26 +69,26 @@ final class Worker {
             await(request::isOver);
             return;
         }
-        team.merging.mergeAll();
-        team.countMeeting();
+        pool.merging.mergeAll();
+        pool.countMeeting();
         if (request.hasWork()) {
             runWithFreshViews(request);
             mergeOwn();
-            team.countMeeting();
+            pool.countMeeting();
         }
         request.end();
         for (int worker : workers) {
-            team.workers[worker].sleeper.wake();
+            pool.workers[worker].sleeper.wake();
         }
         request.reply();
     }
 
     /** Whatever a request conflicts with was merged at a meeting, so it is enough to pull if there has been one. */
     private void runWithFreshViews(Request<?> request) {
-        long meetings = team.meetings();
+        long meetings = pool.meetings();
         if (meetings != pulledAfterMeeting) {
             pulledAfterMeeting = meetings;
-            team.merging.pull();
+            pool.merging.pull();
         }
         // The submitter reads this object's cache line for each request, so it is not written without need.
         if (!unmerged) {
@@ -96,13 +96,13 @@ final class Worker {
         }
         // An interrupt that one request leaves must not reach whichever this worker happens to run next.
         Thread.interrupted();
-        request.run(team.fatalError);
+        request.run(pool.fatalError);
     }
 
     private void mergeOwn() {
         if (unmerged) {
             unmerged = false;
-            team.merging.merge();
+            pool.merging.merge();
         }
     }
 
@@ -119,7 +119,7 @@ final class Worker {
                 mergeOwn();
                 queue.forgetTaken();
                 Thread.interrupted();
-                team.sleep(sleeper, worthWaking);
+                pool.sleep(sleeper, worthWaking);
             }
         }
     }
@@ -127,10 +127,10 @@ final class Worker {
     /** With more workers than cores, spinning would only keep from its core the very worker that is waited for. */
     @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
     private boolean waitAwake(BooleanSupplier ready) {
-        if (team.waiting == Waiting.BARRIER) {
+        if (pool.waiting == Waiting.BARRIER) {
             return ready.getAsBoolean();
         }
-        if (team.workers.length <= CORES) {
+        if (pool.workers.length <= CORES) {
             return Sleeper.spin(ready, SPIN_NANOS);
         }
         for (int yields = 0; yields < MOST_YIELDS && !ready.getAsBoolean(); yields++) {
@@ -140,13 +140,13 @@ final class Worker {
     }
 
     private boolean steals() {
-        return team.waiting == Waiting.STEALING;
+        return pool.waiting == Waiting.STEALING;
     }
 
     /** Returns the next worker whose first request is concurrent, with this one last. It only reads, optimistically. */
     private @Nullable Worker findVictim() {
-        for (int step = 1; step <= team.workers.length; step++) {
-            Worker worker = team.workers[(number + step) % team.workers.length];
+        for (int step = 1; step <= pool.workers.length; step++) {
+            Worker worker = pool.workers[(number + step) % pool.workers.length];
             if (worker.queue.canBeRobbed()) {
                 return worker;
             }
@@ -173,7 +173,7 @@ final class Worker {
 
     private void steal(Worker victim, long head, Request<?> request) {
         if (victim.queue.trySteal(head)) {
-            team.roomMadeIn(victim.queue);
+            pool.roomMadeIn(victim.queue);
             runConcurrent(request);
         }
         victim.queue.thiefLeaves();

@@ -13,7 +13,7 @@ final class Member {
     final Sleeper sleeper = new Sleeper();
 
     // These are guarded by the group's lock.
-    final Clock clock = new Clock();
+    final LogicalClock clock = new LogicalClock();
     State state = State.RUNNING;
     /** When it asked for its turn, by the count of all such requests. */
     long ticket;

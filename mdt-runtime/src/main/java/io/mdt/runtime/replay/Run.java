@@ -2,7 +2,7 @@ package io.mdt.runtime.replay;
 
 import io.mdt.core.internal.Failures;
 import io.mdt.runtime.internal.Blocking;
-import io.mdt.runtime.internal.Crew;
+import io.mdt.runtime.internal.WorkerThreads;
 import io.mdt.runtime.replay.Event.Kind;
 import io.mdt.runtime.replay.Event.Thrown;
 import java.io.InterruptedIOException;
@@ -15,7 +15,7 @@ final class Run {
     private final Order order;
     private final Group group;
     private final Consumer<Member> body;
-    private final Crew crew;
+    private final WorkerThreads workerThreads;
 
     /** Faults of the log, and what bodies threw that got no last turn. A replay may diverge for just that reason. */
     private final Queue<Throwable> otherFailures = new ConcurrentLinkedQueue<>();
@@ -26,20 +26,20 @@ final class Run {
         this.body = body;
         // The caller waits for these threads, so they keep the JVM alive only if it does.
         boolean daemon = Thread.currentThread().isDaemon();
-        this.crew = new Crew(threads, Crew.named("mdt-schedule", daemon), this::runMember);
+        this.workerThreads = new WorkerThreads(threads, WorkerThreads.named("mdt-schedule", daemon), this::runMember);
     }
 
     void toEnd() {
         if (tryWithLog(() -> order.start(group.members.size()))) {
-            crew.start(() -> group.abort(new ScheduleException("a thread could not be started")));
+            workerThreads.start(() -> group.abort(new ScheduleException("a thread could not be started")));
             boolean logIsSound = tryWithLog(() -> Blocking.managed(this::serveUntilOver));
             if (group.result().failure() != null) {
-                crew.interrupt();
+                workerThreads.interrupt();
             }
             if (logIsSound) {
                 tryWithLog(() -> order.finish(group.result().ending()));
             }
-            crew.joinUninterruptibly(crew::interrupt);
+            workerThreads.joinUninterruptibly(workerThreads::interrupt);
         }
         throwFailures();
     }

@@ -15,8 +15,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the order in which a group of threads synchronizes repeatable: by logical time, or by recording it and
- * replaying it. A program then gives the same results each time, provided that its threads
+ * Makes the order in which a group of threads synchronizes repeatable, so that a race can be run again: by logical
+ * time, or by recording it and replaying it. Its threads, sections and locks take the place of {@code Thread}, {@code
+ * synchronized} and {@code ReentrantLock}. A program then gives the same results each time, provided that its threads
  *
  * <ul>
  *   <li>share data only in {@linkplain #section sections} or under {@linkplain #newLock() this schedule's locks}, with
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
  *       nothing pending;
  *   <li>take all other input, such as the time, through {@link #external(Callable)}.
  * </ul>
+ *
+ * <pre>{@code
+ * Schedule schedule = Schedule.deterministic();
+ * List<Integer> order = new ArrayList<>();
+ * schedule.run(3, thread -> schedule.section(() -> order.add(thread))); // [0, 1, 2] in every run
+ * }</pre>
  *
  * <p>Except for {@link #run} and {@link #newLock()}, its methods and those of its locks are for the threads of the run,
  * and throw {@link IllegalStateException} on any other.

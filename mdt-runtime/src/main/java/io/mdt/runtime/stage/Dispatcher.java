@@ -2,11 +2,12 @@ package io.mdt.runtime.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Deadline;
 import io.mdt.runtime.internal.Blocking;
-import io.mdt.runtime.internal.Host;
-import io.mdt.runtime.stage.Flow.Entry;
-import io.mdt.runtime.stage.Flow.Goal;
-import io.mdt.runtime.stage.Flow.IfFull;
+import io.mdt.runtime.internal.StageHost;
+import io.mdt.runtime.stage.PipelineState.Entry;
+import io.mdt.runtime.stage.PipelineState.Goal;
+import io.mdt.runtime.stage.PipelineState.IfFull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,26 +17,26 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Finds a thread for each batch that a {@link Flow} has ready: a worker that takes the station's task, a worker that
+ * Finds a thread for each batch that a {@link PipelineState} has ready: a worker that takes the station's task, a worker that
  * {@linkplain WorkerWait waits for the pipeline}, or the caller if the executor rejects the task.
  */
 final class Dispatcher {
     private static final ThreadLocal<List<Dispatcher>> HANDLED = ThreadLocal.withInitial(ArrayList::new);
     private static final AtomicLong STARTED = new AtomicLong();
 
-    final Flow flow;
+    final PipelineState flow;
     /** The waits for pipelines that this one's handlers are in. Each waiting thread adds and removes its own. */
     final List<WorkerWait> waitsOfHandlers = new CopyOnWriteArrayList<>();
 
     /** The waiting workers of each executor that has a stage of this pipeline, apart from those of blocking stages. */
     final List<WaitingWorkers> waitingWorkers;
 
-    private final List<Station> stations;
+    private final List<RunningStage> stations;
     private final long number = STARTED.getAndIncrement();
 
-    Dispatcher(List<Station> stations) {
+    Dispatcher(List<RunningStage> stations) {
         this.stations = List.copyOf(stations);
-        this.flow = new Flow(this.stations);
+        this.flow = new PipelineState(this.stations);
         this.waitingWorkers = stations.stream()
                 .filter(station -> station.stage.threads == Stage.NO_THREADS)
                 .map(station -> WaitingWorkers.of(station.host))
@@ -58,7 +59,7 @@ final class Dispatcher {
     }
 
     Entry enter(Object event, IfFull ifFull) {
-        Queue<Station> ready = new ArrayDeque<>(1);
+        Queue<RunningStage> ready = new ArrayDeque<>(1);
         Entry entry = flow.enter(event, ifFull, ready);
         schedule(ready, Deadline.NEVER);
         if (entry == Entry.SHED) {
@@ -104,7 +105,7 @@ final class Dispatcher {
 
     /** Schedules the stations whose tasks {@code shutdownNow} has taken, and returns whether there were any. */
     boolean rescueDropped(Deadline deadline) {
-        Queue<Station> ready = new ArrayDeque<>();
+        Queue<RunningStage> ready = new ArrayDeque<>();
         flow.collectDropped(ready);
         boolean found = !ready.isEmpty();
         schedule(ready, deadline);
@@ -112,9 +113,9 @@ final class Dispatcher {
     }
 
     /** For a worker of {@code host} that waits. Runs a batch ahead of its task, and returns whether there was one. */
-    boolean tryRunBatchFor(Host host, Deadline deadline) {
-        Queue<Station> ready = new ArrayDeque<>();
-        for (Station station : stations) {
+    boolean tryRunBatchFor(StageHost host, Deadline deadline) {
+        Queue<RunningStage> ready = new ArrayDeque<>();
+        for (RunningStage station : stations) {
             List<Object> batch = station.host == host ? flow.startBatchAheadOfTask(station, ready) : List.of();
             if (!batch.isEmpty()) {
                 runBatch(station, batch, true, ready);
@@ -144,9 +145,9 @@ final class Dispatcher {
      * interrupt is not meant for that handler, so it is put aside meanwhile. A caller whose time is over leaves the
      * station to the next.
      */
-    private void schedule(Queue<Station> ready, Deadline deadline) {
+    private void schedule(Queue<RunningStage> ready, Deadline deadline) {
         boolean interrupted = false;
-        for (Station station = ready.poll(); station != null; station = ready.poll()) {
+        for (RunningStage station = ready.poll(); station != null; station = ready.poll()) {
             if (trySubmit(station)) {
                 continue;
             }
@@ -162,7 +163,7 @@ final class Dispatcher {
         }
     }
 
-    private boolean trySubmit(Station station) {
+    private boolean trySubmit(RunningStage station) {
         try {
             // With a key, the executor's merging carries weak updates from one batch to the next.
             station.host.submitWithoutWaiting(station.stage.serial ? station : null, new BatchTask(station));
@@ -172,7 +173,7 @@ final class Dispatcher {
         }
     }
 
-    private void runScheduledBatch(Station station, Queue<Station> ready) {
+    private void runScheduledBatch(RunningStage station, Queue<RunningStage> ready) {
         List<Object> batch = flow.startScheduledBatch(station, ready);
         if (!batch.isEmpty()) {
             runBatch(station, batch, false, ready);
@@ -183,7 +184,7 @@ final class Dispatcher {
      * Leaves in {@code ready} the stations that the caller must schedule. It submits what it can before any user code
      * runs, since that may take long.
      */
-    private void runBatch(Station station, List<Object> batch, boolean aheadOfTask, Queue<Station> ready) {
+    private void runBatch(RunningStage station, List<Object> batch, boolean aheadOfTask, Queue<RunningStage> ready) {
         ready.removeIf(this::trySubmit);
         List<Dispatcher> handled = handledByCaller();
         handled.add(this);
@@ -202,7 +203,7 @@ final class Dispatcher {
         flow.endBatch(station, ready);
     }
 
-    private void reportRefused(Station station, List<Object> events) {
+    private void reportRefused(RunningStage station, List<Object> events) {
         if (flow.isAbandoned()) {
             station.callbacks.reportAbandoned(events);
         } else {
@@ -211,16 +212,16 @@ final class Dispatcher {
     }
 
     /** Takes one batch of a station, unless a waiting worker has left none. */
-    private final class BatchTask implements Host.DroppableTask {
-        private final Station station;
+    private final class BatchTask implements StageHost.DroppableTask {
+        private final RunningStage station;
 
-        BatchTask(Station station) {
+        BatchTask(RunningStage station) {
             this.station = station;
         }
 
         @Override
         public void run() {
-            Queue<Station> ready = new ArrayDeque<>();
+            Queue<RunningStage> ready = new ArrayDeque<>();
             runScheduledBatch(station, ready);
             schedule(ready, Deadline.NEVER);
         }

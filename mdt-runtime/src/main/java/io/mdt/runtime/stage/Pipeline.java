@@ -3,13 +3,14 @@ package io.mdt.runtime.stage;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.mdt.core.internal.Deadline;
 import io.mdt.runtime.internal.Blocking;
-import io.mdt.runtime.internal.Crew;
-import io.mdt.runtime.internal.Hosts;
+import io.mdt.runtime.internal.StageHosts;
+import io.mdt.runtime.internal.WorkerThreads;
 import io.mdt.runtime.keyed.Balancing;
 import io.mdt.runtime.keyed.KeyedExecutor;
-import io.mdt.runtime.stage.Flow.Entry;
-import io.mdt.runtime.stage.Flow.IfFull;
+import io.mdt.runtime.stage.PipelineState.Entry;
+import io.mdt.runtime.stage.PipelineState.IfFull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -192,9 +193,9 @@ public final class Pipeline<I> implements AutoCloseable {
         }
 
         /** Adds the executors that it starts for blocking stages to {@code ownExecutors}. */
-        private List<Station> makeStations(List<KeyedExecutor> ownExecutors) {
-            List<Station> stations = new ArrayList<>();
-            Station next = null;
+        private List<RunningStage> makeStations(List<KeyedExecutor> ownExecutors) {
+            List<RunningStage> stations = new ArrayList<>();
+            RunningStage next = null;
             for (int index = steps.size() - 1; index >= 0; index--) {
                 Stage stage = steps.get(index).stage();
                 KeyedExecutor workers = executor;
@@ -203,7 +204,7 @@ public final class Pipeline<I> implements AutoCloseable {
                     ownExecutors.add(workers);
                 }
                 Callbacks callbacks = new Callbacks(stage, steps.get(index).handler(), onFailure);
-                next = new Station(stage, callbacks, workers, next);
+                next = new RunningStage(stage, callbacks, workers, next);
                 stations.add(0, next);
             }
             return stations;
@@ -213,7 +214,8 @@ public final class Pipeline<I> implements AutoCloseable {
             return KeyedExecutor.builder()
                     .workers(blocking.serial ? 1 : blocking.threads)
                     .balancing(Balancing.SHARED_QUEUE)
-                    .threadFactory(Hosts.of(executor).threadFactoryOr(Crew.named("mdt-stage-" + blocking.name)))
+                    .threadFactory(
+                            StageHosts.of(executor).threadFactoryOr(WorkerThreads.named("mdt-stage-" + blocking.name)))
                     .build();
         }
     }

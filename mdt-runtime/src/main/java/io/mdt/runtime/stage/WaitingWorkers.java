@@ -1,6 +1,6 @@
 package io.mdt.runtime.stage;
 
-import io.mdt.runtime.internal.Host;
+import io.mdt.runtime.internal.StageHost;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The waits that one executor's workers are in. A stage's task may be queued behind any of those workers. */
 final class WaitingWorkers {
-    private static final Map<Host, WaitingWorkers> BY_HOST = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<StageHost, WaitingWorkers> BY_HOST = Collections.synchronizedMap(new WeakHashMap<>());
 
     // Each waiting thread adds and removes its own wait in these.
     final List<WorkerWait> waits = new CopyOnWriteArrayList<>();
@@ -18,7 +18,7 @@ final class WaitingWorkers {
 
     private WaitingWorkers() {}
 
-    static WaitingWorkers of(Host host) {
+    static WaitingWorkers of(StageHost host) {
         return BY_HOST.computeIfAbsent(host, unused -> new WaitingWorkers());
     }
 

@@ -1,10 +1,11 @@
 package io.mdt.runtime.stage;
 
+import io.mdt.core.internal.Deadline;
 import io.mdt.runtime.internal.Blocking;
-import io.mdt.runtime.internal.Host;
-import io.mdt.runtime.internal.Hosts;
 import io.mdt.runtime.internal.Sleeper;
-import io.mdt.runtime.stage.Flow.Goal;
+import io.mdt.runtime.internal.StageHost;
+import io.mdt.runtime.internal.StageHosts;
+import io.mdt.runtime.stage.PipelineState.Goal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -52,7 +53,7 @@ final class WorkerWait {
     /** The pipelines that cannot finish a batch until this wait is over. */
     private final List<Dispatcher> heldUp = List.copyOf(Dispatcher.handledByCaller());
 
-    private final @Nullable Host host = Hosts.ofCaller();
+    private final @Nullable StageHost host = StageHosts.ofCaller();
     private final @Nullable WaitingWorkers ownWorkers = host == null ? null : WaitingWorkers.of(host);
 
     /** The lists of watchers that it is in. Only the waiting thread touches it. */
@@ -69,7 +70,7 @@ final class WorkerWait {
 
     /** Returns whether the calling thread must wait in this way. */
     static boolean isNeeded() {
-        return Hosts.ofCaller() != null || !Dispatcher.handledByCaller().isEmpty();
+        return StageHosts.ofCaller() != null || !Dispatcher.handledByCaller().isEmpty();
     }
 
     /** Returns true at the goal or the deadline, and false if the caller must break a cycle of waits. */

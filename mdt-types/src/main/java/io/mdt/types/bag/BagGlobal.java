@@ -3,7 +3,7 @@ package io.mdt.types.bag;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Handles;
 import io.mdt.types.internal.AppendingGlobal;
-import io.mdt.types.internal.Chunk;
+import io.mdt.types.internal.LogChunk;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
     private static final VarHandle INDEX = Handles.field(MethodHandles.lookup(), "index", HashIndex.class);
 
     /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
-    private volatile Runs runs = Runs.EMPTY;
+    private volatile BagContents runs = BagContents.EMPTY;
     /** Set once, by compare-and-set, when it is first needed. */
     private volatile @Nullable HashIndex index;
 
@@ -45,8 +45,8 @@ final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
     }
 
     @Override
-    protected void link(Chunk chunk, long from, long to) {
-        Runs latest = runs;
+    protected void link(LogChunk chunk, long from, long to) {
+        BagContents latest = runs;
         runs = latest.append(chunk, from, to);
     }
 

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class BagSnapshot<E> extends AbstractCollection<E> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Runs runs;
+    private final BagContents runs;
     private final HashIndex index;
 
-    BagSnapshot(Runs runs, HashIndex index) {
+    BagSnapshot(BagContents runs, HashIndex index) {
         this.runs = runs;
         this.index = index;
     }

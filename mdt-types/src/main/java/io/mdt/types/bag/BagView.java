@@ -3,7 +3,7 @@ package io.mdt.types.bag;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.types.internal.AppendingView;
-import io.mdt.types.internal.Chunk;
+import io.mdt.types.internal.LogChunk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
     /** Covers the own log from {@link #ownStart}, once something has been looked up there. */
     private @Nullable HashIndex ownIndex;
     /** A chunk at or before the first position that the own index lacks. */
-    private Chunk unindexed = mergedChunk();
+    private LogChunk unindexed = mergedChunk();
 
     BagView(BagGlobal<E> global, @Nullable Thread thread) {
         super(global, thread);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Look-ups extend it, one at a time, under a lock that is not the merge lock. A look-up that finds it long enough
  * takes that lock only if hash codes collide. The concurrent map is keyed by hash code, because it would call an
- * element's {@code equals} inside {@code synchronized}. Elements whose hash code is taken go to {@link Collisions}.
+ * element's {@code equals} inside {@code synchronized}. Elements whose hash code is taken go to {@link HashCollisions}.
  *
  * <p>If an element's code throws, the look-up throws, and the next one starts at that element. A bag cannot remove it,
  * so every element that throws during this second attempt is <em>set aside</em> instead. From then on each
@@ -24,7 +24,7 @@ final class HashIndex {
     /** For each hash code, the first element that had it. Written under the lock, and read without it. */
     private final Map<Integer, Occurrences> firstByHash = new ConcurrentHashMap<>();
     /** For each hash code, the other elements that have it. Guarded by the lock. */
-    private final Map<Integer, Collisions> collided = new HashMap<>();
+    private final Map<Integer, HashCollisions> collided = new HashMap<>();
     /** Whether the element at {@link #end} has failed a look-up. Guarded by the lock. */
     private boolean nextHasFailed;
 
@@ -89,7 +89,7 @@ final class HashIndex {
     private @Nullable Occurrences findCollided(Object element, int hash) {
         lock.lock();
         try {
-            Collisions collisions = collided.get(hash);
+            HashCollisions collisions = collided.get(hash);
             return collisions == null ? null : collisions.find(element);
         } finally {
             lock.unlock();
@@ -103,7 +103,7 @@ final class HashIndex {
         } else if (found.areOf(element)) {
             found.add(position);
         } else {
-            collided.computeIfAbsent(hash, absent -> new Collisions()).add(element, position);
+            collided.computeIfAbsent(hash, absent -> new HashCollisions()).add(element, position);
         }
     }
 

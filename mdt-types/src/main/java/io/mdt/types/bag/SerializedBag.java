@@ -21,6 +21,6 @@ final class SerializedBag implements Serializable {
             throw new InvalidObjectException("a bag's elements must not be null");
         }
         // A copy, since the stream may have handed the array to another object too.
-        return new BagSnapshot<>(Runs.of(elements.clone()), new HashIndex(0));
+        return new BagSnapshot<>(BagContents.of(elements.clone()), new HashIndex(0));
     }
 }

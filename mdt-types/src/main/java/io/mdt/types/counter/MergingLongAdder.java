@@ -30,8 +30,7 @@ public final class MergingLongAdder extends LongAdder implements LongSupplier {
 
     private static final VarHandle CELLS = Handles.field(MethodHandles.lookup(), "ownedCells", AdderCell[].class);
     private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(AdderCell[].class);
-    private static final int SLOTS =
-            Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors());
+    private static final int SLOTS = Threads.MOST_KEPT_APART;
 
     /**
      * By thread id, and null until a thread is busy. The array and each slot are set once, by compare-and-set. An update

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class AppendingGlobal<V extends AppendingView> extends GlobalView<V> {
     // The log of strong updates. Guarded by the merge lock.
-    private @Nullable Chunk lastChunk;
+    private @Nullable LogChunk lastChunk;
     private long length;
 
     /** Creates an empty global view. */
@@ -23,7 +23,7 @@ public abstract class AppendingGlobal<V extends AppendingView> extends GlobalVie
      * Atomically appends the positions {@code from} inclusive and {@code to} exclusive of a log, which start in
      * {@code chunk} or after it. The merge lock is held. If it throws, it has changed nothing.
      */
-    protected abstract void link(Chunk chunk, long from, long to);
+    protected abstract void link(LogChunk chunk, long from, long to);
 
     /** Performs the strong update. */
     public final void append(Object element) {
@@ -38,7 +38,7 @@ public abstract class AppendingGlobal<V extends AppendingView> extends GlobalVie
     /** Does {@link #append} for a caller that holds the merge lock. */
     protected final void appendLocked(Object element) {
         if (lastChunk == null) {
-            lastChunk = new Chunk();
+            lastChunk = new LogChunk();
         } else if (lastChunk.endsAt(length)) {
             lastChunk = lastChunk.grow();
         }

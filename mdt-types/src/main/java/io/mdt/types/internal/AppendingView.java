@@ -10,11 +10,11 @@ public abstract class AppendingView extends ReservingView {
     private final AppendingGlobal<?> global;
 
     /** Where the owner appends. Only the owner touches this field. */
-    private Chunk lastChunk = new Chunk();
+    private LogChunk lastChunk = new LogChunk();
     /** The length of the log that is in the global view. Guarded by the merge lock. */
     private long merged;
     /** The chunk of the last merged element, or else the first chunk. Guarded by the merge lock. */
-    private Chunk mergedChunk = lastChunk;
+    private LogChunk mergedChunk = lastChunk;
 
     /** Creates a view with an empty log. */
     protected AppendingView(AppendingGlobal<?> global, @Nullable Thread thread) {
@@ -56,7 +56,7 @@ public abstract class AppendingView extends ReservingView {
     }
 
     /** Returns a chunk from which all pending elements can be reached. The merge lock is held. */
-    protected final Chunk mergedChunk() {
+    protected final LogChunk mergedChunk() {
         return mergedChunk;
     }
 

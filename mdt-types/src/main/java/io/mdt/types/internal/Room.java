@@ -4,16 +4,44 @@ import io.mdt.core.internal.GlobalView;
 import java.util.function.Consumer;
 
 /**
- * What a bounded type has left to give: a budget, places in a queue, permits or tokens.
- *
- * <p>Room is either <em>unreserved</em>, here, or reserved by a {@link ReservingView}, which then uses it without asking
- * again. A view that runs out gets what it needs and a share of the rest, so the shares shrink as the room does. Nothing
- * is refused before all room has been <em>gathered</em> from the views. Their owners are all paused for that, or room that
- * one of them returns could slip behind the gatherer while another uses what lies ahead.
- *
- * <p>The merge lock guards all of it, unless a method says otherwise.
+ * What a bounded type has left to give: a budget, places in a queue, permits or tokens. The merge lock guards all of
+ * it, unless a method says otherwise.
  */
 public class Room {
+    /*
+     * Design: the reserving of room.
+     *
+     * A bound must never be passed, and a request must be refused only if it really does not fit. One shared count
+     * would give both, but every update would write it. So a view reserves room ahead, and then uses it without asking
+     * anyone.
+     *
+     * The invariants:
+     *
+     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view, as the distance from its
+     *    running total to its ceiling (ReservingView); or used. Room moves between here and a view only under the merge
+     *    lock.
+     * 2. An owner uses or returns room only in its guard. So the holder of the lock can exclude the owner and take back
+     *    all that is unused, even from a thread that is parked or dead.
+     * 3. Nothing is refused before all room has been gathered from the views. Their owners are all paused for that. If
+     *    they were visited one by one, room that one of them returns could slip behind the gatherer while another uses
+     *    what lies ahead, and the sum would be of no single instant.
+     *
+     * Follow one update. It enters its guard, and usually finds enough room there: it raises its total and leaves.
+     * Otherwise it leaves the guard, since no owner may wait for the lock in there, and takes the lock. If too little
+     * is unreserved, it first adds what has come from elsewhere, such as the places of dequeued elements (replenish),
+     * then gathers, and then tries whatever else the type has (lastResort). If the amount fits, the view gets it and a
+     * share of the rest: half of that, divided by the number of views. It enters its guard again before it releases the
+     * lock, so that nobody can take the new room away before the update has used it.
+     *
+     * The shares shrink with the room, so far from the bound a view seldom comes back, and close to it every update
+     * takes the lock. At the bound, each refusal would pause every owner. So a gathering notes how much there was, and
+     * larger requests are refused without the lock until someone announces new room (mightFit).
+     *
+     * Rejected: a fixed share for each view, which refuses while other views sit on room; shares of a fixed size, which
+     * are too small far from the bound and too large near it; and asking owners to give room back, which an idle thread
+     * never does.
+     */
+
     private static final long UNKNOWN = Long.MAX_VALUE;
 
     private final GlobalView<? extends ReservingView> global;
@@ -81,7 +109,7 @@ public class Room {
         return amount <= unreserved;
     }
 
-    /** Does the same without the last resort, and so cannot fail. */
+    /** Does {@link #makeAvailable} without the last resort, and so cannot fail. */
     public final boolean findAvailable(long amount) {
         if (amount > unreserved) {
             replenish();

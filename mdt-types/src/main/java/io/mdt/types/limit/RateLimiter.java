@@ -28,7 +28,7 @@ import java.util.function.LongSupplier;
  * <p>When threads compete for it, it caches up to 1 % of the burst in a few stocks per core, and grants those tokens without
  * reading the clock. It refuses nothing that the textbook bucket would grant with that much to spare, so with a burst under
  * 100 it is the textbook bucket. It has no thread, and takes at most 200 bytes with compressed references, so a map can hold
- * one per client. Stocks come on top, about 300 bytes each, but only the last 64 limiters that started a cache have any.
+ * one per client. Stocks come on top, each the size of a view, but only the last 64 limiters that started a cache have any.
  *
  * <p>Threads that wait for the same number of permits take turns. A newcomer may pass them, and a small request a large one.
  * Every method throws
@@ -126,7 +126,7 @@ public final class RateLimiter {
     private boolean acquireWithin(long permits, long nanos) throws InterruptedException {
         checkAmount(permits);
         Wakeup.checkNotInterrupted();
-        if (tryAcquire(permits)) {
+        if (permits == 0 || bucket.tryTake(permits)) {
             return true;
         }
         if (nanos <= 0 || nanosUntil(permits) > nanos) {
@@ -144,7 +144,7 @@ public final class RateLimiter {
     private boolean awaitTurn(Lock turn, long permits, long nanos) throws InterruptedException {
         long start = System.nanoTime();
         if (!turn.tryLock(nanos, NANOSECONDS)) {
-            return tryAcquire(permits);
+            return bucket.tryTake(permits);
         }
         try {
             return awaitInTurn(permits, nanos, start);
@@ -154,11 +154,11 @@ public final class RateLimiter {
     }
 
     private boolean awaitInTurn(long permits, long nanos, long start) throws InterruptedException {
-        for (long nap = FIRST_NAP_NANOS; !tryAcquire(permits); nap = Math.min(2 * nap, LONGEST_NAP_NANOS)) {
+        for (long nap = FIRST_NAP_NANOS; !bucket.tryTake(permits); nap = Math.min(2 * nap, LONGEST_NAP_NANOS)) {
             long needed = nanosUntil(permits);
             long remaining = Wakeup.remaining(nanos, start);
             if (needed > remaining) {
-                return tryAcquire(permits);
+                return bucket.tryTake(permits);
             }
             long onOtherClock = Math.min(Math.max(needed, nap), LONGEST_NAP_NANOS);
             LockSupport.parkNanos(this, bucket.clock == SYSTEM_CLOCK ? needed : Math.min(onOtherClock, remaining));

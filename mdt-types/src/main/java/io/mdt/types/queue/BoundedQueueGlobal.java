@@ -22,15 +22,15 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     final Room room;
 
     /**
-     * The elements that drains have claimed and may yet put back. It is raised under the merge lock. It is no field with a
-     * handle, whose first use allocates and so could fail after a claim.
+     * How many elements drains have claimed and may yet put back. It is raised under the merge lock. It is an object
+     * rather than a field with a {@code VarHandle}, whose first use allocates and so could fail after a claim.
      */
     private final AtomicInteger inTransfer = new AtomicInteger();
 
     BoundedQueueGlobal(int capacity, MergePolicy policy) {
         super(policy);
         this.capacity = capacity;
-        this.room = new Places();
+        this.room = new QueueRoom();
     }
 
     @Override
@@ -64,7 +64,10 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         producers.signal();
     }
 
-    /** Without the lock, a producer could find the elements gone from the segments and not yet in transfer. */
+    /**
+     * Claims under the merge lock. Otherwise a producer could find the elements gone from the segments and not yet in
+     * transfer, and take their room.
+     */
     @Override
     @Nullable
     QueueSegment claim(int max, long lastSerial) {
@@ -143,15 +146,18 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         }
     }
 
-    private final class Places extends Room {
+    private final class QueueRoom extends Room {
         /** How many elements had left for good at the last count. */
         private long left;
 
-        Places() {
+        QueueRoom() {
             super(BoundedQueueGlobal.this, capacity);
         }
 
-        /** It reads the consumers' end of the queue, so a strong enqueue does it only when it knows of no room. */
+        /**
+         * Adds the room of the elements that have left since the last call. That reads the consumers' end of the queue,
+         * so a strong enqueue does it only when it knows of no room.
+         */
         @Override
         protected void replenish() {
             long nowLeft = segments.appended() - segments.size() - inTransfer.get();

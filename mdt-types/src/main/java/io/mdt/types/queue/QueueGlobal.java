@@ -9,22 +9,53 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.AppendingGlobal;
-import io.mdt.types.internal.Chunk;
+import io.mdt.types.internal.LogChunk;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The global view of a queue, and the consumers that wait for it.
- *
- * <p>A merge wakes one consumer. So does a weak enqueue whose view was asked for notice, and a consumer asks that of
- * every view before it sleeps. An enqueue at that very moment can miss the request, so the consumer looks again after a
- * millisecond, and ever more rarely from then on. A view gives notice only once for each request. So a consumer that
- * stops waiting wakes the next one if there are elements left, or views to ask again.
- */
+/** The global view of a queue, and the consumers that wait for it. */
 sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits BoundedQueueGlobal {
+    /*
+     * Design: the queue.
+     *
+     * In an ordinary concurrent queue, every producer writes the one tail for every element. Here a producer appends to
+     * a log of its own (AppendingView), and a merge hands the consumers a whole stretch of that log with one write. No
+     * element is copied: the global queue is a linked list of segments, and a segment is a range of slots in some
+     * producer's array (QueueSegmentList, QueueSegment).
+     *
+     * The invariants:
+     *
+     * 1. The tail and the middle of the list change only under the merge lock. Consumers work at the head, without it.
+     * 2. A slot is filled before the release that makes it reachable, and its element never moves to another slot.
+     * 3. Whoever moves a segment's claim index past a slot, by compare-and-set, owns that element, and clears the slot.
+     *    So each element leaves exactly once, and each producer's elements leave in their order.
+     *
+     * Follow one element. A weak enqueue stores it in the view's log, and publishes the log's new length. A merge reads
+     * that length, and links the new slots behind the tail; if they continue the last segment, it only moves that one's
+     * end. A strong enqueue does the same under the lock, with a log that belongs to the queue. A consumer finds the
+     * first segment that has an unclaimed slot, moving the head past those that are used up, and claims one slot, or a
+     * whole range if it drains.
+     *
+     * Two operations go against that flow. A drain whose target throws puts the rest of its claim back, as a new
+     * segment in front of the head. And a removal from the middle seals its segment for a moment, and splits it around
+     * the slot. The size is not counted by each operation, but worked out from the numbers of the first and the last
+     * element, less those that were removed in between (QueueGaps).
+     *
+     * A consumer that finds nothing merges all views, and only then sleeps. A merge wakes one consumer. So does a weak
+     * enqueue whose view was asked for notice, and a consumer asks that of every view before it sleeps. The producer
+     * pays no fence, so an enqueue at that very moment can miss the request. The consumer therefore looks again after a
+     * millisecond, and ever more rarely from then on. A view gives notice only once for each request, so a consumer
+     * that stops waiting wakes the next one if there are elements left, or views to ask again.
+     *
+     * Rejected: a node for each element, which would cost an allocation in each enqueue and a cache miss in each
+     * dequeue; copying the pending elements into one global ring, which would make a merge hold the lock for a time
+     * that grows with its batch; and claiming by fetch-and-add, which overshoots the end of a segment, so that the last
+     * one could not grow in place.
+     */
+
     private static final long FIRST_NAP_NANOS = MILLISECONDS.toNanos(1);
     private static final long LONGEST_NAP_NANOS = DAYS.toNanos(1);
     private static final int NAP_GROWTH = 16;
@@ -142,7 +173,10 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return dequeue();
     }
 
-    /** It leaves alone the segments that are appended meanwhile, or a steady producer could keep it going for ever. */
+    /**
+     * Moves up to {@code max} elements to {@code target}. It leaves alone the segments that are appended meanwhile, or
+     * a steady producer could keep it going for ever.
+     */
     final int drainTo(Collection<? super E> target, int max) {
         requireNonNull(target, "target");
         requireNotNegative(max, "max");
@@ -273,7 +307,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
     }
 
     @Override
-    protected final void link(Chunk chunk, long from, long to) {
+    protected final void link(LogChunk chunk, long from, long to) {
         segments.append(chunk, from, to);
         consumers.signal();
     }

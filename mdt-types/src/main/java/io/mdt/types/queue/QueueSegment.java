@@ -80,7 +80,10 @@ final class QueueSegment {
         return tryClaim(slot, slot + 1) ? this : null;
     }
 
-    /** Nothing is allocated or called while it is sealed, so no error can leave it so. */
+    /**
+     * Splits this segment around a slot, unless a consumer has claimed {@code first}. Nothing is allocated or called
+     * while it is sealed, so no error can leave it so.
+     */
     private @Nullable QueueSegment trySplit(int first, int slot) {
         QueueSegment inFront = new QueueSegment(slots, first, slot, serial, origin);
         QueueSegment behind = new QueueSegment(slots, slot + 1, end, serial, origin);
@@ -115,12 +118,17 @@ final class QueueSegment {
         }
     }
 
-    /** Without release, a consumer could claim a slot and find it empty. For mergers. */
+    /**
+     * Takes in the next slots of the array, for mergers. Without release, a consumer could claim one and find it empty.
+     */
     void growBy(int count) {
         END.setRelease(this, end + count);
     }
 
-    /** No order is needed: a thread that sees either successor of a segment behind the head goes back to the head. */
+    /**
+     * Links a segment that the head has passed to itself, so that it keeps no other alive. No order is needed: whether
+     * a thread sees the old successor or this link, it goes back to the head.
+     */
     void unlink() {
         NEXT.setOpaque(this, this);
     }

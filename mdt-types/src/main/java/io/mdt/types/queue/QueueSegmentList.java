@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Backoff;
 import io.mdt.core.internal.Handles;
-import io.mdt.types.internal.Chunk;
+import io.mdt.types.internal.LogChunk;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -15,10 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The elements of the global queue: a linked list of segments. Mergers append under the merge lock, and consumers claim
- * slots at the head without one.
- *
- * <p>A claim is a compare-and-set rather than a fetch-and-add for two reasons. It never overshoots, so the last segment
- * can grow in place and single enqueues allocate nothing. And a consumer that loses a race knows it, and backs off.
+ * slots at the head without one. A consumer that loses the race for a slot backs off. The design is in {@link
+ * QueueGlobal}.
  */
 final class QueueSegmentList<E> {
     private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", QueueSegment.class);
@@ -35,13 +33,13 @@ final class QueueSegmentList<E> {
     private @Nullable QueueGaps gaps;
 
     /** Appends a stretch of a log with a single write, so consumers see all of it or none. For mergers. */
-    void append(Chunk chunk, long from, long to) {
+    void append(LogChunk chunk, long from, long to) {
         forgetPassedGaps();
         if (chunk.continues(tail.slots, tail.end, from, to)) {
             tail.growBy((int) (to - from));
             return;
         }
-        Chain chain = new Chain(tail.serial, appended());
+        UnlinkedSegments chain = new UnlinkedSegments(tail.serial, appended());
         chunk.forEachRun(from, to, chain);
         QueueSegment last = requireNonNull(chain.last);
         lastSerial = last.serial;
@@ -150,7 +148,10 @@ final class QueueSegmentList<E> {
         return firstInUse() == null;
     }
 
-    /** Counts the elements, from the number of the first that has one. For mergers, so the tail stands still. */
+    /**
+     * Counts the elements: those that were put back, and all from the number of the first other one to the tail, less
+     * the gaps. For mergers, so the tail stands still.
+     */
     long size() {
         long putBack = 0;
         QueueSegment segment = head;
@@ -189,7 +190,10 @@ final class QueueSegmentList<E> {
         return slot == QueueSegment.SEALED ? awaitUnsealed(segment) : slot;
     }
 
-    /** A seal lasts for two writes, unless its thread loses the CPU. */
+    /**
+     * Waits for a removal to finish splitting the segment, which is then used up, and returns its end. A seal lasts for
+     * two writes, unless its thread loses the CPU.
+     */
     private static int awaitUnsealed(QueueSegment segment) {
         boolean interrupted = false;
         for (int failures = 0; segment.claimed == QueueSegment.SEALED; failures++) {
@@ -250,7 +254,10 @@ final class QueueSegmentList<E> {
         } while (!tryMoveHead(first, segment));
     }
 
-    /** One call site, which a claim has linked by the time that its rest is put back, perhaps with the heap full. */
+    /**
+     * Moves the head. The first run of a {@code VarHandle} call allocates, so {@link #putBack}, which may run with the
+     * heap full, shares this call with the ordinary moves of the head.
+     */
     private boolean tryMoveHead(QueueSegment from, QueueSegment to) {
         return HEAD.compareAndSet(this, from, to);
     }
@@ -265,19 +272,19 @@ final class QueueSegmentList<E> {
         return (E) content;
     }
 
-    @SuppressWarnings("unchecked") // The same.
+    @SuppressWarnings("unchecked") // Only elements are appended.
     private List<E> elementsAt(QueueSegment segment, int from, int to) {
         return (List<E>) Arrays.asList(Arrays.copyOfRange(segment.slots, from, to));
     }
 
     /** Segments that are linked to each other, but not yet to the queue. */
-    private static final class Chain implements Chunk.RunConsumer {
+    private static final class UnlinkedSegments implements LogChunk.RunConsumer {
         private long serial;
         private long nextNumber;
         private @Nullable QueueSegment first;
         private @Nullable QueueSegment last;
 
-        Chain(long precedingSerial, long firstNumber) {
+        UnlinkedSegments(long precedingSerial, long firstNumber) {
             this.serial = precedingSerial;
             this.nextNumber = firstNumber;
         }

@@ -31,7 +31,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
      * Replaced under the merge lock, by a foreign merger after it has written the snapshot. A weak read loads it before
      * the snapshot, so it may apply an update that the snapshot already has, which is harmless, but never misses one.
      */
-    private volatile Pending pending;
+    private volatile PendingLog pending;
 
     SetView(SetGlobal<E> global, @Nullable Thread thread) {
         super(global, thread);
@@ -56,7 +56,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     public boolean weakContains(E element) {
         global.checkQueried(element);
         pullIfStale();
-        Pending updates = pending;
+        PendingLog updates = pending;
         TagTree snapshot = epoch.tree;
         if (!snapshot.isReadable()) {
             pull();
@@ -129,7 +129,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     /** Returns this view's own element that equals a probe, since the caller may change the probe before the merge. */
     private @Nullable Object elementFor(Object probe) {
-        Pending updates = pending;
+        PendingLog updates = pending;
         TagTree snapshot = epoch.tree;
         if (!snapshot.isReadable()) {
             pull();
@@ -158,16 +158,16 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             leaveGuard();
         }
         countUpdate();
-        Pending updates = pending;
+        PendingLog updates = pending;
         if (updates.isDueForCompaction()) {
             compact(updates);
         }
     }
 
     /** Keeps the memory of a view that never merges in proportion to the elements that it has changed. */
-    private void compact(Pending updates) {
+    private void compact(PendingLog updates) {
         updates.postponeCompaction();
-        Pending compacted;
+        PendingLog compacted;
         try {
             compacted = global.sortOutsideLock(() -> namingTheBadElement(updates, () -> updates.compacted(epoch.tree)));
         } catch (Throwable failure) {
@@ -186,7 +186,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     @Override
     protected void prepareMerge() {
-        Pending updates = pending;
+        PendingLog updates = pending;
         if (updates.size() >= MIN_PRESORTED_UPDATES) {
             global.sortOutsideLock(() -> {
                 updates.failIfStillBlocked(global.tree, updates.size());
@@ -197,10 +197,10 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     @Override
     protected void publishAndTakeSnapshot() {
-        Pending updates = pending;
+        PendingLog updates = pending;
         if (updates.size() > 0) {
             updates.failIfStillBlocked(global.tree, updates.size());
-            Pending none = nothingPending();
+            PendingLog none = nothingPending();
             global.tree = namingTheBadElement(updates, () -> global.tree.commit(updates.batch(), null));
             pending = none;
         }
@@ -208,7 +208,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     }
 
     /** Runs a step of the owner's merge. If it fails, the failure that is thrown names the element at fault. */
-    private <T> T namingTheBadElement(Pending updates, Supplier<T> step) {
+    private <T> T namingTheBadElement(PendingLog updates, Supplier<T> step) {
         try {
             return step.get();
         } catch (Throwable failure) {
@@ -268,7 +268,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
         excludeOwner();
         try {
-            Pending rest = pending.after(log.length);
+            PendingLog rest = pending.after(log.length);
             global.tree = committed;
             epoch.tree = newSnapshot;
             pending = rest;
@@ -291,7 +291,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
         PartialMerge salvage = PartialMerge.of(copyLog(), global.tree);
-        Pending none = nothingPending();
+        PendingLog none = nothingPending();
         salvage.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
         global.tree = salvage.tree();
         epoch.tree = salvage.tree();
@@ -307,7 +307,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
     }
 
-    private Pending nothingPending() {
-        return new Pending(global.order, List.of());
+    private PendingLog nothingPending() {
+        return new PendingLog(global.order, List.of());
     }
 }

@@ -1,5 +1,6 @@
 package io.mdt.types.counter;
 
+import static io.mdt.types.testing.Memory.sizeOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openjdk.jol.info.GraphStats;
 
 class CounterMapMemoryTest {
     private static final int MANY_KEYS = 50_000;
@@ -188,9 +188,5 @@ class CounterMapMemoryTest {
         Object key = new Object();
         use.accept(key);
         return new WeakReference<>(key);
-    }
-
-    private static long sizeOf(Object root) {
-        return GraphStats.parseInstance(root).totalSize();
     }
 }

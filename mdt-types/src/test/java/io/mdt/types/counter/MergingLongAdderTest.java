@@ -1,8 +1,10 @@
 package io.mdt.types.counter;
 
+import static io.mdt.types.testing.Memory.sizeOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.testing.SerializableTester;
+import io.mdt.testing.LookalikeThread;
 import io.mdt.types.testing.Allocation;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.Race;
@@ -17,7 +19,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openjdk.jol.info.GraphStats;
 
 class MergingLongAdderTest {
     /** Over twenty times what it takes on average to be found busy. */
@@ -79,7 +80,7 @@ class MergingLongAdderTest {
     @Test
     void aDeadThreadsCellPassesOnWithItsCountAndDoesNotHoldIt() throws InterruptedException {
         for (int heir = 1; heir <= 3; heir++) {
-            Thread thread = new Namesake(this::addMany);
+            Thread thread = new LookalikeThread(this::addMany);
             thread.start();
             thread.join();
 
@@ -96,8 +97,9 @@ class MergingLongAdderTest {
 
     @Test
     void threadsWithOneIdDoNotShareACell() throws InterruptedException {
-        List<Namesake> threads = IntStream.range(0, 8)
-                .mapToObj(number -> new Namesake(() -> IntStream.range(0, 5).forEach(round -> addMany())))
+        List<LookalikeThread> threads = IntStream.range(0, 8)
+                .mapToObj(number ->
+                        new LookalikeThread(() -> IntStream.range(0, 5).forEach(round -> addMany())))
                 .toList();
         threads.forEach(Thread::start);
         for (Thread thread : threads) {
@@ -141,22 +143,6 @@ class MergingLongAdderTest {
     private void addMany() {
         for (int update = 0; update < MANY; update++) {
             adder.increment();
-        }
-    }
-
-    private static long sizeOf(Object root) {
-        return GraphStats.parseInstance(root).totalSize();
-    }
-
-    private static final class Namesake extends Thread {
-        Namesake(Runnable work) {
-            super(work);
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // Since Java 19, because it can be overridden like this.
-        public long getId() {
-            return 1;
         }
     }
 }

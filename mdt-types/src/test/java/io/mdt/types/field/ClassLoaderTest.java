@@ -7,6 +7,7 @@ import io.mdt.types.counter.PCounter;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
+import io.mdt.types.testing.Memory;
 import io.mdt.types.testing.Worker;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.set.OrSet;
 import io.mdt.types.testing.Await;
+import io.mdt.types.testing.Memory;
 import io.mdt.types.testing.Race;
 import io.mdt.types.testing.Worker;
 import java.lang.ref.WeakReference;

@@ -9,6 +9,7 @@ import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
+import io.mdt.types.testing.Memory;
 import io.mdt.types.testing.Subject;
 import io.mdt.types.testing.Worker;
 import io.mdt.types.value.MergeableValue;

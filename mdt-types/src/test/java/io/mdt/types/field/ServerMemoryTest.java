@@ -11,6 +11,7 @@ import io.mdt.types.counter.PCounter;
 import io.mdt.types.testing.Crowd;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
+import io.mdt.types.testing.Memory;
 import io.mdt.types.testing.Subject;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mdt.core.LocalView;
 import io.mdt.core.MergePolicy;
 import io.mdt.types.set.OrSet;
+import io.mdt.types.testing.Memory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -3,6 +3,7 @@ package io.mdt.types.field;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.core.LocalView;
+import io.mdt.testing.LookalikeThread;
 import io.mdt.types.testing.Await;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
@@ -56,32 +57,11 @@ class UnusualThreadsTest {
             views.add(subject.object().local());
         };
 
-        Threads.runToTheEnd(
-                Stream.<Thread>generate(() -> new Lookalike(work)).limit(8).toList());
+        Threads.runToTheEnd(Stream.<Thread>generate(() -> new LookalikeThread(work))
+                .limit(8)
+                .toList());
 
         assertThat(views).hasSize(8);
         assertThat(subject.exactCount()).isEqualTo(80_000);
-    }
-
-    private static final class Lookalike extends Thread {
-        Lookalike(Runnable work) {
-            super(work);
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // Since Java 19, because it can be overridden like this.
-        public long getId() {
-            return 1;
-        }
-
-        @Override
-        public int hashCode() {
-            return 1;
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Lookalike;
-        }
     }
 }

@@ -8,6 +8,7 @@ import io.mdt.types.queue.HybridQueue;
 import io.mdt.types.queue.WorkDeque;
 import io.mdt.types.testing.DataType;
 import io.mdt.types.testing.ForEachType;
+import io.mdt.types.testing.Memory;
 import io.mdt.types.testing.Subject;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;

@@ -3,8 +3,8 @@ package io.mdt.runtime.internal;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
-/** What stages need of a keyed executor, beyond its public methods. {@link Hosts} finds an executor's one instance. */
-public interface Host {
+/** What stages need of a keyed executor, beyond its public methods. {@link StageHosts} finds an executor's one instance. */
+public interface StageHost {
     /** A task that must know if it will never run. */
     interface DroppableTask extends Runnable {
         /** Says that {@code shutdownNow} has taken it out of the executor. It must neither block nor throw. */

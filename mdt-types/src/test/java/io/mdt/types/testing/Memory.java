@@ -1,26 +1,25 @@
-package io.mdt.types.field;
+package io.mdt.types.testing;
 
-import io.mdt.types.testing.Await;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
 import org.openjdk.jol.info.GraphStats;
 
 /** Measures memory by size and by reachability. */
-final class Memory {
+public final class Memory {
     private Memory() {}
 
     /** Returns the bytes that {@code root} reaches. A thread's view reaches its thread, and so most of the heap. */
-    static long sizeOf(Object root) {
+    public static long sizeOf(Object root) {
         return GraphStats.parseInstance(root).totalSize();
     }
 
-    static long liveHeapBytes() {
+    public static long liveHeapBytes() {
         System.gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    static void awaitCollected(List<? extends Reference<?>> references) {
+    public static void awaitCollected(List<? extends Reference<?>> references) {
         for (Reference<?> reference : references) {
             if (!reference.refersTo(null)) {
                 Await.collected(reference);

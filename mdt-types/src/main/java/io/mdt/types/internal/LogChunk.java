@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A stretch of an append-only log of elements. Positions count from the start of the log. Chunks start small, so that a
  * short-lived thread wastes little, and double up to a limit.
  */
-public final class Chunk {
+public final class LogChunk {
     private static final int FIRST_CAPACITY = 8;
     private static final int MAX_CAPACITY = 1024;
 
@@ -17,7 +17,7 @@ public final class Chunk {
     private final long end;
 
     /** Like a slot, it is written before the appender publishes a position that needs it, and read only after. */
-    private @Nullable Chunk next;
+    private @Nullable LogChunk next;
 
     /** Receives a run: the slots of one array, {@code from} inclusive and {@code to} exclusive. */
     public interface RunConsumer {
@@ -26,11 +26,11 @@ public final class Chunk {
     }
 
     /** Starts a log. */
-    Chunk() {
+    LogChunk() {
         this(0, FIRST_CAPACITY);
     }
 
-    private Chunk(long start, int capacity) {
+    private LogChunk(long start, int capacity) {
         this.elements = new Object[capacity];
         this.start = start;
         this.end = start + capacity;
@@ -42,8 +42,8 @@ public final class Chunk {
     }
 
     /** Links a new chunk behind this one, and returns it. */
-    Chunk grow() {
-        next = new Chunk(end, Math.min(2 * elements.length, MAX_CAPACITY));
+    LogChunk grow() {
+        next = new LogChunk(end, Math.min(2 * elements.length, MAX_CAPACITY));
         return next;
     }
 
@@ -57,8 +57,8 @@ public final class Chunk {
     }
 
     /** Returns the chunk, this or a later one, that holds a published position. */
-    public Chunk seek(long position) {
-        Chunk chunk = this;
+    public LogChunk seek(long position) {
+        LogChunk chunk = this;
         while (position >= chunk.end) {
             chunk = requireNonNull(chunk.next);
         }
@@ -72,7 +72,7 @@ public final class Chunk {
 
     /** Visits the published positions {@code from} inclusive and {@code to} exclusive, one run per chunk. */
     public void forEachRun(long from, long to, RunConsumer consumer) {
-        Chunk chunk = this;
+        LogChunk chunk = this;
         for (long position = from; position < to; position = chunk.end) {
             chunk = chunk.seek(position);
             int runEnd = (int) (Math.min(to, chunk.end) - chunk.start);

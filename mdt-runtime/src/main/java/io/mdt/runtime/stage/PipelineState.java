@@ -1,5 +1,6 @@
 package io.mdt.runtime.stage;
 
+import io.mdt.core.internal.Deadline;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -10,12 +11,12 @@ import java.util.concurrent.locks.ReentrantLock;
  * Where a pipeline's events are. One lock guards all its stations, and no user code runs under it. Each change adds to
  * {@code ready} the stations that can now take a batch, and the caller must see that they do.
  */
-final class Flow {
+final class PipelineState {
     /** The waits that are woken at each change. Each waiting thread adds and removes its own. */
     final List<WorkerWait> watchers = new CopyOnWriteArrayList<>();
 
-    private final List<Station> stations;
-    private final Station first;
+    private final List<RunningStage> stations;
+    private final RunningStage first;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition room = lock.newCondition();
@@ -48,12 +49,12 @@ final class Flow {
         CLOSED
     }
 
-    Flow(List<Station> stations) {
+    PipelineState(List<RunningStage> stations) {
         this.stations = stations;
         this.first = stations.get(0);
     }
 
-    Entry enter(Object event, IfFull ifFull, Queue<Station> ready) {
+    Entry enter(Object event, IfFull ifFull, Queue<RunningStage> ready) {
         lock.lock();
         try {
             if (closed) {
@@ -74,7 +75,7 @@ final class Flow {
     }
 
     /** For the station's task. Returns the next batch, which is empty if the station cannot take one after all. */
-    List<Object> startScheduledBatch(Station station, Queue<Station> ready) {
+    List<Object> startScheduledBatch(RunningStage station, Queue<RunningStage> ready) {
         lock.lock();
         try {
             station.scheduled = false;
@@ -85,7 +86,7 @@ final class Flow {
     }
 
     /** Does the same for a worker that waits. The station's task is still on its way, so it gets no second one. */
-    List<Object> startBatchAheadOfTask(Station station, Queue<Station> ready) {
+    List<Object> startBatchAheadOfTask(RunningStage station, Queue<RunningStage> ready) {
         lock.lock();
         try {
             return startBatch(station, ready);
@@ -95,7 +96,7 @@ final class Flow {
     }
 
     /** Hands a batch's results to the next station, and returns those that it sheds, or all once abandoned. */
-    List<Object> passOn(Station station, int batchSize, List<Object> results, Queue<Station> ready) {
+    List<Object> passOn(RunningStage station, int batchSize, List<Object> results, Queue<RunningStage> ready) {
         lock.lock();
         try {
             if (abandoned && station.next != null) {
@@ -109,7 +110,7 @@ final class Flow {
         }
     }
 
-    void endBatch(Station station, Queue<Station> ready) {
+    void endBatch(RunningStage station, Queue<RunningStage> ready) {
         lock.lock();
         try {
             station.endBatch();
@@ -123,7 +124,7 @@ final class Flow {
     }
 
     /** Says that the station's task will never run, and wakes all who wait, to take its place. */
-    void noteDropped(Station station) {
+    void noteDropped(RunningStage station) {
         lock.lock();
         try {
             station.scheduled = false;
@@ -134,7 +135,7 @@ final class Flow {
     }
 
     /** Collects the stations that could take a batch, and have lost their task. */
-    void collectDropped(Queue<Station> ready) {
+    void collectDropped(Queue<RunningStage> ready) {
         lock.lock();
         try {
             if (hasDropped()) {
@@ -185,7 +186,7 @@ final class Flow {
         try {
             abandoned = true;
             wakeAll();
-            return stations.stream().map(Station::takeAll).toList();
+            return stations.stream().map(RunningStage::takeAll).toList();
         } finally {
             lock.unlock();
         }
@@ -205,7 +206,7 @@ final class Flow {
         wakeWatchers();
     }
 
-    private List<Object> startBatch(Station station, Queue<Station> ready) {
+    private List<Object> startBatch(RunningStage station, Queue<RunningStage> ready) {
         if (!station.canStart()) {
             return List.of();
         }
@@ -221,9 +222,9 @@ final class Flow {
     }
 
     /** Follows each move of events. The later stations come first, since they make room for the earlier ones. */
-    private void collectReady(Queue<Station> ready) {
+    private void collectReady(Queue<RunningStage> ready) {
         for (int index = stations.size() - 1; index >= 0; index--) {
-            Station station = stations.get(index);
+            RunningStage station = stations.get(index);
             if (station.needsTask()) {
                 ready.add(station);
                 station.scheduled = true;
@@ -234,10 +235,10 @@ final class Flow {
 
     /** Each move of events schedules all stations that need a task, so one that still does has lost it. */
     private boolean hasDropped() {
-        return stations.stream().anyMatch(Station::needsTask);
+        return stations.stream().anyMatch(RunningStage::needsTask);
     }
 
     private boolean isIdle() {
-        return stations.stream().allMatch(Station::isIdle);
+        return stations.stream().allMatch(RunningStage::isIdle);
     }
 }

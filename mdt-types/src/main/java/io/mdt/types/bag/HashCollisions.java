@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * are comparable. Each hash code has a map of its own, so that a {@code compareTo} that throws spoils no other. Guarded
  * by the index's lock.
  */
-final class Collisions {
+final class HashCollisions {
     private Map<Object, Occurrences> byElement = new HashMap<>(2);
     /** Whether user code threw while the map was changing, which can leave half a search tree. */
     private boolean damaged;

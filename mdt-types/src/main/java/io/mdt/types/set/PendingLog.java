@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * nothing in the log but installs a new instance, so the owner reads without the guard. All else but the obstacle is the
  * owner's alone.
  */
-final class Pending {
+final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
     private static final Update[] NO_UPDATES = {};
 
@@ -30,7 +30,7 @@ final class Pending {
     /** What has failed a merge of this log. The owner and mergers both write it, and either's finding will do. */
     private volatile @Nullable BlockingUpdate obstacle;
 
-    Pending(Order order, List<Update> updates) {
+    PendingLog(Order order, List<Update> updates) {
         this.order = order;
         this.log = new ArrayList<>(updates);
         postponeCompaction();
@@ -49,8 +49,8 @@ final class Pending {
     }
 
     /** Returns what is still pending once the first {@code count} updates are merged. */
-    Pending after(int count) {
-        return new Pending(order, log.subList(count, log.size()));
+    PendingLog after(int count) {
+        return new PendingLog(order, log.subList(count, log.size()));
     }
 
     /** Returns the log as a batch. It sorts only if the log has grown since the last call, and has no index. */
@@ -124,13 +124,13 @@ final class Pending {
     }
 
     /** Returns the same updates as a batch, less the removes that observe nothing that is left in {@code snapshot}. */
-    Pending compacted(TagTree snapshot) {
+    PendingLog compacted(TagTree snapshot) {
         List<Update> effective = new ArrayList<>();
         for (Update update : batch()) {
             if (update.adds() || !snapshot.isReadable() || snapshot.contains(update.element())) {
                 effective.add(update);
             }
         }
-        return new Pending(order, effective);
+        return new PendingLog(order, effective);
     }
 }

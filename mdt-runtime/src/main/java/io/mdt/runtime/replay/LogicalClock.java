@@ -1,7 +1,7 @@
 package io.mdt.runtime.replay;
 
 /** A member's logical time, which is its deadline while it waits with one. Guarded by the group's lock. */
-final class Clock {
+final class LogicalClock {
     /** Ticks and timeouts take it no further, which leaves room for any number of turns. */
     private static final long MAX_TIME = Long.MAX_VALUE / 2;
 

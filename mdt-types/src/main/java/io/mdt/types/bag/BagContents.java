@@ -2,7 +2,7 @@ package io.mdt.types.bag;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.types.internal.Chunk;
+import io.mdt.types.internal.LogChunk;
 import java.util.Arrays;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * merges. It is immutable. Successive versions share their tables, because a later one only writes behind the entries
  * that an earlier one reads.
  */
-final class Runs {
-    static final Runs EMPTY = new Runs(new Object[0][], new int[0], new long[0], 0, 0);
+final class BagContents {
+    static final BagContents EMPTY = new BagContents(new Object[0][], new int[0], new long[0], 0, 0);
 
     // Run i lies in arrays[i] from slot offsets[i]. It has the positions from starts[i] up to the next run's start.
     private final @Nullable Object[][] arrays;
@@ -22,7 +22,7 @@ final class Runs {
     private final int count;
     private final long size;
 
-    private Runs(@Nullable Object[][] arrays, int[] offsets, long[] starts, int count, long size) {
+    private BagContents(@Nullable Object[][] arrays, int[] offsets, long[] starts, int count, long size) {
         this.arrays = arrays;
         this.offsets = offsets;
         this.starts = starts;
@@ -31,7 +31,7 @@ final class Runs {
     }
 
     /** Returns one run that is the whole array. */
-    static Runs of(Object[] elements) {
+    static BagContents of(Object[] elements) {
         return EMPTY.appendRun(elements, 0, elements.length);
     }
 
@@ -40,8 +40,8 @@ final class Runs {
     }
 
     /** Returns the next version, which also has a stretch of a log. Only the latest version may be asked for it. */
-    Runs append(Chunk chunk, long from, long to) {
-        Runs[] latest = {this};
+    BagContents append(LogChunk chunk, long from, long to) {
+        BagContents[] latest = {this};
         chunk.forEachRun(from, to, (array, first, end) -> latest[0] = latest[0].appendRun(array, first, end));
         return latest[0];
     }
@@ -59,21 +59,21 @@ final class Runs {
         return index.count(element, 0, prefix);
     }
 
-    private Runs appendRun(@Nullable Object[] array, int from, int to) {
+    private BagContents appendRun(@Nullable Object[] array, int from, int to) {
         long newSize = size + (to - from);
         int last = count - 1;
         if (count > 0 && arrays[last] == array && offsets[last] + (size - starts[last]) == from) {
-            return new Runs(arrays, offsets, starts, count, newSize);
+            return new BagContents(arrays, offsets, starts, count, newSize);
         }
-        Runs roomy = count < arrays.length ? this : withCapacity(count + count / 2 + 4);
+        BagContents roomy = count < arrays.length ? this : withCapacity(count + count / 2 + 4);
         roomy.arrays[count] = array;
         roomy.offsets[count] = from;
         roomy.starts[count] = size;
-        return new Runs(roomy.arrays, roomy.offsets, roomy.starts, count + 1, newSize);
+        return new BagContents(roomy.arrays, roomy.offsets, roomy.starts, count + 1, newSize);
     }
 
-    private Runs withCapacity(int capacity) {
-        return new Runs(
+    private BagContents withCapacity(int capacity) {
+        return new BagContents(
                 Arrays.copyOf(arrays, capacity),
                 Arrays.copyOf(offsets, capacity),
                 Arrays.copyOf(starts, capacity),

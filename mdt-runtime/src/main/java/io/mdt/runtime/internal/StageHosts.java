@@ -6,32 +6,32 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Leads from a keyed executor or one of its workers to its {@link Host}, which no public method may show. */
-public final class Hosts {
-    private static final ThreadLocal<@Nullable Host> OF_WORKER = new ThreadLocal<>();
+/** Leads from a keyed executor or one of its workers to its {@link StageHost}, which no public method may show. */
+public final class StageHosts {
+    private static final ThreadLocal<@Nullable StageHost> OF_WORKER = new ThreadLocal<>();
 
     /** Written when the executor's class is initialized, and so before there is an executor to ask about. */
-    private static volatile @Nullable Function<Executor, Host> lookup;
+    private static volatile @Nullable Function<Executor, StageHost> lookup;
 
-    private Hosts() {}
+    private StageHosts() {}
 
     /** For the executor's class, to say where it keeps an executor's host. */
-    public static void setLookup(Function<Executor, Host> hostOfExecutor) {
+    public static void setLookup(Function<Executor, StageHost> hostOfExecutor) {
         lookup = hostOfExecutor;
     }
 
     /** Returns the host of a keyed executor. */
-    public static Host of(Executor executor) {
+    public static StageHost of(Executor executor) {
         return requireNonNull(lookup).apply(executor);
     }
 
     /** Returns the host that the calling thread works for, or null if it is no keyed executor's worker. */
-    public static @Nullable Host ofCaller() {
+    public static @Nullable StageHost ofCaller() {
         return OF_WORKER.get();
     }
 
     /** Runs a worker's loop, during which the calling thread works for {@code host}. */
-    public static void workFor(Host host, Runnable loop) {
+    public static void workFor(StageHost host, Runnable loop) {
         OF_WORKER.set(host);
         try {
             loop.run();

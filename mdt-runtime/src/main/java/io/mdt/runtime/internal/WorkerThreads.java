@@ -10,11 +10,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 
 /** A fixed group of threads, each of which runs the same body with its own number. */
-public final class Crew {
+public final class WorkerThreads {
     private final List<Thread> threads = new ArrayList<>();
 
     /** Makes the threads, and starts none. */
-    public Crew(int size, ThreadFactory factory, IntConsumer body) {
+    public WorkerThreads(int size, ThreadFactory factory, IntConsumer body) {
         for (int index = 0; index < size; index++) {
             int number = index;
             threads.add(requireNonNull(factory.newThread(() -> body.accept(number)), "threadFactory returned null"));

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
-class CrewTest {
+class WorkerThreadsTest {
     @Test
     void eachThreadRunsTheBodyWithItsOwnNumber() throws InterruptedException {
         String[] names = new String[2];
-        Crew crew = new Crew(
+        WorkerThreads crew = new WorkerThreads(
                 2,
-                Crew.named("crew"),
+                WorkerThreads.named("crew"),
                 number -> names[number] = Thread.currentThread().getName());
         crew.start(() -> {});
 
@@ -23,7 +23,8 @@ class CrewTest {
     @Test
     void threadsKeepTheJvmAliveThoughADaemonMadeThem() throws InterruptedException {
         CompletableFuture<Thread> made = new CompletableFuture<>();
-        Thread daemon = new Thread(() -> made.complete(Crew.named("crew").newThread(() -> {})));
+        Thread daemon =
+                new Thread(() -> made.complete(WorkerThreads.named("crew").newThread(() -> {})));
         daemon.setDaemon(true);
         daemon.start();
         daemon.join();

@@ -1,7 +1,7 @@
 package io.mdt.runtime.stage;
 
-import io.mdt.runtime.internal.Host;
-import io.mdt.runtime.internal.Hosts;
+import io.mdt.runtime.internal.StageHost;
+import io.mdt.runtime.internal.StageHosts;
 import io.mdt.runtime.keyed.KeyedExecutor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stage of a running pipeline: its queue, and the rule for when it may take a batch. Its events are untyped, since
- * the builder has checked that the stages fit. Its state is guarded by the lock of the {@link Flow}.
+ * the builder has checked that the stages fit. Its state is guarded by the lock of the {@link PipelineState}.
  *
  * <p>A stage never waits for room. It reserves room in the next queue before it takes a batch, and while there is none,
  * it is simply not scheduled.
  */
-final class Station {
+final class RunningStage {
     /** A queue that has held more events than this gives up its array when it is empty. */
     private static final int MOST_SLOTS_KEPT = 1024;
 
     final Stage stage;
     final Callbacks callbacks;
-    final Host host;
-    final @Nullable Station next;
+    final StageHost host;
+    final @Nullable RunningStage next;
 
     /** Whether a task is on its way to take a batch. One at a time is enough, since each schedules the next. */
     boolean scheduled;
@@ -40,10 +40,10 @@ final class Station {
     /** Only the running batch of a serial stage touches it. The lock orders each such batch before the next. */
     private boolean lastRanAheadOfTask;
 
-    Station(Stage stage, Callbacks callbacks, KeyedExecutor executor, @Nullable Station next) {
+    RunningStage(Stage stage, Callbacks callbacks, KeyedExecutor executor, @Nullable RunningStage next) {
         this.stage = stage;
         this.callbacks = callbacks;
-        this.host = Hosts.of(executor);
+        this.host = StageHosts.of(executor);
         this.next = next;
         this.parallelism = stage.serial ? 1 : executor.workers();
     }

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.core.Mergeable;
 import io.mdt.core.internal.Failures;
+import io.mdt.core.internal.FatalError;
 import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.Merging;
 import io.mdt.runtime.internal.Sleeper;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The workers, and what they share with each other and with the submitter. */
-final class Team {
+final class WorkerPool {
     /** For this long a submitter is woken only for a half-empty queue, so that it does not wake for each request. */
     private static final long PATIENCE_NANOS = MILLISECONDS.toNanos(5);
 
@@ -39,7 +40,7 @@ final class Team {
     /** Set after the last request is queued. */
     private volatile boolean closed;
 
-    Team(int size, int capacity, Waiting waiting, List<Mergeable<?>> merged) {
+    WorkerPool(int size, int capacity, Waiting waiting, List<Mergeable<?>> merged) {
         this.waiting = waiting;
         this.merging = new Merging(merged, this::reportMergeFailure);
         this.workers = IntStream.range(0, size)

@@ -1,8 +1,7 @@
-package io.mdt.cluster;
+package io.mdt.core.internal;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.mdt.core.internal.Backoff;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -10,31 +9,40 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 
 /** A moment by {@link System#nanoTime()}, which no change of the wall clock moves. */
-record Deadline(long nanoTime) {
+public record Deadline(long nanoTime) {
     /** Differences of readings must not overflow. It is over 70 years. */
     private static final long LONGEST_NANOS = Long.MAX_VALUE / 4;
 
-    static Deadline now() {
+    /** Never comes, for all practical purposes. */
+    public static final Deadline NEVER = new Deadline(System.nanoTime() + LONGEST_NANOS);
+
+    /** Returns the present moment. */
+    public static Deadline now() {
         return new Deadline(System.nanoTime());
     }
 
-    static Deadline after(Duration duration) {
+    /** Returns the moment that lies so far ahead. */
+    public static Deadline after(Duration duration) {
         return now().plus(duration);
     }
 
-    Deadline plus(Duration duration) {
+    /** Returns a later moment. A negative duration counts as zero. */
+    public Deadline plus(Duration duration) {
         return new Deadline(nanoTime + Math.max(0, Math.min(NANOSECONDS.convert(duration), LONGEST_NANOS)));
     }
 
-    Deadline orEarlier(Deadline other) {
+    /** Returns whichever of the two moments comes first. */
+    public Deadline orEarlier(Deadline other) {
         return nanoTime - other.nanoTime < 0 ? this : other;
     }
 
-    long nanosLeft() {
+    /** Returns the time until this moment, which is negative once it has passed. */
+    public long nanosLeft() {
         return nanoTime - System.nanoTime();
     }
 
-    boolean hasPassed() {
+    /** Returns whether this moment has come. */
+    public boolean hasPassed() {
         return nanosLeft() <= 0;
     }
 
@@ -42,7 +50,7 @@ record Deadline(long nanoTime) {
      * Waits for a future until this moment. An interrupt is kept for later: a program is often interrupted just when it
      * is to close, and must deliver its updates all the same.
      */
-    <T> T await(Future<T> future) throws ExecutionException, TimeoutException {
+    public <T> T await(Future<T> future) throws ExecutionException, TimeoutException {
         boolean interrupted = false;
         try {
             while (true) {
@@ -58,7 +66,7 @@ record Deadline(long nanoTime) {
     }
 
     /** Sleeps until this moment, and keeps an interrupt for later. */
-    void sleep() {
+    public void sleep() {
         boolean interrupted = false;
         while (!hasPassed()) {
             LockSupport.parkNanos(this, nanosLeft());
