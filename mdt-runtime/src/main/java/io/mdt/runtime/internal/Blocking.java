@@ -56,7 +56,10 @@ public final class Blocking {
         }
     }
 
-    /** It keeps what the call throws, so that this is not taken for a refusal by the pool. */
+    /**
+     * Runs a call for {@link ForkJoinPool#managedBlock}. It keeps what the call throws, so that this is not taken for a
+     * refusal by the pool.
+     */
     private static final class Blocker implements ForkJoinPool.ManagedBlocker {
         private final Call<?> call;
         private @Nullable Exception failure;

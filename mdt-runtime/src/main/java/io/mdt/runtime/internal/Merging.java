@@ -24,12 +24,13 @@ public final class Merging {
         this.onFailure = onFailure;
     }
 
-    /** Checks a builder's argument. */
+    /** Returns the objects given to a builder as a list, after checking that none is null or has shared views. */
     public static List<Mergeable<?>> checked(Mergeable<?>[] objects) {
         List<Mergeable<?>> checked = new ArrayList<>();
         for (Mergeable<?> object : requireNonNull(objects, "objects")) {
             requireNonNull(object, "objects must not contain null");
-            // A proxy gets no default method, and one written for an earlier release cannot answer this one.
+            // Proxies are not asked: they do not inherit default methods, and one written for an earlier release cannot
+            // answer hasSharedViews.
             if (!Proxy.isProxyClass(object.getClass()) && object.hasSharedViews()) {
                 throw new IllegalArgumentException(
                         "objects must not have shared views, whose weak reads miss a task's own updates: " + object);

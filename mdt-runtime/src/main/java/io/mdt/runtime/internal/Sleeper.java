@@ -22,7 +22,7 @@ public final class Sleeper {
     private static final boolean CAN_SPIN = Runtime.getRuntime().availableProcessors() > 1;
 
     static {
-        // The first use of a handle or a class takes memory, which a waker may not have.
+        // Uses each handle and class once now, since the first use takes memory, which a waker may not have.
         new Sleeper().tryClear(null);
         LockSupport.unpark(null);
         Backoff.pause(0);
@@ -49,11 +49,14 @@ public final class Sleeper {
         return true;
     }
 
-    /** Parks once, unless {@code ready} is true. Like any parking, it ends at an interrupt and may end for no reason. */
+    /**
+     * Parks once, unless {@code ready} is true. Like any parking, it ends at an interrupt and may end for no reason.
+     */
     public void sleep(BooleanSupplier ready, long nanos) {
         thread = Thread.currentThread();
         try {
-            // A condition that takes a lock may park, and use up a waker's permit. The cleared field still tells.
+            // A condition that takes a lock may park, and use up a waker's permit. The cleared field still shows that a
+            // waker came.
             if (ready.getAsBoolean() || thread == null) {
                 return;
             }
@@ -67,7 +70,9 @@ public final class Sleeper {
         }
     }
 
-    /** Spins for about {@code spinNanos} and then parks, until {@code ready} is true. It keeps an interrupt for later. */
+    /**
+     * Spins for about {@code spinNanos} and then parks, until {@code ready} is true. It keeps an interrupt for later.
+     */
     public void await(BooleanSupplier ready, long spinNanos) {
         boolean interrupted = false;
         for (boolean done = spin(ready, spinNanos); !done; done = ready.getAsBoolean()) {

@@ -3,16 +3,19 @@ package io.mdt.runtime.internal;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
-/** What stages need of a keyed executor, beyond its public methods. {@link StageHosts} finds an executor's one instance. */
+/**
+ * What stages need of a keyed executor, beyond its public methods. {@link StageHosts} finds an executor's one instance.
+ */
 public interface StageHost {
     /** A task that must know if it will never run. */
     interface DroppableTask extends Runnable {
-        /** Says that {@code shutdownNow} has taken it out of the executor. It must neither block nor throw. */
+        /** Called when {@code shutdownNow} has taken this task out of the executor. It must neither block nor throw. */
         void dropped();
     }
 
     /**
-     * Runs the task, after those of its key if it has one. It passes a capacity at which other submissions would wait.
+     * Submits the task, to run after those of its key if it has one. Where other submissions would wait for room, this
+     * one exceeds the executor's capacity instead.
      *
      * @throws java.util.concurrent.RejectedExecutionException if the executor is shut down, or is full and rejects
      */

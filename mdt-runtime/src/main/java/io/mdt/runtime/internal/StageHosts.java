@@ -6,7 +6,10 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Leads from a keyed executor or one of its workers to its {@link StageHost}, which no public method may show. */
+/**
+ * Finds the {@link StageHost} of a keyed executor or of one of its workers, so that no public method of the executor
+ * has to expose it.
+ */
 public final class StageHosts {
     private static final ThreadLocal<@Nullable StageHost> OF_WORKER = new ThreadLocal<>();
 
@@ -15,7 +18,7 @@ public final class StageHosts {
 
     private StageHosts() {}
 
-    /** For the executor's class, to say where it keeps an executor's host. */
+    /** Sets how to get the host of an executor. The executor's class calls it when it is initialized. */
     public static void setLookup(Function<Executor, StageHost> hostOfExecutor) {
         lookup = hostOfExecutor;
     }

@@ -15,7 +15,7 @@ public final class YieldingLock {
     private static final int PRODUCER_SPINS = 512;
 
     static {
-        // The first call of each of these takes memory, which a later holder may not have.
+        // Calls each atomic operation once now, since the first call takes memory, which a later holder may not have.
         AtomicReference<@Nullable Thread> first = new YieldingLock().holder;
         first.compareAndSet(null, null);
         first.lazySet(first.getAndSet(null));
@@ -27,14 +27,14 @@ public final class YieldingLock {
     /** Creates a lock that nobody holds. */
     public YieldingLock() {}
 
-    /** Takes the lock as soon as it can. */
+    /** Takes the lock for a producer, which spins to get it as soon as it is free. */
     public void lockFirst() {
         if (!holder.compareAndSet(null, Thread.currentThread())) {
             await(/* givingWay= */ false);
         }
     }
 
-    /** Takes the lock, and gives way if it is held. */
+    /** Takes the lock for a consumer, which stays away for some microseconds each time it finds it held. */
     public void lock() {
         if (!holder.compareAndSet(null, Thread.currentThread())) {
             await(/* givingWay= */ true);

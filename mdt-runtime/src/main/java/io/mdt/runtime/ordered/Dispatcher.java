@@ -20,7 +20,7 @@ final class Dispatcher {
     private static final class Route {
         final int[] workers;
         final boolean sequential;
-        /** The concurrent classes that alternate with this one. */
+        /** The concurrent classes that conflict with this one, and so alternate with it in phases. */
         final int[] alternates;
 
         boolean open;
@@ -46,7 +46,10 @@ final class Dispatcher {
         }
     }
 
-    /** If it is interrupted while it waits for room, it has queued nothing. */
+    /**
+     * Queues a request for the next worker of its class, or for all of them if the class is sequential. If the thread
+     * is interrupted while it waits for room, nothing has been queued.
+     */
     <T> CompletableFuture<T> dispatch(int requestClass, Callable<T> work) throws InterruptedException {
         Route route = routes[requestClass];
         if (route.sequential) {

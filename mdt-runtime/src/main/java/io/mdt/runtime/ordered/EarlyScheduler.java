@@ -59,12 +59,13 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         this.mapping = Collections.unmodifiableMap(
                 builder.mapping != null ? builder.mapping : MappingPlanner.plan(classes, builder.workers));
         List<Assignment> assignments = MappingRules.check(classes, mapping, builder.workers);
-        WorkerPool workers = new WorkerPool(builder.workers, builder.capacity, builder.waiting, builder.merging);
-        this.pool = workers;
+        WorkerPool workerPool = new WorkerPool(builder.workers, builder.capacity, builder.waiting, builder.merging);
+        this.pool = workerPool;
         this.dispatcher = new Dispatcher(pool, classes, assignments);
         this.workerThreads =
-                new WorkerThreads(builder.workers, builder.threadFactory, number -> workers.workers[number].run());
-        // Otherwise it would be a matter of timing which request first sees the updates that made the initial state.
+                new WorkerThreads(builder.workers, builder.threadFactory, number -> workerPool.workers[number].run());
+        // Merges the updates that made the initial state. Otherwise it would be a matter of timing which request first
+        // sees them.
         pool.merging.mergeAll();
         workerThreads.start(pool::close);
     }

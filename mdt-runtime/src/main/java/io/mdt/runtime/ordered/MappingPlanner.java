@@ -22,10 +22,16 @@ import java.util.stream.IntStream;
  * Placement placements} for each of a few sets of bridges, and takes the one whose busiest worker has the least to do.
  */
 final class MappingPlanner<C> {
-    /** A placement replaces an earlier one only below this part of its load, so that rounding decides nothing. */
+    /**
+     * A placement replaces the best so far only if its highest load is below this fraction of that one's, so that
+     * rounding decides nothing.
+     */
     private static final double CLEAR_GAIN = 0.99;
 
-    /** Each set of bridges in a series is at least this much larger than the last, which keeps the sets few. */
+    /**
+     * Each set from {@link #growingSets}, except the full one, is at least this many times the size of the one before,
+     * which keeps the sets few.
+     */
     private static final double GROWTH = 1.25;
 
     private final RequestClasses<C> classes;
@@ -55,7 +61,9 @@ final class MappingPlanner<C> {
         return requireNonNull(best).toMapping();
     }
 
-    /** Returns the sets of classes that are worth trying as the sequential ones. Of equally good sets, the first wins. */
+    /**
+     * Returns the sets of classes that are worth trying as the sequential ones. Of equally good sets, the first wins.
+     */
     private List<BitSet> choicesOfSequential() {
         int[] bridges = IntStream.range(0, classes.count())
                 .filter(index -> !isDeclaredSequential(index) && hasIndependentRivals(index, rival -> true))
@@ -63,15 +71,18 @@ final class MappingPlanner<C> {
         List<BitSet> choices = new ArrayList<>();
         choices.add(declaredSequentialAnd(IntStream.of(bridges).filter(this::isLight)));
         choices.add(declaredSequentialAnd(IntStream.empty()));
-        // One series starts with the bridges that join the most classes, and one with those that cost the least for
-        // each.
+        // One series of sets starts with the bridges that have the most rivals, and one with those that have the least
+        // weight per rival.
         choices.addAll(growingSets(bridges, index -> -classes.rivalsOf(index).length));
         choices.addAll(
                 growingSets(bridges, index -> (double) classes.weightOf(index) / classes.rivalsOf(index).length));
         return choices.stream().distinct().toList();
     }
 
-    /** Returns choices with more and more of the bridges, from the lowest rank up. Those of equal rank stay together. */
+    /**
+     * Returns sets of sequential classes that include more and more of the bridges, from the lowest rank up. Bridges of
+     * equal rank are added together.
+     */
     private List<BitSet> growingSets(int[] bridges, IntToDoubleFunction rankOf) {
         double[] ranks = new double[classes.count()];
         IntStream.of(bridges).forEach(index -> ranks[index] = rankOf.applyAsDouble(index));
@@ -92,7 +103,10 @@ final class MappingPlanner<C> {
         return choices;
     }
 
-    /** Returns whether the bridge joins two sequential classes that each weigh as much as it does. */
+    /**
+     * Returns whether two of the bridge's rivals are declared sequential, do not conflict with each other, and each
+     * weigh at least as much as the bridge.
+     */
     private boolean isLight(int bridge) {
         return hasIndependentRivals(
                 bridge, rival -> isDeclaredSequential(rival) && classes.weightOf(rival) >= classes.weightOf(bridge));

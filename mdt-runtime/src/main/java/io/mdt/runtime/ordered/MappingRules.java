@@ -43,7 +43,10 @@ final class MappingRules {
         }
     }
 
-    /** It is called for both orders of each pair. */
+    /**
+     * Checks rules 3 to 5 for two classes that conflict. Rule 4 is checked in one direction only, so the caller passes
+     * each pair in both orders.
+     */
     private static void checkConflict(Object name, Assignment own, Object rivalName, Assignment rival) {
         String conflict = name + " conflicts with " + rivalName;
         if (!own.sequential() && !rival.sequential() && !own.workers().equals(rival.workers())) {

@@ -23,10 +23,16 @@ final class Placement<C> {
     private final int workers;
     private final BitSet sequential;
     private final BitSet[] assigned;
-    /** For each worker, its share of the concurrent classes' weights, and the whole of each sequential one's. */
+    /**
+     * The estimated load of each worker: its share of the weight of each concurrent class that it runs, plus the whole
+     * weight of each sequential one.
+     */
     private final double[] load;
 
-    /** Which sequential classes get a worker each, so that their rivals must reach across. */
+    /**
+     * Which sequential classes are placed first, and so can spread over the workers. A rival that is placed later must
+     * share a worker with each of them.
+     */
     enum SpreadFirst {
         /** Those with few sequential rivals, since the most of them fit side by side. */
         FEWEST_RIVALS,
@@ -61,8 +67,9 @@ final class Placement<C> {
     }
 
     /**
-     * Classes that do not conflict with each other come first and spread out, so that it is the others which reach
-     * across. Otherwise each link of a chain of conflicts would join the worker of the link before it.
+     * Returns the sequential classes in the order in which to place them. A set of classes that do not conflict with
+     * each other comes first and spreads over the workers, so that it is the remaining classes which span several.
+     * Otherwise each class in a chain of conflicts would join the worker of the one before it.
      */
     private List<Integer> orderSequential(SpreadFirst spreadFirst) {
         long[] rivals = allClasses().mapToLong(this::countSequentialRivals).toArray();
@@ -87,8 +94,9 @@ final class Placement<C> {
     }
 
     /**
-     * A loner is a sequential class that is placed before all its rivals, so any one worker will do for it. Loners get
-     * as many workers to themselves as their weight fills, where other classes' meetings do not stop them.
+     * Returns how many workers to set aside for <em>loners</em>. A loner is a sequential class that is placed before
+     * all its rivals, so any one worker will do for it. Loners get as many workers to themselves as their weight fills,
+     * where other classes' meetings do not stop them.
      */
     private int workersForLoners(List<Integer> order) {
         BitSet unplaced = (BitSet) sequential.clone();
@@ -101,7 +109,10 @@ final class Placement<C> {
         return (int) Math.min(loners.cardinality(), workers * weightOf(loners) / totalWeight);
     }
 
-    /** Lays the groups side by side along the first workers. A group that no sequential class must stop gets all. */
+    /**
+     * Divides the first {@code available} workers among the {@linkplain #groupsByStoppers groups} of concurrent
+     * classes, in proportion to their weights. The group with no stoppers gets every worker instead.
+     */
     private void shareOutConcurrent(int available) {
         Map<BitSet, BitSet> groups = groupsByStoppers();
         BitSet unstopped = groups.remove(new BitSet());
@@ -124,7 +135,11 @@ final class Placement<C> {
         }
     }
 
-    /** Concurrent classes share their workers if they alternate, or if the same sequential classes stop them. */
+    /**
+     * Returns the groups of concurrent classes that share their workers, each under its <em>stoppers</em>: the
+     * sequential classes that conflict with one of the group. Classes are in one group if conflicts between concurrent
+     * classes link them, so that they alternate, or if they have the same stoppers.
+     */
     private Map<BitSet, BitSet> groupsByStoppers() {
         Map<BitSet, BitSet> groups = new LinkedHashMap<>();
         BitSet seen = (BitSet) sequential.clone();

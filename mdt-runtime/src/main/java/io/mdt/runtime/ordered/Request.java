@@ -20,16 +20,19 @@ final class Request<T> {
     /** The workers that meet, or null for a concurrent request. */
     final int @Nullable [] meeting;
 
-    // Only the worker that runs it touches these. It clears them, since a queue's slot keeps the request.
+    // Only the worker that runs the request touches these. It clears them afterwards, since a queue's slot keeps the
+    // request reachable.
     private @Nullable Callable<T> work;
     private @Nullable CompletableFuture<T> reply;
     private @Nullable T result;
     private @Nullable Throwable failure;
 
     /** The workers that have yet to arrive. Each counts down atomically, so the last sees what all did before. */
-    @SuppressWarnings("UnusedVariable") // Its handle uses it.
+    @SuppressWarnings("UnusedVariable") // Accessed through ABSENT.
     private volatile int absent;
-    /** Written by the worker that ran the meeting. It shows the others what that did. */
+    /**
+     * Set by the worker that ran the meeting. The others read it before they go on, and so see the meeting's effects.
+     */
     private volatile boolean over;
 
     Request(int @Nullable [] meeting, @Nullable Callable<T> work, @Nullable CompletableFuture<T> reply) {
@@ -49,12 +52,15 @@ final class Request<T> {
         return work != null;
     }
 
-    /** Returns whether the caller is the last to arrive. */
+    /** Counts the calling worker as having reached this meeting, and returns whether it is the last to arrive. */
     boolean arrive() {
         return (int) ABSENT.getAndAdd(this, -1) == 1;
     }
 
-    /** It runs even if its future is cancelled, or the replicas would diverge. After a fatal error it fails instead. */
+    /**
+     * Runs the work and keeps the outcome for {@link #reply()}. The work runs even if its future is cancelled, or the
+     * replicas would diverge. After a fatal error it does not run, and the request fails with that error.
+     */
     void run(FatalError fatalError) {
         failure = fatalError.get();
         if (failure == null) {

@@ -5,20 +5,25 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's requests, in a ring. One submitter at a time adds, and the owner and thieves take by compare-and-set. A
- * general queue would not do, since a taker must see what the first request is before it decides to take it.
+ * The requests of one worker, its <em>owner</em>, in a ring. One submitter at a time adds. The owner takes by
+ * compare-and-set, and so do <em>thieves</em>: workers that steal a request while they wait. A general queue would not
+ * do, since a taker must see what the first request is before it decides to take it.
  *
- * <p>A meeting stays first until it is over. So a concurrent request that is first may be run by any worker, provided
- * that the owner waits for the thieves before it arrives at its next meeting.
+ * <p>A {@linkplain Request meeting} stays first until it is over. So a concurrent request that is first may be run by
+ * any worker, provided that the owner waits for the thieves before it arrives at its next meeting.
  */
 final class RequestQueue {
-    // Indexes into the counts, each on a cache line of its own. All access is volatile.
+    // Indexes into the counts, spaced so that the takers' two counts and the submitter's tail are on different cache
+    // lines. All access is volatile.
     private static final int HEAD = 8;
     private static final int THIEVES = HEAD + 1;
     private static final int TAIL = 24;
     private static final int LENGTH = 33;
 
-    /** So few taken requests may stay in the ring, which spares a worker that often sleeps the work of clearing it. */
+    /**
+     * {@link #forgetTaken} leaves up to this many taken requests in the ring, which spares a worker that often sleeps
+     * the work of clearing it.
+     */
     private static final int MOST_TAKEN_KEPT = 64;
 
     final int capacity;
@@ -33,11 +38,12 @@ final class RequestQueue {
 
     RequestQueue(int capacity) {
         this.capacity = capacity;
-        // One more for the fence that may have to go before a request.
+        // The next power of two above the capacity, which leaves a slot for the fence that may have to go before a
+        // request.
         this.ring = new AtomicReferenceArray<>(2 * Integer.highestOneBit(capacity));
     }
 
-    /** For the submitter. */
+    /** Returns whether the queue is below its capacity. Only the submitter calls it. */
     boolean hasRoom() {
         long tail = counts.get(TAIL);
         if (tail - knownHead >= capacity) {
@@ -46,7 +52,10 @@ final class RequestQueue {
         return tail - knownHead < capacity;
     }
 
-    /** For the submitter, who may add two requests after it has seen room. */
+    /**
+     * Appends a request. Only the submitter calls it, at most twice after it has seen room: for a fence and for the
+     * request behind it.
+     */
     void add(Request<?> request) {
         long tail = counts.get(TAIL);
         ring.setRelease(slotOf(tail), request);
@@ -86,15 +95,15 @@ final class RequestQueue {
     }
 
     /**
-     * Takes as a thief, who is counted first, so that an owner that sees the head moved also sees the thief. Whatever
-     * the result, {@link #thiefLeaves()} must follow.
+     * Tries to take the request at {@code head} for a thief. The thief is counted first, so that an owner that sees the
+     * head moved also sees the thief. Whatever the result, {@link #thiefLeaves()} must follow.
      */
     boolean trySteal(long head) {
         counts.incrementAndGet(THIEVES);
         return tryTake(head);
     }
 
-    /** Shows the owner what the thief did. */
+    /** Stops counting a thief. An owner that then finds no thieves sees the effects of the stolen request. */
     void thiefLeaves() {
         counts.decrementAndGet(THIEVES);
     }
@@ -103,7 +112,10 @@ final class RequestQueue {
         return counts.get(THIEVES) > 0;
     }
 
-    /** For the owner, before it sleeps. Lets go of the requests that have been taken. */
+    /**
+     * Clears the slots of requests that have been taken, so that they can be collected. The owner calls it before it
+     * sleeps.
+     */
     void forgetTaken() {
         long head = head();
         if (head - forgotten <= MOST_TAKEN_KEPT) {
@@ -111,8 +123,8 @@ final class RequestQueue {
         }
         for (long position = Math.max(forgotten, head - ring.length()); position < head; position++) {
             Request<?> request = ring.getAcquire(slotOf(position));
-            // The slot is reused only once the tail has come round to it. If that happens after this test, the swap
-            // fails.
+            // The slot is reused only once the tail has come round to it. If that happens after this test, the
+            // compare-and-set fails.
             if (counts.get(TAIL) < position + ring.length()) {
                 ring.compareAndSet(slotOf(position), request, null);
             }

@@ -4,12 +4,13 @@ import io.mdt.runtime.internal.Blocking;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Makes one log of several threads' submissions. A thread may take it ahead of those that wait, which is much faster,
- * except after a holder has had to wait for room. A producer that keeps the queues full holds the lock nearly all the
- * time, and would otherwise keep out other submitters, and a close, for as long as it goes on.
+ * The lock that puts several threads' submissions into one order. A thread may take it ahead of those that wait, which
+ * is much faster, except after a holder has had to wait for room in a queue. A producer that keeps the queues full
+ * holds the lock nearly all the time, and would otherwise keep out other submitters, and a close, for as long as it
+ * goes on.
  */
 final class SubmissionLock {
-    /** It is fair, except in {@code tryLock}. */
+    /** A fair lock, whose {@code tryLock} still overtakes the threads that wait. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
     /** Whether the latest holder has waited for room. Written under the lock, and read by those who come for it. */
@@ -22,7 +23,7 @@ final class SubmissionLock {
         beginHold();
     }
 
-    /** An interrupt counts only if the thread has to wait. */
+    /** Takes the lock. An interrupt makes it throw only if the thread has to wait. */
     void lockInterruptibly() throws InterruptedException {
         if (!tryOvertake()) {
             Blocking.managed(lock::lockInterruptibly);
@@ -30,7 +31,10 @@ final class SubmissionLock {
         beginHold();
     }
 
-    /** For the holder, before it waits for room. */
+    /**
+     * Keeps other threads from overtaking those that wait, until the lock is next taken. The holder calls it before it
+     * waits for room.
+     */
     void noteLongHold() {
         heldForLong = true;
     }
@@ -43,7 +47,9 @@ final class SubmissionLock {
         return !(heldForLong && lock.hasQueuedThreads()) && lock.tryLock();
     }
 
-    /** The flag is not written without need, which would cost each submission a fence. */
+    /**
+     * Clears {@link #heldForLong}. It tests first, since a volatile write would cost each submission a memory fence.
+     */
     private void beginHold() {
         if (heldForLong) {
             heldForLong = false;

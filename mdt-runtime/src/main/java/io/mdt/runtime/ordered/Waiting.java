@@ -8,6 +8,8 @@ public enum Waiting {
     /** It spins for some microseconds, or yields a few times if there are more workers than cores, and then parks. */
     SPINNING,
 
-    /** It runs concurrent requests from the other workers' queues, and spins and parks when there are none. The default. */
+    /**
+     * It runs concurrent requests from the other workers' queues, and spins and parks when there are none. The default.
+     */
     STEALING
 }

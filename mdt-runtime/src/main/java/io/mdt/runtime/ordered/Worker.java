@@ -18,7 +18,7 @@ final class Worker {
     private final WorkerPool pool;
     private final int number;
 
-    // Only its own thread touches these.
+    // Only the worker's own thread touches these.
     private long pulledAfterMeeting = -1;
     private boolean unmerged;
 
@@ -53,7 +53,10 @@ final class Worker {
         return taken;
     }
 
-    /** Taking it may have uncovered another request, or used up the wake-up that was meant for another. */
+    /**
+     * Runs a concurrent request that this worker has taken, and replies. First it wakes a sleeping worker if there is
+     * more to steal: taking this request may have uncovered another, or used up the wake-up that was meant for another.
+     */
     private void runConcurrent(Request<?> request) {
         if (pool.hasSleepingThief() && findVictim() != null) {
             pool.wakeThief();
@@ -62,7 +65,11 @@ final class Worker {
         request.reply();
     }
 
-    /** Even a worker that meets nobody waits for its thieves, who hold requests that came earlier. */
+    /**
+     * Arrives at a meeting and returns when it is over. The last worker to arrive merges all views and runs the
+     * request. Each worker first waits for the thieves of its queue, even if it is alone in the meeting, since they
+     * hold requests that came earlier.
+     */
     private void meet(Request<?> request, int[] workers) {
         await(() -> !queue.hasThieves());
         if (!request.arrive()) {
@@ -83,14 +90,17 @@ final class Worker {
         request.reply();
     }
 
-    /** Whatever a request conflicts with was merged at a meeting, so it is enough to pull if there has been one. */
+    /**
+     * Runs a request, and pulls first if there has been a meeting since this worker last pulled. That is enough, since
+     * whatever the request conflicts with was merged at a meeting.
+     */
     private void runWithFreshViews(Request<?> request) {
         long meetings = pool.meetings();
         if (meetings != pulledAfterMeeting) {
             pulledAfterMeeting = meetings;
             pool.merging.pull();
         }
-        // The submitter reads this object's cache line for each request, so it is not written without need.
+        // The submitter reads this object's cache line for each request, so the flag is written only when it changes.
         if (!unmerged) {
             unmerged = true;
         }
@@ -124,7 +134,10 @@ final class Worker {
         }
     }
 
-    /** With more workers than cores, spinning would only keep from its core the very worker that is waited for. */
+    /**
+     * Waits briefly without parking, and returns whether {@code ready} is true. With more workers than cores it yields,
+     * since spinning would only keep from its core the very worker that is waited for.
+     */
     @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
     private boolean waitAwake(BooleanSupplier ready) {
         if (pool.waiting == Waiting.BARRIER) {
@@ -143,7 +156,10 @@ final class Worker {
         return pool.waiting == Waiting.STEALING;
     }
 
-    /** Returns the next worker whose first request is concurrent, with this one last. It only reads, optimistically. */
+    /**
+     * Returns the next worker whose first request is concurrent, trying this one last, or null if there is none. It
+     * only reads, so the request may be gone by the time the caller tries to take it.
+     */
     private @Nullable Worker findVictim() {
         for (int step = 1; step <= pool.workers.length; step++) {
             Worker worker = pool.workers[(number + step) % pool.workers.length];
@@ -155,8 +171,10 @@ final class Worker {
     }
 
     /**
-     * Returns whether there was anything to steal. It asks {@code ready} after it has chosen a request: if the end of
-     * this worker's own meeting uncovered that, stealing it would hold up all that is behind the meeting here.
+     * Tries to steal and run one request, and returns whether there was anything to steal. It gives up if
+     * {@code ready}, the condition that this worker waits for, is true once it has chosen a request. The end of this
+     * worker's own meeting may be what uncovered that request, and stealing it would hold up all that is behind the
+     * meeting in this worker's queue.
      */
     private boolean trySteal(BooleanSupplier ready) {
         Worker victim = findVictim();

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers, and what they share with each other and with the submitter. */
 final class WorkerPool {
-    /** For this long a submitter is woken only for a half-empty queue, so that it does not wake for each request. */
+    /**
+     * How long a submitter that finds a queue full waits for it to be half empty, so that it does not wake for each
+     * request. After that, one free place is enough.
+     */
     private static final long PATIENCE_NANOS = MILLISECONDS.toNanos(5);
 
     final Worker[] workers;
@@ -28,9 +31,15 @@ final class WorkerPool {
     final SubmissionLock submitting = new SubmissionLock();
 
     private final Sleeper submitter = new Sleeper();
-    /** Counted after a meeting's merges and before it is over, so a later request's worker sees the change. */
+    /**
+     * Tells workers when to pull. A meeting raises it after its merges and before it is over, so the worker of a later
+     * request sees the change.
+     */
     private final AtomicLong meetings = new AtomicLong();
-    /** A thief counts itself before its last look at the queues, so whoever changes one after that sees the count. */
+    /**
+     * How many workers sleep that would steal if they were woken. Each counts itself before its last look at the
+     * queues, so whoever changes a queue after that sees the count.
+     */
     private final AtomicInteger sleepingThieves = new AtomicInteger();
 
     /** The queue in which the submitter waits for room. */
@@ -48,7 +57,7 @@ final class WorkerPool {
                 .toArray(Worker[]::new);
     }
 
-    /** For the submitter. */
+    /** Waits until the worker's queue has room. Only the submitter calls it. */
     void awaitRoom(int worker) throws InterruptedException {
         RequestQueue queue = workers[worker].queue;
         if (queue.hasRoom()) {
@@ -91,7 +100,7 @@ final class WorkerPool {
         }
     }
 
-    /** Parks a worker once, unless it is worth waking already. */
+    /** Parks the calling worker once, unless {@code worthWaking} is true already. */
     void sleep(Sleeper sleeper, BooleanSupplier worthWaking) {
         int thieves = waiting == Waiting.STEALING ? 1 : 0;
         sleepingThieves.addAndGet(thieves);

@@ -15,17 +15,20 @@ record Event(Kind kind, int thread, int subject, @Nullable Object value) {
         /** The log's last event. Its value is the number of an {@link Ending}. */
         END,
         SECTION,
-        /** Its value, and that of {@link #AWAIT}, says whether the thread was interrupted, or is null if it cannot be. */
+        /**
+         * An attempt to take a lock. Its value, and that of {@link #AWAIT}, says whether the thread was interrupted, or
+         * is null if the operation is not interruptible.
+         */
         LOCK,
         UNLOCK,
         AWAIT,
         SIGNAL,
         /**
-         * The end of a wait. Its value is true after an interrupt and false after a timeout. After a grant it is the
-         * nanoseconds that were left, or null if there was no deadline.
+         * The end of a wait. Its value is true after an interrupt and false after a timeout. If the thread got its lock
+         * or signal, it is the nanoseconds that were left, or null if there was no deadline.
          */
         WAKE,
-        /** Its value is the call's result, or a {@link Thrown}. */
+        /** An external call. Its value is the call's result, or a {@link Thrown}. */
         EXTERNAL,
         /** The end of a thread's body. Its value is null, or a {@link Thrown} with the class of what it threw. */
         FINISH
@@ -34,7 +37,7 @@ record Event(Kind kind, int thread, int subject, @Nullable Object value) {
     /** Stands for an exception. */
     record Thrown(String description) {}
 
-    @SuppressWarnings("EnumOrdinal") // The log's format fixes them.
+    @SuppressWarnings("EnumOrdinal") // The log's format fixes the ordinals.
     static Event end(Ending ending) {
         return new Event(Kind.END, 0, 0, ending.ordinal());
     }
@@ -47,7 +50,7 @@ record Event(Kind kind, int thread, int subject, @Nullable Object value) {
         return subject == 0 ? name : name + " of lock or condition " + subject;
     }
 
-    /** A text or an array is named by its type alone, since it may be huge. */
+    /** Describes the value for a message. A text or an array is named by its type alone, since it may be huge. */
     String describeValue() {
         if (value == null || value instanceof Boolean || value instanceof Number) {
             return String.valueOf(value);

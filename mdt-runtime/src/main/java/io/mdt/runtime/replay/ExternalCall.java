@@ -5,13 +5,19 @@ import io.mdt.runtime.replay.Event.Thrown;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** A call that happens outside the order. Its outcome enters the order in the turn that follows. */
+/**
+ * An {@linkplain Schedule#external external call}, which a thread makes without the turn. The thread then takes a turn
+ * to log the outcome, or in a replay to read it from the log.
+ */
 final class ExternalCall {
     private static final int MAX_DESCRIPTION_LENGTH = 4096;
 
     private ExternalCall() {}
 
-    /** Even an error is an outcome: a replay that did not find one in the log would diverge. */
+    /**
+     * Makes the call, unless this is a replay, and returns its result or throws {@link ExternalCallException}. Even an
+     * {@link Error} is logged as the outcome: a replay that found no outcome in the log would diverge.
+     */
     static @Nullable Object make(Member member, Callable<?> call, boolean hasResult) {
         Group group = member.group;
         Object outcome = null;
@@ -30,7 +36,7 @@ final class ExternalCall {
             }
         }
         if (thrown instanceof InterruptedException) {
-            // A replay skips the call, so it would keep an interrupt that the call consumed.
+            // Restores the interrupt that the call consumed, since a replay skips the call and so would keep it.
             Thread.currentThread().interrupt();
         }
         group.awaitTurn(member);

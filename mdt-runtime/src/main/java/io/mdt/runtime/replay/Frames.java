@@ -9,8 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 
 /**
- * The checksummed pieces in which a log's events travel, so that a replay never acts on a damaged byte. A checksum covers
- * the earlier frames too, so that a frame that is lost, repeated or moved shows as well.
+ * The checksummed pieces in which a log's events travel, so that a replay never acts on a damaged byte. A checksum
+ * covers the earlier frames too, so that a frame that is lost, repeated or moved shows as well.
  */
 final class Frames {
     private static final int MAX_BYTES = 1 << 16;
@@ -110,7 +110,11 @@ final class Frames {
             return count;
         }
 
-        /** The length is written twice, or a live replay would wait for the bytes that a damaged one claims. */
+        /**
+         * Reads and checks the next frame, if the current one is used up. A frame holds its length twice, the second
+         * time inverted. Otherwise a replay of a log that is still being written would wait for the bytes that a
+         * damaged length claims.
+         */
         private void fill() throws IOException {
             if (frame.hasRemaining()) {
                 return;

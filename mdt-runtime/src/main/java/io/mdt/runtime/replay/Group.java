@@ -13,8 +13,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads of one run, and the <em>turn</em> that they pass around. All that they do to each other, they do in a
- * turn, so a run repeats if its turns do. Its {@link Order} picks who is next.
+ * The threads of one run, its <em>members</em>, and the <em>turn</em> that they pass around. All that they do to each
+ * other, they do in a turn, so a run repeats if its turns do. Its {@link Order} picks who is next.
+ *
+ * <p>The thread that started the run is no member. It is the <em>server</em>, which {@linkplain Order#serve serves} the
+ * order by reading or writing the log.
  */
 final class Group {
     /** How long a member spins before it parks. */
@@ -23,7 +26,7 @@ final class Group {
     final Order order;
     final List<Member> members;
 
-    /** Where the thread that started the run waits, until the order needs it or the run is over. */
+    /** Where the server waits, until the order needs it or the run is over. */
     private final Sleeper server = new Sleeper();
     /**
      * Whether the server sleeps until the next event. It sets this before it looks for events, and a member reads it
@@ -32,8 +35,8 @@ final class Group {
     private volatile boolean serverAwaitsEvent;
 
     /**
-     * A monitor, since a lock that parks clears the interrupt status of a thread that waits for it, and {@link #passTurn}
-     * would then miss the interrupt. Nothing blocks under it.
+     * A monitor, since a lock that parks clears the interrupt status of a thread that waits for it, and
+     * {@link #passTurn} would then miss the interrupt. Nothing blocks under it.
      */
     private final Object lock = new Object();
 
@@ -47,7 +50,7 @@ final class Group {
     /** The members that must have the next turns, one for each entry, before the order may choose freely again. */
     private final Queue<Member> reservedTurns = new ArrayDeque<>();
 
-    /** The locks and conditions that have been used. Guarded by the turn. */
+    /** How many locks and conditions have been used. Guarded by the turn. */
     private int subjects;
 
     record Result(Ending ending, @Nullable Throwable failure) {}
@@ -88,12 +91,15 @@ final class Group {
         member.inTurn = true;
     }
 
-    /** Says what the turn is used for. A replay must find just that in its log. */
+    /** Logs what the member uses its turn for. A replay must find exactly that event in its log. */
     void log(Member member, Kind kind, int subject, @Nullable Object value) {
         learn(member, kind, subject, value, logged -> Objects.equals(logged, value));
     }
 
-    /** Says what the turn has learnt, and returns the value that counts: in a replay the log's, if it is possible. */
+    /**
+     * Logs an event whose value may differ between runs, and returns the value to act on. That is {@code seen}, except
+     * in a replay, which takes the log's value and diverges unless {@code possible} accepts it.
+     */
     @Nullable
     Object learn(Member member, Kind kind, int subject, @Nullable Object seen, Predicate<@Nullable Object> possible) {
         try {
@@ -137,7 +143,7 @@ final class Group {
         });
     }
 
-    /** Ends a member's wait. The caller has the turn. */
+    /** Ends the wait of a member that has got its lock or signal. The caller has the turn. */
     void grant(Member waiter) {
         locked(() -> {
             waiter.endWait(now);
@@ -147,12 +153,12 @@ final class Group {
     }
 
     /**
-     * Ends a member's wait for a signal, and puts it in line for the lock ahead of all who ask later. The caller has the
-     * turn.
+     * Ends a member's wait for a signal, and puts it in line for the lock ahead of all who ask later. The caller has
+     * the turn.
      *
-     * <p>The waiter needs two turns to get in line, one to wake and one to ask for the lock, and they are reserved for it.
-     * That only narrows the choice of a live order. A replay takes every turn from its log, so it can also follow one
-     * in which signalled threads overtake each other.
+     * <p>The waiter needs two turns to get in line, one to wake and one to ask for the lock, and they are reserved for
+     * it. That only narrows the choice of a live order. A replay takes every turn from its log, so it can also follow
+     * one in which signalled threads overtake each other.
      */
     void signal(Member waiter) {
         if (order.isLive()) {
@@ -161,7 +167,10 @@ final class Group {
         grant(waiter);
     }
 
-    /** For a waiting member that finds itself interrupted, before anything clears its status. */
+    /**
+     * Ends the wait of a member that finds itself interrupted. The member calls it before anything clears its interrupt
+     * status.
+     */
     void noteInterrupt(Member member) {
         locked(() -> member.endWaitIfInterrupted(now));
     }
@@ -177,7 +186,7 @@ final class Group {
         }
     }
 
-    /** For the member that has the turn. */
+    /** Returns the number in the log for a lock or condition at its first use. The caller has the turn. */
     int nextSubject() {
         return ++subjects;
     }
@@ -192,7 +201,7 @@ final class Group {
         locked(() -> end(Ending.STOPPED, cause));
     }
 
-    /** For a member. If the run is over before it has finished, the run has failed. */
+    /** Unwinds the calling member if the run is over. A run that ends before a member has finished has failed. */
     void checkNotAborted() {
         if (isOver()) {
             throw new Aborted();
@@ -208,7 +217,7 @@ final class Group {
         return Objects.requireNonNull(result);
     }
 
-    /** For the thread that started the run. Sleeps until the order should be served again, the end, or an interrupt. */
+    /** Puts the server to sleep until the order should be served again, the run ends, or it is interrupted. */
     void awaitServing() {
         BooleanSupplier urgent = () -> isOver() || isStalled();
         server.sleep(urgent, order.servingNanos());
@@ -219,7 +228,10 @@ final class Group {
         }
     }
 
-    /** Returns whether nothing can happen until the order is served. It reads in the order that a last turn writes. */
+    /**
+     * Returns whether nothing can happen until the order is served. It reads its three conditions in the order in which
+     * a last turn writes them, so a run that is just ending does not look stalled.
+     */
     boolean isStalled() {
         return order.needsServing() && holder == null && !isOver();
     }
@@ -242,8 +254,9 @@ final class Group {
     }
 
     /**
-     * It looks for interrupts itself. Left to the waiters, one would count from whenever its thread happens to wake, and
-     * the group could look deadlocked until then.
+     * Gives the free turn to the member that the order chooses, or ends the run if it is deadlocked. First it ends the
+     * waits of interrupted members. If that were left to the waiters, an interrupt would count from whenever its thread
+     * happens to wake, and the group could look deadlocked until then.
      */
     private void passTurn() {
         boolean allWait = true;

@@ -9,8 +9,8 @@ import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of an event, in both directions. The documentation has the format, which this must keep. */
-@SuppressWarnings("EnumOrdinal") // The format fixes them.
+/** Encodes and decodes events, in the format that {@code docs/internals/formats.md} specifies and this must keep. */
+@SuppressWarnings("EnumOrdinal") // The format fixes the ordinals.
 final class LogFormat {
     static final byte[] MAGIC = "MDTSCHED".getBytes(US_ASCII);
     static final int VERSION = 1;
@@ -94,7 +94,7 @@ final class LogFormat {
         return new Event(KINDS[tag & KIND_MASK], thread, subject, readValue(TYPES[tag >> TYPE_SHIFT], in));
     }
 
-    /** Writes seven bits a byte, the lowest first. */
+    /** Writes a count at seven bits a byte, the lowest first. The top bit of a byte says that another follows. */
     static void writeCount(int count, OutputStream out) throws IOException {
         int rest = count;
         for (; rest >= MORE_DIGITS; rest >>>= DIGIT_BITS) {
@@ -151,7 +151,7 @@ final class LogFormat {
         };
     }
 
-    /** As UTF-16 code units, since a charset would replace a lone surrogate. */
+    /** Writes a text as UTF-16 code units, since a charset would replace a lone surrogate. */
     private static void writeText(String text, OutputStream out) throws IOException {
         writeCount(Character.BYTES * text.length(), out);
         for (int index = 0; index < text.length(); index++) {
@@ -159,7 +159,10 @@ final class LogFormat {
         }
     }
 
-    /** A {@code DataOutputStream} would do, but it calls the user's stream inside {@code synchronized}. */
+    /**
+     * Writes the lowest {@code bytes} bytes of a number. A {@code DataOutputStream} would do, but it calls the user's
+     * stream inside {@code synchronized}.
+     */
     private static void writeBigEndian(long number, int bytes, OutputStream out) throws IOException {
         for (int index = bytes - 1; index >= 0; index--) {
             out.write((int) (number >>> (index * Byte.SIZE)));
@@ -174,7 +177,7 @@ final class LogFormat {
         return ByteBuffer.wrap(bytes).asCharBuffer().toString();
     }
 
-    /** The array grows only as bytes arrive, so a false length allocates little. */
+    /** Reads a length and that many bytes. The array grows only as bytes arrive, so a false length allocates little. */
     private static byte[] readBytes(DataInputStream in) throws IOException {
         int length = readCount(in);
         if (length > MAX_VALUE_BYTES) {

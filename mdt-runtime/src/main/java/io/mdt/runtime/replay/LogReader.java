@@ -34,7 +34,10 @@ final class LogReader {
         }
     }
 
-    /** Returns at least one event, and those that begin in the frame where that one ends. So it holds little at once. */
+    /**
+     * Reads the next event, and all further ones that begin in the frame where it ends. Stopping there keeps few events
+     * in memory at once.
+     */
     List<Event> readEvents() {
         List<Event> read = new ArrayList<>();
         try {

@@ -2,7 +2,7 @@ package io.mdt.runtime.replay;
 
 /** A member's logical time, which is its deadline while it waits with one. Guarded by the group's lock. */
 final class LogicalClock {
-    /** Ticks and timeouts take it no further, which leaves room for any number of turns. */
+    /** Ticks and timeouts take the time no further than this, which leaves room to count any number of turns. */
     private static final long MAX_TIME = Long.MAX_VALUE / 2;
 
     private long time;
@@ -20,7 +20,10 @@ final class LogicalClock {
         time = Math.max(time, Math.min(MAX_TIME, time + Math.min(amount, MAX_TIME / 2)));
     }
 
-    /** A member that comes back from outside the order must not come back into its past. */
+    /**
+     * Moves the time past {@code now}, if it is not already, so that a member that comes back from a wait or an
+     * external call gets no turn in the group's past.
+     */
     void catchUp(long now) {
         time = Math.max(time, now + 1);
     }

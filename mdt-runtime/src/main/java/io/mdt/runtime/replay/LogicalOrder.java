@@ -5,8 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The turn belongs to the member with the least logical time, and of several to the one with the least number, whether
- * or not it has asked yet. Members that wait with no deadline, or are outside, are left out until they come back.
+ * The order of a deterministic schedule. The turn belongs to the member with the least logical time, and of several to
+ * the one with the least number, whether or not it has asked yet. Members that wait with no deadline, or are in an
+ * external call, are left out until they come back.
  */
 final class LogicalOrder implements Order {
     @Override

@@ -15,7 +15,7 @@ final class Member {
     // These are guarded by the group's lock.
     final LogicalClock clock = new LogicalClock();
     State state = State.RUNNING;
-    /** When it asked for its turn, by the count of all such requests. */
+    /** The place of its latest request for a turn among all the group's requests. */
     long ticket;
     /** Its thread, while it is in a wait that an interrupt would end. */
     @Nullable
@@ -48,7 +48,7 @@ final class Member {
         this.number = number;
     }
 
-    /** For its own thread, which holds the group's lock. */
+    /** Marks the member as waiting for a lock or a signal. Its own thread calls this, with the group's lock held. */
     void startWait(long timeoutNanos, boolean endsAtInterrupt) {
         granted = false;
         clock.startWait(timeoutNanos);
@@ -56,7 +56,7 @@ final class Member {
         interruptible = endsAtInterrupt ? Thread.currentThread() : null;
     }
 
-    /** Brings it back into the order, just after {@code now}. The group's lock is held. */
+    /** Ends the member's wait, and brings it back into the order just after {@code now}. The group's lock is held. */
     void endWait(long now) {
         clock.endWait(now);
         interruptible = null;
@@ -65,7 +65,7 @@ final class Member {
         }
     }
 
-    /** The group's lock is held. */
+    /** Ends the member's wait if that is interruptible and its thread is interrupted. The group's lock is held. */
     void endWaitIfInterrupted(long now) {
         if (interruptible != null && interruptible.isInterrupted()) {
             endWait(now);

@@ -20,8 +20,8 @@ interface Order {
     Member choose(List<Member> members);
 
     /**
-     * Takes what a member does with its turn, and returns the event that counts, which differs at most in having another
-     * {@code possible} value. The group's lock is not held.
+     * Takes the event of a member's turn, and returns the event to act on. A replay returns the logged one, which may
+     * differ only in having another value that {@code possible} accepts. The group's lock is not held.
      */
     default Event exchange(Event event, Predicate<@Nullable Object> possible) {
         return event;
@@ -47,7 +47,7 @@ interface Order {
         return false;
     }
 
-    /** Returns how often it wants to be served while events keep coming. */
+    /** Returns the longest time between calls of {@link #serve} while events keep coming. */
     default long servingNanos() {
         return Sleeper.FOREVER;
     }

@@ -43,7 +43,7 @@ final class OrderedCondition implements Condition {
     }
 
     @Override
-    @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"}) // The interface has it so.
+    @SuppressWarnings({"JavaUtilDate", "WaitNotInLoop"}) // Condition fixes the signature.
     public boolean awaitUntil(Date deadline) throws InterruptedException {
         long now = System.currentTimeMillis();
         return await(Math.max(requireNonNull(deadline, "deadline").getTime(), now) - now, MILLISECONDS);

@@ -72,7 +72,10 @@ final class OrderedLock implements Lock {
         return new OrderedCondition(this);
     }
 
-    /** Returns the calling member, which must hold the lock. After a failure it unwinds, whoever holds it. */
+    /**
+     * Returns the calling member, which must hold the lock. If the run has failed, it throws {@link Aborted}, whoever
+     * holds the lock.
+     */
     Member callerAsOwner(String operation) {
         Member member = schedule.callerOutsideSection(operation);
         if (owner != member) {

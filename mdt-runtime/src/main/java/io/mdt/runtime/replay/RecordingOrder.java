@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The turn goes to whoever asked first, and each event is logged. */
+/** The order of a recording. The turn goes to whoever asked first, and each event is logged. */
 final class RecordingOrder implements Order {
-    /** How long an event may wait to be written, and so how far a live replay lags. */
+    /** How long an event may wait to be written, and so how far a replay that runs alongside lags. */
     private static final long FLUSH_NANOS = MILLISECONDS.toNanos(1);
 
     /** If the stream is so slow that the unwritten events take this much heap, the turns pause. */
@@ -24,7 +24,10 @@ final class RecordingOrder implements Order {
     private static final long EVENT_BYTES = 64;
 
     private final Queue<Event> unwritten = new ConcurrentLinkedQueue<>();
-    /** Raised in a turn, after the event is queued, so it always covers whole events from the head on. */
+    /**
+     * The estimated heap size of the unwritten events. It is raised in a turn, after the event is queued, so it always
+     * covers whole events from the head of the queue on.
+     */
     private final AtomicLong unwrittenBytes = new AtomicLong();
 
     // Only the serving thread touches these.
@@ -48,7 +51,7 @@ final class RecordingOrder implements Order {
         return needsServing() ? null : first;
     }
 
-    /** An array is copied, since its thread may change it before it is written. */
+    /** Queues the event to be written. An array is copied, since its thread may change it before it is written. */
     @Override
     public Event exchange(Event event, Predicate<@Nullable Object> possible) {
         unwritten.add(
@@ -90,7 +93,10 @@ final class RecordingOrder implements Order {
         writeUnwritten(null);
     }
 
-    /** Even a run that was stopped gets its end, or a live replay would wait for it. */
+    /**
+     * Writes the remaining events and the end of the log. Even a run that was stopped gets its end, or a replay that
+     * reads the log as it is written would wait for it.
+     */
     @Override
     public void finish(Ending ending) {
         writeUnwritten(Event.end(ending));

@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The turn goes to the member that the log names next, which must do what the log says. The log is read only when all
- * that was read has been replayed, so a live stream that is silent never hides an error.
+ * The order of a replay. The turn goes to the member that the log names next, which must do what the log says. The log
+ * is read only when all that was read has been replayed, so a read that blocks on a silent stream never hides an error.
  */
 final class ReplayingOrder implements Order {
     private final LogReader reader;

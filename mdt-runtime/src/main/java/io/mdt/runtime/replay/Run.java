@@ -17,7 +17,10 @@ final class Run {
     private final Consumer<Member> body;
     private final WorkerThreads workerThreads;
 
-    /** Faults of the log, and what bodies threw that got no last turn. A replay may diverge for just that reason. */
+    /**
+     * Faults of the log, and exceptions from bodies whose last turn was aborted. Such an exception may be the very
+     * reason why a replay diverged.
+     */
     private final Queue<Throwable> otherFailures = new ConcurrentLinkedQueue<>();
 
     Run(Order order, int threads, Consumer<Member> body) {
@@ -55,13 +58,14 @@ final class Run {
         }
     }
 
-    /** Returns whether the step succeeded. If not, the run is over. */
+    /** Runs a step that uses the log, and returns whether it succeeded. If not, the run is over. */
     private boolean tryWithLog(Runnable step) {
         try {
             step.run();
             return true;
         } catch (Throwable failure) {
-            // A pipe clears the status when it throws this. Its subclasses stand for timeouts.
+            // A piped stream clears the interrupt status when it throws InterruptedIOException, so it is restored here.
+            // The subclasses of that exception stand for timeouts.
             Throwable cause = failure.getCause();
             if (cause != null && cause.getClass() == InterruptedIOException.class) {
                 Thread.currentThread().interrupt();

@@ -64,8 +64,8 @@ public final class Schedule {
 
     /**
      * Returns a schedule that lets threads go in the order in which they come, and logs that order and the results of
-     * external calls. Each run appends a log to {@code log}, which it flushes about every millisecond and does not close.
-     * The threads pause while the stream is about 2 MiB behind.
+     * external calls. Each run appends a log to {@code log}, which it flushes about every millisecond and does not
+     * close. The threads pause while the stream is about 2 MiB behind.
      */
     public static Schedule recording(OutputStream log) {
         requireNonNull(log, "log");
@@ -128,10 +128,11 @@ public final class Schedule {
     }
 
     /**
-     * Returns a fair, reentrant lock whose operations, and those of its conditions, are ordered. Timeouts and interrupts
-     * are replayed as they were recorded. Under {@link #deterministic()}, a timeout passes once as much logical time has,
-     * at a tick to the nanosecond, and never early in real time; that of {@code awaitUntil} depends on the wall clock,
-     * and does not repeat. Interrupt a thread of the run in a section: any other interrupt is a race.
+     * Returns a fair, reentrant lock whose operations, and those of its conditions, are ordered. Timeouts and
+     * interrupts are replayed as they were recorded. Under {@link #deterministic()}, a timeout passes once as much
+     * logical time has, at a tick to the nanosecond, and never early in real time; that of {@code awaitUntil} depends
+     * on the wall clock, and does not repeat. Interrupt a thread of the run in a section: any other interrupt is a
+     * race.
      *
      * <p>Signalled threads regain the lock in the order in which they waited, ahead of any that ask after the signal.
      */
@@ -155,8 +156,8 @@ public final class Schedule {
      * Makes a call that blocks or reads the outside world, and returns its result. A replay does not make it, and
      * returns the recorded result. The call must not use this schedule.
      *
-     * @param <T> {@code Boolean}, {@code Integer}, {@code Long}, {@code Double}, {@code String} or {@code byte[]}, of at
-     *     most 16 MiB. The result may be null
+     * @param <T> {@code Boolean}, {@code Integer}, {@code Long}, {@code Double}, {@code String} or {@code byte[]}, of
+     *     at most 16 MiB. The result may be null
      * @throws ExternalCallException if the call throws, or its result is of another type or too large. After an
      *     {@link InterruptedException}, the thread is still interrupted
      */

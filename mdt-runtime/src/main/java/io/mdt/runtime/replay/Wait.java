@@ -40,7 +40,10 @@ final class Wait {
         return wait;
     }
 
-    /** Logs an operation that may wait, and returns whether an interrupt ends it at once. If so, that is cleared. */
+    /**
+     * Logs an operation that may wait, and returns whether an interrupt ends it at once. If so, the interrupt status is
+     * cleared.
+     */
     static boolean logStart(Member member, Kind kind, int subject, boolean interruptible) {
         if (!interruptible) {
             member.group.log(member, kind, subject, null);
@@ -62,7 +65,11 @@ final class Wait {
         return nanosLeft;
     }
 
-    /** A deadline can pass in real time long before it does in logical time, and an interrupt counts until then. */
+    /**
+     * Waits for a grant, a timeout or an interrupt, and then for the turn that decides the outcome. The second wait
+     * also notices interrupts: a deadline can pass in real time long before it does in logical time, and an interrupt
+     * counts until then.
+     */
     private void awaitDecidingTurn() {
         sleep(() -> member.granted || group.isOver(), this::realNanosLeft);
         group.askForTurn(member);
@@ -104,7 +111,10 @@ final class Wait {
         return Math.max(1, group.order.hasLogicalTime() ? timeoutNanos - member.clock.waited() : realNanosLeft());
     }
 
-    /** Grants follow from the order of the turns, so a log cannot make one up or take one back. */
+    /**
+     * Returns whether a logged outcome fits this wait. Grants follow from the order of the turns, so a log cannot make
+     * one up or take one back.
+     */
     private boolean isPossible(@Nullable Object outcome) {
         if (!granted) {
             return outcome instanceof Boolean byInterrupt && (byInterrupt ? interruptible : isTimed());

@@ -11,7 +11,11 @@ final class Waiters {
     private @Nullable Group run;
     private int number;
 
-    /** Numbers go by first use, which repeats even if threads create their locks at the same time. */
+    /**
+     * Returns the number of this lock or condition in the group's log. At the first use in a run, it takes the next
+     * number and forgets the waiters of any earlier run. Numbers go by first use, which repeats even if threads create
+     * their locks at the same time.
+     */
     int numberIn(Group group) {
         if (run != group) {
             run = group;

@@ -16,7 +16,7 @@ final class Callbacks {
     private final Stage.Handler<Object, Object> handler;
     private final BiConsumer<List<?>, Throwable> onFailure;
 
-    /** Without {@code onFailure}, failures go to {@link FailureHandlers#byDefault}. */
+    /** If {@code onFailure} is null, failures go to {@link FailureHandlers#byDefault}. */
     Callbacks(Stage stage, Stage.Handler<Object, Object> handler, @Nullable BiConsumer<List<?>, Throwable> onFailure) {
         this.stage = stage;
         this.handler = handler;
@@ -25,7 +25,7 @@ final class Callbacks {
                 : onFailure;
     }
 
-    /** Returns what the handler emits. */
+    /** Runs the handler on a batch, and returns what it emitted, even if it then threw. */
     List<Object> handle(List<Object> batch) {
         Emitter emitter = new Emitter();
         try {
@@ -33,7 +33,7 @@ final class Callbacks {
         } catch (Throwable failure) {
             report(batch, failure);
             if (failure instanceof InterruptedException) {
-                // The thread may be one that the stage has borrowed from a caller.
+                // Restores the interrupt, since the thread may be one that the stage has borrowed from a caller.
                 Thread.currentThread().interrupt();
             }
         }

@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A serial stage is one key of the executor, so each of its batches sees the weak updates of the earlier ones to the
  * objects that the executor merges.
  *
- * <p>Handlers and the executor's other tasks may feed or close other pipelines, which is how one branches. A worker that
- * has to wait for a pipeline runs that pipeline's batches meanwhile, so it should hold no lock that their handlers take.
+ * <p>Handlers and the executor's other tasks may feed or close other pipelines, which is how one branches. A worker
+ * that has to wait for a pipeline runs that pipeline's batches meanwhile, so it should hold no lock that their handlers
+ * take.
  *
  * <p>Close a pipeline before its executor, and prefer an executor with no capacity: the queues are the bound. Stages
  * pass a capacity that blocks. If the executor rejects a stage, because it is full or shut down, the stage runs on the
@@ -159,15 +160,15 @@ public final class Pipeline<I> implements AutoCloseable {
 
         /**
          * Sets what is called with the batch and the exception when any stage's handler throws. By default an
-         * {@code Error} goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger} named
-         * {@code io.mdt}.
+         * {@code Error} goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger}
+         * named {@code io.mdt}.
          */
         public Builder<I, O> onFailure(BiConsumer<List<?>, Throwable> handler) {
             return new Builder<>(executor, steps, requireNonNull(handler, "handler"));
         }
 
         /** Adds a stage that emits events of type {@code N}. */
-        @SuppressWarnings("unchecked") // It gets only what the stage before it emits.
+        @SuppressWarnings("unchecked") // The handler gets only what the stage before it emits.
         public <N> Builder<I, N> then(Stage stage, Stage.Handler<O, N> handler) {
             requireNonNull(stage, "stage");
             List<Step> longer = new ArrayList<>(steps);
@@ -184,17 +185,21 @@ public final class Pipeline<I> implements AutoCloseable {
         private Pipeline<I> start() {
             List<KeyedExecutor> ownExecutors = new ArrayList<>();
             try {
-                return new Pipeline<>(new Dispatcher(makeStations(ownExecutors)), ownExecutors);
+                return new Pipeline<>(new Dispatcher(makeRunningStages(ownExecutors)), ownExecutors);
             } catch (Throwable failure) {
-                // Nobody could ever close the blocking stages that did get their threads.
+                // No pipeline is returned, so nobody else could end the threads of the blocking stages that have
+                // started.
                 ownExecutors.forEach(KeyedExecutor::shutdown);
                 throw failure;
             }
         }
 
-        /** Adds the executors that it starts for blocking stages to {@code ownExecutors}. */
-        private List<RunningStage> makeStations(List<KeyedExecutor> ownExecutors) {
-            List<RunningStage> stations = new ArrayList<>();
+        /**
+         * Returns the running stages, in order, and adds the executors that it starts for blocking stages to
+         * {@code ownExecutors}.
+         */
+        private List<RunningStage> makeRunningStages(List<KeyedExecutor> ownExecutors) {
+            List<RunningStage> runningStages = new ArrayList<>();
             RunningStage next = null;
             for (int index = steps.size() - 1; index >= 0; index--) {
                 Stage stage = steps.get(index).stage();
@@ -205,9 +210,9 @@ public final class Pipeline<I> implements AutoCloseable {
                 }
                 Callbacks callbacks = new Callbacks(stage, steps.get(index).handler(), onFailure);
                 next = new RunningStage(stage, callbacks, workers, next);
-                stations.add(0, next);
+                runningStages.add(0, next);
             }
-            return stations;
+            return runningStages;
         }
 
         private KeyedExecutor executorFor(Stage blocking) {

@@ -8,14 +8,14 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Where a pipeline's events are. One lock guards all its stations, and no user code runs under it. Each change adds to
- * {@code ready} the stations that can now take a batch, and the caller must see that they do.
+ * The queues and running batches of a pipeline's stages. One lock guards them all, and no user code runs under it. A
+ * method that takes {@code ready} adds to it the stages that can now take a batch, and the caller must schedule them.
  */
 final class PipelineState {
     /** The waits that are woken at each change. Each waiting thread adds and removes its own. */
     final List<WorkerWait> watchers = new CopyOnWriteArrayList<>();
 
-    private final List<RunningStage> stations;
+    private final List<RunningStage> stages;
     private final RunningStage first;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -35,7 +35,7 @@ final class PipelineState {
         IDLE
     }
 
-    /** What an event does if the first queue is full, and does not shed. */
+    /** What happens to an event if the first stage's queue is full and that stage does not shed. */
     enum IfFull {
         REFUSE,
         ENTER
@@ -49,9 +49,9 @@ final class PipelineState {
         CLOSED
     }
 
-    PipelineState(List<RunningStage> stations) {
-        this.stations = stations;
-        this.first = stations.get(0);
+    PipelineState(List<RunningStage> stages) {
+        this.stages = stages;
+        this.first = stages.get(0);
     }
 
     Entry enter(Object event, IfFull ifFull, Queue<RunningStage> ready) {
@@ -74,35 +74,43 @@ final class PipelineState {
         }
     }
 
-    /** For the station's task. Returns the next batch, which is empty if the station cannot take one after all. */
-    List<Object> startScheduledBatch(RunningStage station, Queue<RunningStage> ready) {
+    /**
+     * Starts a batch for the stage's task, and returns it. The batch is empty if the stage cannot take one after all.
+     */
+    List<Object> startScheduledBatch(RunningStage stage, Queue<RunningStage> ready) {
         lock.lock();
         try {
-            station.scheduled = false;
-            return startBatch(station, ready);
+            stage.scheduled = false;
+            return startBatch(stage, ready);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Does the same for a worker that waits. The station's task is still on its way, so it gets no second one. */
-    List<Object> startBatchAheadOfTask(RunningStage station, Queue<RunningStage> ready) {
+    /**
+     * Starts a batch for a worker that waits for a pipeline, and returns it, or an empty list if the stage cannot take
+     * one. The stage's task is still on its way, so the stage stays scheduled and gets no second task.
+     */
+    List<Object> startBatchAheadOfTask(RunningStage stage, Queue<RunningStage> ready) {
         lock.lock();
         try {
-            return startBatch(station, ready);
+            return startBatch(stage, ready);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Hands a batch's results to the next station, and returns those that it sheds, or all once abandoned. */
-    List<Object> passOn(RunningStage station, int batchSize, List<Object> results, Queue<RunningStage> ready) {
+    /**
+     * Hands a batch's results to the next stage, and returns those that it refuses: the ones that it sheds, or all of
+     * them once the pipeline is abandoned.
+     */
+    List<Object> passOn(RunningStage stage, int batchSize, List<Object> results, Queue<RunningStage> ready) {
         lock.lock();
         try {
-            if (abandoned && station.next != null) {
+            if (abandoned && stage.next != null) {
                 return results;
             }
-            List<Object> shed = station.passOn(batchSize, results);
+            List<Object> shed = stage.passOn(batchSize, results);
             collectReady(ready);
             return shed;
         } finally {
@@ -110,10 +118,10 @@ final class PipelineState {
         }
     }
 
-    void endBatch(RunningStage station, Queue<RunningStage> ready) {
+    void endBatch(RunningStage stage, Queue<RunningStage> ready) {
         lock.lock();
         try {
-            station.endBatch();
+            stage.endBatch();
             if (closed && isIdle()) {
                 idle.signalAll();
             }
@@ -123,18 +131,18 @@ final class PipelineState {
         }
     }
 
-    /** Says that the station's task will never run, and wakes all who wait, to take its place. */
-    void noteDropped(RunningStage station) {
+    /** Records that the stage's task will never run, and wakes all waiting threads so that one schedules it again. */
+    void noteDropped(RunningStage stage) {
         lock.lock();
         try {
-            station.scheduled = false;
+            stage.scheduled = false;
             wakeAll();
         } finally {
             lock.unlock();
         }
     }
 
-    /** Collects the stations that could take a batch, and have lost their task. */
+    /** Collects the stages that could take a batch, and have lost their task. */
     void collectDropped(Queue<RunningStage> ready) {
         lock.lock();
         try {
@@ -155,7 +163,7 @@ final class PipelineState {
         }
     }
 
-    /** Sleeps until the goal may be reached, a station has lost its task, or the deadline. */
+    /** Sleeps until the goal may be reached, a stage has lost its task, or the deadline. */
     @SuppressWarnings("WaitNotInLoop") // The caller loops.
     void await(Goal goal, Deadline deadline) throws InterruptedException {
         lock.lockInterruptibly();
@@ -180,13 +188,13 @@ final class PipelineState {
         }
     }
 
-    /** Empties the queues of a closed pipeline for good, and returns what each station held. */
+    /** Empties the queues of a closed pipeline for good, and returns what each stage held. */
     List<List<Object>> abandon() {
         lock.lock();
         try {
             abandoned = true;
             wakeAll();
-            return stations.stream().map(RunningStage::takeAll).toList();
+            return stages.stream().map(RunningStage::takeAll).toList();
         } finally {
             lock.unlock();
         }
@@ -206,12 +214,12 @@ final class PipelineState {
         wakeWatchers();
     }
 
-    private List<Object> startBatch(RunningStage station, Queue<RunningStage> ready) {
-        if (!station.canStart()) {
+    private List<Object> startBatch(RunningStage stage, Queue<RunningStage> ready) {
+        if (!stage.canStart()) {
             return List.of();
         }
-        List<Object> batch = station.startBatch();
-        if (station == first) {
+        List<Object> batch = stage.startBatch();
+        if (stage == first) {
             // One producer for each place that has become free, since the others would only go back to sleep.
             for (int places = Math.min(batch.size(), first.room()); places > 0 && lock.hasWaiters(room); places--) {
                 room.signal();
@@ -221,24 +229,30 @@ final class PipelineState {
         return batch;
     }
 
-    /** Follows each move of events. The later stations come first, since they make room for the earlier ones. */
+    /**
+     * Adds each stage that needs a task to {@code ready}, marks it as scheduled, and wakes the watchers. It must follow
+     * each move of events. The later stages come first, since they make room for the earlier ones.
+     */
     private void collectReady(Queue<RunningStage> ready) {
-        for (int index = stations.size() - 1; index >= 0; index--) {
-            RunningStage station = stations.get(index);
-            if (station.needsTask()) {
-                ready.add(station);
-                station.scheduled = true;
+        for (int index = stages.size() - 1; index >= 0; index--) {
+            RunningStage stage = stages.get(index);
+            if (stage.needsTask()) {
+                ready.add(stage);
+                stage.scheduled = true;
             }
         }
         wakeWatchers();
     }
 
-    /** Each move of events schedules all stations that need a task, so one that still does has lost it. */
+    /**
+     * Returns whether a stage has lost its task. Each move of events schedules all stages that need a task, so one that
+     * still needs a task has lost it.
+     */
     private boolean hasDropped() {
-        return stations.stream().anyMatch(RunningStage::needsTask);
+        return stages.stream().anyMatch(RunningStage::needsTask);
     }
 
     private boolean isIdle() {
-        return stations.stream().allMatch(RunningStage::isIdle);
+        return stages.stream().allMatch(RunningStage::isIdle);
     }
 }

@@ -21,7 +21,7 @@ final class RunningStage {
     /** A queue that has held more events than this gives up its array when it is empty. */
     private static final int MOST_SLOTS_KEPT = 1024;
 
-    final Stage stage;
+    final Stage settings;
     final Callbacks callbacks;
     final StageHost host;
     final @Nullable RunningStage next;
@@ -37,20 +37,23 @@ final class RunningStage {
 
     private int running;
 
-    /** Only the running batch of a serial stage touches it. The lock orders each such batch before the next. */
+    /**
+     * Whether the latest batch was run by a waiting worker, ahead of the stage's task. Only the running batch of a
+     * serial stage touches it. The lock orders each such batch before the next.
+     */
     private boolean lastRanAheadOfTask;
 
-    RunningStage(Stage stage, Callbacks callbacks, KeyedExecutor executor, @Nullable RunningStage next) {
-        this.stage = stage;
+    RunningStage(Stage settings, Callbacks callbacks, KeyedExecutor executor, @Nullable RunningStage next) {
+        this.settings = settings;
         this.callbacks = callbacks;
         this.host = StageHosts.of(executor);
         this.next = next;
-        this.parallelism = stage.serial ? 1 : executor.workers();
+        this.parallelism = settings.serial ? 1 : executor.workers();
     }
 
-    /** It is negative if the queue is overfilled. */
+    /** Returns the number of free places in the queue, which is negative if the queue is overfilled. */
     int room() {
-        return stage.capacity - queue.size();
+        return settings.capacity - queue.size();
     }
 
     boolean isFull() {
@@ -58,7 +61,7 @@ final class RunningStage {
     }
 
     boolean mustShed() {
-        return stage.onShed != null && isFull();
+        return settings.onShed != null && isFull();
     }
 
     boolean isIdle() {
@@ -86,13 +89,14 @@ final class RunningStage {
     }
 
     /**
-     * Takes one thread's share of the events that can move on: one under light load, for latency, and many under heavy
-     * load. Taking more, of the queue or of the room behind it, would leave the other threads idle.
+     * Takes a batch from the queue, and reserves room for it in the next. The batch is one thread's share of the events
+     * that can move on: one under light load, for latency, and many under heavy load. Taking more, of the queue or of
+     * the room in the next, would leave the other threads idle.
      */
     List<Object> startBatch() {
         int movable = Math.min(queue.size(), roomInNext());
         int share = (movable - 1) / parallelism + 1;
-        int size = Math.min(share, stage.maxBatch);
+        int size = Math.min(share, settings.maxBatch);
         List<Object> batch = new ArrayList<>(size);
         while (batch.size() < size) {
             batch.add(queue.remove());
@@ -106,11 +110,13 @@ final class RunningStage {
     }
 
     /**
-     * Comes before the handler, without the lock. The executor carries weak updates only from one task of a key to the
-     * next. A batch that runs ahead of its task is no such task, so it and the batch after it fetch them themselves.
+     * Makes sure that a serial stage's batch sees the weak updates of the earlier ones. It is called before the
+     * handler, without the lock. The executor carries weak updates only from one task of a key to the next. A batch
+     * that a waiting worker runs ahead of the stage's task is no such task, so it and the batch after it merge and pull
+     * for themselves.
      */
     void carryWeakUpdates(boolean aheadOfTask) {
-        if (stage.serial && (aheadOfTask || lastRanAheadOfTask)) {
+        if (settings.serial && (aheadOfTask || lastRanAheadOfTask)) {
             lastRanAheadOfTask = aheadOfTask;
             host.mergeAllAndPull();
         }
@@ -144,7 +150,7 @@ final class RunningStage {
     }
 
     private int roomInNext() {
-        if (next == null || next.stage.onShed != null) {
+        if (next == null || next.settings.onShed != null) {
             return Integer.MAX_VALUE;
         }
         return next.room() - next.reserved;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings of one stage of a {@link Pipeline}. They are immutable, and each number must be positive. */
 public final class Stage {
-    /** The threads of a stage that runs on the pipeline's executor. */
+    /** The value of {@link #threads} for a stage that runs on the pipeline's executor. */
     static final int NO_THREADS = 0;
 
     private static final int DEFAULT_CAPACITY = 1024;
@@ -32,8 +32,8 @@ public final class Stage {
     public interface Handler<I, O> {
         /**
          * Handles an immutable batch, which is never empty. What it gives to {@code emit}, any number of events, goes
-         * to the next stage when it returns or throws. Until then any thread may call {@code emit}; afterwards it throws
-         * {@link IllegalStateException}.
+         * to the next stage when it returns or throws. Until then any thread may call {@code emit}; afterwards it
+         * throws {@link IllegalStateException}.
          */
         void handle(List<I> batch, Consumer<O> emit) throws Exception;
     }

@@ -13,7 +13,7 @@ final class WaitingWorkers {
 
     // Each waiting thread adds and removes its own wait in these.
     final List<WorkerWait> waits = new CopyOnWriteArrayList<>();
-    /** Other executors' waits that depend on this one, which are woken when {@link #waits} grows. */
+    /** The waits of threads outside this executor that depend on it. They are woken when {@link #waits} grows. */
     final List<WorkerWait> watchers = new CopyOnWriteArrayList<>();
 
     private WaitingWorkers() {}

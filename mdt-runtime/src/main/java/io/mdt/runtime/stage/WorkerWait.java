@@ -15,15 +15,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One wait for a pipeline by a thread that pipelines may themselves need: an executor's worker, or any thread that is in
- * a handler.
+ * One wait for a pipeline by a thread that pipelines may themselves need: an executor's worker, or any thread that is
+ * in a handler.
  *
  * <p><b>The problem.</b> Such a thread cannot simply sleep. If all workers wait for room in a pipeline, none is left to
  * make it. And if the handlers of two pipelines wait for room in each other, no number of workers helps.
  *
- * <p><b>Who waits for whom.</b> A wait is listed with each pipeline whose handler the thread is in, as an edge from that
- * pipeline to the target. Following the edges from the target gives all pipelines on which the wait depends. The thread
- * watches them, and after each change to one of them it
+ * <p><b>Who waits for whom.</b> A wait is listed with each pipeline whose handler the thread is in, as an edge from
+ * that pipeline to the target. Following the edges from the target gives all pipelines on which the wait depends. The
+ * thread watches them, and after each change to one of them it
  *
  * <ol>
  *   <li>returns, if it has reached its goal;
@@ -33,13 +33,13 @@ import org.jspecify.annotations.Nullable;
  *   <li>or else sleeps.
  * </ol>
  *
- * <p><b>Across executors.</b> A stage on another executor may be queued behind a worker of that one, which in turn waits
- * for a stage that is queued behind this thread. So in step 3 the thread also follows the waits of the other executor's
- * {@link WaitingWorkers}. Those may lead upstream, to a pipeline that feeds one whose handler this thread is in. Running
- * its batches would make a cycle where the pipelines have none, and overfill a queue without bound. A pipeline is
- * usually built after those that it feeds, so while every wait in sight is for an older pipeline, the thread runs only
- * pipelines that are older than all that it holds up. That is enough: no such wait holds up the oldest target, and any
- * of them may run it.
+ * <p><b>Across executors.</b> A stage on another executor may be queued behind a worker of that one, which in turn
+ * waits for a stage that is queued behind this thread. So in step 3 the thread also follows the waits of the other
+ * executor's {@link WaitingWorkers}. Those may lead upstream, to a pipeline that feeds one whose handler this thread is
+ * in. Running its batches would make a cycle where the pipelines have none, and overfill a queue without bound. A
+ * pipeline is usually built after those that it feeds, so while every wait in sight is for an older pipeline, the
+ * thread runs only pipelines that are older than all that it holds up. That is enough: no such wait holds up the oldest
+ * target, and any of them may run it.
  *
  * <p><b>No change is missed.</b> The thread lists itself as a watcher before it reads a pipeline's state or edges, and
  * whoever changes those reads the watchers afterwards. The lists are volatile, so one of the two sees the other.
@@ -56,7 +56,7 @@ final class WorkerWait {
     private final @Nullable StageHost host = StageHosts.ofCaller();
     private final @Nullable WaitingWorkers ownWorkers = host == null ? null : WaitingWorkers.of(host);
 
-    /** The lists of watchers that it is in. Only the waiting thread touches it. */
+    /** The lists of watchers that this wait has joined. Only the waiting thread touches the set. */
     private final Set<List<WorkerWait>> watched = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final Sleeper sleeper = new Sleeper();
@@ -68,7 +68,7 @@ final class WorkerWait {
         this.goal = goal;
     }
 
-    /** Returns whether the calling thread must wait in this way. */
+    /** Returns whether the calling thread is a worker or in a handler, and so must wait through this class. */
     static boolean isNeeded() {
         return StageHosts.ofCaller() != null || !Dispatcher.handledByCaller().isEmpty();
     }
@@ -78,7 +78,7 @@ final class WorkerWait {
         try {
             for (Dispatcher pipeline : heldUp) {
                 pipeline.waitsOfHandlers.add(this);
-                pipeline.flow.wakeWatchers();
+                pipeline.state.wakeWatchers();
             }
             if (ownWorkers != null) {
                 ownWorkers.add(this);
@@ -93,7 +93,7 @@ final class WorkerWait {
         }
     }
 
-    /** Makes the thread look again. Any thread may call it. */
+    /** Makes the waiting thread check the watched pipelines again. Any thread may call it. */
     void wake() {
         changed = true;
         sleeper.wake();
@@ -103,7 +103,7 @@ final class WorkerWait {
         while (true) {
             changed = false;
             List<Dispatcher> runnable = watchAndChooseRunnable();
-            if (target.flow.hasReached(goal) || deadline.hasPassed()) {
+            if (target.state.hasReached(goal) || deadline.hasPassed()) {
                 return true;
             }
             if (Thread.interrupted()) {
@@ -138,7 +138,7 @@ final class WorkerWait {
         List<Dispatcher> reached = new ArrayList<>(List.of(target));
         for (int index = 0; index < reached.size(); index++) {
             Dispatcher pipeline = reached.get(index);
-            watch(pipeline.flow.watchers);
+            watch(pipeline.state.watchers);
             for (WorkerWait edge : edgesFrom.apply(pipeline)) {
                 if (!reached.contains(edge.target)) {
                     reached.add(edge.target);
@@ -160,7 +160,10 @@ final class WorkerWait {
         return waits;
     }
 
-    /** Returns the waits of the pipeline's handlers, except those that would break a cycle in this one's place. */
+    /**
+     * Returns the waits of the pipeline's handlers, except those that would break a cycle in this one's place: a wait
+     * to close leaves that to the waits for room.
+     */
     private List<WorkerWait> waitsThatWillNotYield(Dispatcher pipeline) {
         return pipeline.waitsOfHandlers.stream()
                 .filter(wait -> goal == Goal.ROOM || wait.goal == Goal.IDLE)

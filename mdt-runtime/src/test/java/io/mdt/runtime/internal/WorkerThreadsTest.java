@@ -9,22 +9,22 @@ class WorkerThreadsTest {
     @Test
     void eachThreadRunsTheBodyWithItsOwnNumber() throws InterruptedException {
         String[] names = new String[2];
-        WorkerThreads crew = new WorkerThreads(
+        WorkerThreads threads = new WorkerThreads(
                 2,
-                WorkerThreads.named("crew"),
+                WorkerThreads.named("worker"),
                 number -> names[number] = Thread.currentThread().getName());
-        crew.start(() -> {});
+        threads.start(() -> {});
 
-        assertThat(crew.join(Long.MAX_VALUE)).isTrue();
-        assertThat(names).containsExactly("crew-0", "crew-1");
-        assertThat(crew.includesCaller()).isFalse();
+        assertThat(threads.join(Long.MAX_VALUE)).isTrue();
+        assertThat(names).containsExactly("worker-0", "worker-1");
+        assertThat(threads.includesCaller()).isFalse();
     }
 
     @Test
     void threadsKeepTheJvmAliveThoughADaemonMadeThem() throws InterruptedException {
         CompletableFuture<Thread> made = new CompletableFuture<>();
         Thread daemon =
-                new Thread(() -> made.complete(WorkerThreads.named("crew").newThread(() -> {})));
+                new Thread(() -> made.complete(WorkerThreads.named("worker").newThread(() -> {})));
         daemon.setDaemon(true);
         daemon.start();
         daemon.join();
