@@ -8,14 +8,14 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One try at some work on a connection, which its caller may abandon. Only its own thread closes the connection, so a pool
- * gets none back with a transaction open, or while it is being aborted.
+ * One try at some work on a connection, which its caller may abandon. Only its own thread closes the connection, so a
+ * pool gets none back with a transaction open, or while it is being aborted.
  */
 final class Attempt<T> implements Callable<T> {
     private final Connector connector;
     private final Database.Work<T> work;
     private final IntConsumer addStuckThreads;
-    /** It guards the fields below, and is held while the connection is aborted. */
+    /** Guards the fields below, and is held while the connection is aborted. */
     private final ReentrantLock lock = new ReentrantLock();
 
     private @Nullable Connection inUse;
@@ -79,12 +79,15 @@ final class Attempt<T> implements Callable<T> {
             try {
                 connection.setAutoCommit(false);
             } catch (SQLException broken) {
-                // The pool will drop it, and the work's own outcome counts.
+                // The pool will drop the broken connection, and this failure must not hide the outcome of the work.
             }
         }
     }
 
-    /** Even that may block, so call it on a thread of its own. */
+    /**
+     * Marks the attempt as abandoned, and aborts its connection if it has one. Even aborting may block, so call this on
+     * a thread of its own.
+     */
     void abandon() {
         lock.lock();
         try {
@@ -96,7 +99,7 @@ final class Attempt<T> implements Callable<T> {
                 inUse.abort(Runnable::run);
             }
         } catch (SQLException | RuntimeException unsupported) {
-            // The attempt ends when the driver lets it.
+            // The connection cannot be aborted, so the attempt ends only when the driver returns.
         } finally {
             lock.unlock();
         }

@@ -6,15 +6,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Updates that are counted together or not at all. Once it has been filled, they never change. */
+/** Updates that are counted together or not at all. Once a batch has been filled, its updates never change. */
 final class Batch {
-    /** It keeps a transaction short, and a statement far below what a database accepts. */
+    /**
+     * The size at which a batch is full. It keeps a transaction short, and a statement far below what a database
+     * accepts.
+     */
     private static final long MOST_BYTES = 2 << 20;
 
     private static final int BYTES_PER_ENTRY = 80;
     private static final int MOST_ENTRIES_SHOWN = 20;
 
-    /** The attempts to send it that may have reached the database, and had no answer. */
+    /** How many attempts to send this batch may have reached the database, and have had no answer. */
     final AtomicInteger unanswered = new AtomicInteger();
 
     private final Map<String, Map<String, Long>> amountsByName = new HashMap<>();

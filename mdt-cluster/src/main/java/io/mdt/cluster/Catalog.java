@@ -12,7 +12,7 @@ final class Catalog {
     /** The kind of each name that has been checked with the database, and not dropped here since. */
     private final Map<String, Schema.Kind> kinds = new ConcurrentHashMap<>();
 
-    // These outlive a drop, since updates through an old reference still count.
+    // Counters and maps stay here after a drop, since updates through an old reference still count.
     private final Map<String, ClusterCounter> counters = new ConcurrentHashMap<>();
     private final Map<String, ClusterCounterMap> maps = new ConcurrentHashMap<>();
 
@@ -71,7 +71,7 @@ final class Catalog {
             quota.holder.forget();
         }
         if (counters.containsKey(name)) {
-            // That brings its weak value down.
+            // Sync again, so that the counter's weak value no longer includes the dropped total.
             engine.syncer.sync();
         }
     }

@@ -17,8 +17,8 @@ import java.util.function.Supplier;
 import javax.sql.DataSource;
 
 /**
- * Counts and quotas that several processes share through PostgreSQL or a SQLite file. Updates are local, and a thread of
- * the cluster delivers them in batches. Open one for each process, and close it when the process ends.
+ * Counts and quotas that several processes share through PostgreSQL or a SQLite file. Updates are local, and a thread
+ * of the cluster delivers them in batches. Open one for each process, and close it when the process ends.
  *
  * <pre>{@code
  * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
@@ -30,21 +30,22 @@ import javax.sql.DataSource;
  * }
  * }</pre>
  *
- * <p>An update is counted at most once, whatever is retried, and exactly once when {@link #sync()} or {@link #close()} has
- * returned. A process that is killed loses only what it had not synced. During an outage updates go on, and are delivered
- * afterwards. The one exception is reported: a batch that had no answer when its {@linkplain Builder#sessionTimeout session
- * timed out}.
+ * <p>An update is counted at most once, whatever is retried, and exactly once when {@link #sync()} or {@link #close()}
+ * has returned. A process that is killed loses only what it had not synced. During an outage updates go on, and are
+ * delivered afterwards. The one exception, which is reported, is a batch that had no answer when its
+ * {@linkplain Builder#sessionTimeout session timed out}.
  *
- * <p>A name belongs to one kind of object, and asking for another gets an {@link IllegalArgumentException}, as does a name
- * with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8. The first call for a name asks the database, and later
- * ones return the same object without I/O. Whatever asks the database throws {@link ClusterException} if that fails or is
- * silent for 10 seconds, and keeps an interrupt for later.
+ * <p>A name belongs to one kind of object, and asking for another kind gets an {@link IllegalArgumentException}, as
+ * does a name with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8. The first call for a name asks the
+ * database, and later ones return the same object without I/O. Whatever asks the database throws
+ * {@link ClusterException} if that fails or is silent for 10 seconds, and is not cut short by an interrupt, which stays
+ * set.
  */
 public final class Cluster implements AutoCloseable {
     private final Engine engine;
     private final Catalog catalog;
     private final ReentrantLock closeLock = new ReentrantLock();
-    /** Guarded by the lock. */
+    /** Whether a call of {@link #close()} has succeeded. Guarded by {@link #closeLock}. */
     private boolean closed;
 
     private Cluster(Engine engine) {
@@ -52,13 +53,19 @@ public final class Cluster implements AutoCloseable {
         this.catalog = new Catalog(engine);
     }
 
-    /** Returns a builder of a cluster on PostgreSQL or SQLite. It takes a connection for each transaction, so give it a pool. */
+    /**
+     * Returns a builder of a cluster on PostgreSQL or SQLite. The cluster takes a connection for each transaction, so
+     * give it a pool.
+     */
     public static Builder on(DataSource dataSource) {
         requireNonNull(dataSource, "dataSource");
         return new Builder(() -> dataSource::getConnection);
     }
 
-    /** Returns a builder of a cluster in a SQLite file, which processes on one machine may share. It is created if absent. */
+    /**
+     * Returns a builder of a cluster in a SQLite file, which processes on one machine may share. The file is created if
+     * absent.
+     */
     public static Builder inFile(Path file) {
         requireNonNull(file, "file");
         return new Builder(() -> new SqliteFile(file).open());
@@ -75,7 +82,7 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Returns the quota of this name, whose room never renews. One that exists keeps its stored limit.
+     * Returns the quota of this name, whose room never renews. A quota that already exists keeps its stored limit.
      *
      * @throws IllegalArgumentException if {@code limit} is negative, or the quota exists with a window
      */
@@ -85,11 +92,11 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Returns the quota of this name, whose room renews in each window. Windows go by the database's clock, and are aligned
-     * to 1970: a day starts at midnight UTC. One that exists keeps its stored limit.
+     * Returns the quota of this name, whose room renews in each window. Windows go by the database's clock, and are
+     * aligned to 1970: a day starts at midnight UTC. A quota that already exists keeps its stored limit.
      *
-     * @throws IllegalArgumentException if {@code limit} is negative, if {@code window} is not a positive number of whole
-     *     milliseconds or is over a thousand years, or if the quota exists with another window
+     * @throws IllegalArgumentException if {@code limit} is negative, if {@code window} is not a positive number of
+     *     whole milliseconds or is over a thousand years, or if the quota exists with another window
      */
     public ClusterQuota quota(String name, long limit, Duration window) {
         requireNotNegative(limit, "limit");
@@ -102,8 +109,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Syncs, and deletes all that is stored under this name, which is then free for any kind of object. Updates that any
-     * process syncs later count from zero. Other processes may still use the room of a quota that they hold.
+     * Syncs, and deletes all that is stored under this name, which is then free for any kind of object. Updates that
+     * any process syncs later count from zero. Other processes may still use the room of a quota that they hold.
      */
     public void drop(String name) {
         catalog.drop(checked(name));
@@ -125,8 +132,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Refuses further updates, delivers those that happened before the call, and gives back all leased room. It leaves the
-     * {@code DataSource} open.
+     * Refuses further updates, delivers those that happened before the call, and gives back all leased room. It leaves
+     * the {@code DataSource} open.
      *
      * @throws ClusterException if the updates cannot be delivered. They are kept, and another call tries again.
      */
@@ -153,7 +160,8 @@ public final class Cluster implements AutoCloseable {
      * How delivery stands.
      *
      * @param lastSuccess when a sync last delivered everything
-     * @param lastFailure the latest failure of a sync or of work in the background, which may be older than the last success
+     * @param lastFailure the latest failure of a sync or of work in the background, which may be older than the last
+     *     success
      * @param pendingKeys how many counters, and keys of maps, have updates that wait
      */
     public record Status(Optional<Instant> lastSuccess, Optional<Failure> lastFailure, long pendingKeys) {}
@@ -180,7 +188,9 @@ public final class Cluster implements AutoCloseable {
             this.connector = connector;
         }
 
-        /** Sets the pause between syncs, which is about what a process loses if it is killed. The default is a second. */
+        /**
+         * Sets the pause between syncs, which is about what a process loses if it is killed. The default is a second.
+         */
         public Builder syncEvery(Duration interval) {
             this.syncEvery = atLeastAMillisecond(interval, "interval");
             return this;
@@ -196,8 +206,8 @@ public final class Cluster implements AutoCloseable {
         }
 
         /**
-         * Sets how many keys of all maps may wait for the database, beyond which a new key is refused. At half of that, a sync
-         * starts early. The default is a million.
+         * Sets how many keys of all maps may wait for the database, beyond which a new key is refused. At half of that,
+         * a sync starts early. The default is a million.
          */
         public Builder maxPendingKeys(int keys) {
             this.maxPendingKeys = requirePositive(keys, "keys");
@@ -205,8 +215,8 @@ public final class Cluster implements AutoCloseable {
         }
 
         /**
-         * Sets what is called, on a thread of the cluster, with failures that have no caller. It should be brief, and must not
-         * sync or close. The default logs them to the {@code System.Logger} named {@code io.mdt}.
+         * Sets what is called, on a thread of the cluster, with failures that have no caller. It should be brief, and
+         * must not sync or close. The default logs them to the {@code System.Logger} named {@code io.mdt}.
          */
         public Builder onFailure(Consumer<Throwable> handler) {
             this.onFailure = requireNonNull(handler, "handler");
@@ -216,8 +226,8 @@ public final class Cluster implements AutoCloseable {
         /**
          * Creates the tables unless they exist, and starts a session.
          *
-         * @throws ClusterException if the database is out of reach or of another kind, its driver is missing, or its tables
-         *     are of a newer format
+         * @throws ClusterException if the database is out of reach or of another kind, its driver is missing, or its
+         *     tables are of a newer format
          */
         public Cluster open() {
             Database database = new Database(connector.get());
@@ -235,7 +245,7 @@ public final class Cluster implements AutoCloseable {
             if (MILLISECONDS.convert(requireNonNull(duration, name)) < 1) {
                 throw new IllegalArgumentException(name + " must be at least a millisecond: " + duration);
             }
-            // A longer one would overflow in nanoseconds, and is no different.
+            // Cap it at about 73 years: a longer duration could overflow in nanoseconds, and behaves no differently.
             return Duration.ofNanos(Math.min(NANOSECONDS.convert(duration), Long.MAX_VALUE / 4));
         }
     }

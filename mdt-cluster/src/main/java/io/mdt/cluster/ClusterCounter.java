@@ -4,8 +4,8 @@ import io.mdt.types.counter.PNCounter;
 import java.time.Duration;
 
 /**
- * A counter that all processes of a {@link Cluster} share, in place of an {@code UPDATE} or a Redis {@code INCR} for each
- * event. It starts at zero, and wraps as {@code long} does. Any thread may use it.
+ * A counter that all processes of a {@link Cluster} share, in place of an {@code UPDATE} or a Redis {@code INCR} for
+ * each event. It starts at zero, and wraps as {@code long} does. Any thread may use it.
  *
  * <pre>{@code
  * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
@@ -58,8 +58,8 @@ public final class ClusterCounter {
     }
 
     /**
-     * Returns the exact total: it holds every update that any live process made before the call. It waits until each has
-     * synced, which takes up to their interval.
+     * Returns the exact total: it holds every update that any live process made before the call. It waits until each
+     * process has synced, which takes up to that process's sync interval.
      *
      * @throws ClusterException if the database fails, or at the timeout, naming the sessions that lag
      */

@@ -15,8 +15,8 @@ import java.util.Map;
  * }
  * }</pre>
  *
- * <p>A key with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8, gets an {@link IllegalArgumentException}.
- * Once the cluster is closed, all methods throw {@link IllegalStateException}.
+ * <p>A key with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8, gets an
+ * {@link IllegalArgumentException}. Once the cluster is closed, all methods throw {@link IllegalStateException}.
  */
 public final class ClusterCounterMap {
     private final Engine engine;
@@ -33,9 +33,11 @@ public final class ClusterCounterMap {
     }
 
     /**
-     * Adds {@code amount}, which may be negative, to a key. The next sync delivers it. It does no I/O, and waits for none.
+     * Adds {@code amount}, which may be negative, to a key. The next sync delivers it. It does no I/O, and waits for
+     * none.
      *
-     * @throws ClusterException if {@linkplain Cluster.Builder#maxPendingKeys too many keys} wait, and this is not one
+     * @throws ClusterException if {@linkplain Cluster.Builder#maxPendingKeys too many keys} wait, and this key is not
+     *     among them
      */
     public void weakAdd(String key, long amount) {
         engine.lifecycle.checkOpen();
@@ -52,8 +54,8 @@ public final class ClusterCounterMap {
     }
 
     /**
-     * Returns an immutable copy of the exact counts that are not zero: they hold every update that any live process made
-     * before the call. It waits until each has synced, which takes up to their interval.
+     * Returns an immutable copy of the exact counts that are not zero: they hold every update that any live process
+     * made before the call. It waits until each process has synced, which takes up to that process's sync interval.
      *
      * @throws ClusterException if the database fails, or at the timeout, naming the sessions that lag
      */

@@ -3,8 +3,8 @@ package io.mdt.cluster;
 import static io.mdt.core.internal.Arguments.requireNotNegative;
 
 /**
- * A limit that all processes of a {@link Cluster} together never pass, in place of a conditional {@code UPDATE} for each
- * call. A process leases room from the database ahead of its use, so most calls do no I/O. Any thread may use it.
+ * A limit that all processes of a {@link Cluster} together never pass, in place of a conditional {@code UPDATE} for
+ * each call. A process leases room from the database ahead of its use, so most calls do no I/O. Any thread may use it.
  *
  * <pre>{@code
  * try (Cluster cluster = Cluster.inFile(Path.of("counts.db")).open()) {
@@ -13,8 +13,9 @@ import static io.mdt.core.internal.Arguments.requireNotNegative;
  * }
  * }</pre>
  *
- * <p>Near the limit a call may be refused while another process holds room, which that gives back once it is idle. The room
- * of a process that is killed counts as spent. Across a failover, the limit holds only with synchronous replication.
+ * <p>Near the limit a call may be refused while another process holds room, which that process gives back once the room
+ * is idle. The room of a process that is killed counts as spent. Across a failover, the limit holds only with
+ * synchronous replication.
  *
  * <p>Once the cluster is closed, all methods throw {@link IllegalStateException}.
  */
@@ -31,8 +32,9 @@ public final class ClusterQuota {
     }
 
     /**
-     * Takes so much room if all of it is there, and returns whether it did. With too little in hand it waits for a lease,
-     * and returns false if none comes within 3 seconds. A refusal is remembered for up to a second, and then costs no I/O.
+     * Takes {@code amount} of room if all of it is there, and returns whether it did. With too little in hand it waits
+     * for a lease, and returns false if none comes within 3 seconds. A refusal is remembered for up to a second, and
+     * then costs no I/O.
      *
      * @throws IllegalArgumentException if {@code amount} is negative
      */
@@ -53,8 +55,8 @@ public final class ClusterQuota {
     }
 
     /**
-     * Stores a new limit, toward which all that has been used in this window counts. Other processes may still use the room
-     * that they hold.
+     * Stores a new limit, toward which all that has been used in this window counts. Other processes may still use the
+     * room that they hold.
      *
      * @throws IllegalArgumentException if {@code limit} is negative
      * @throws ClusterException if the database fails, or does not answer in time

@@ -8,8 +8,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * Drops and changes of a limit, which would do harm if an abandoned attempt took effect later. So each attempt has a number,
- * which it writes to the session's row, and it changes nothing if a later one has been there.
+ * Runs the commands that drop a name or change a quota's limit, which would do harm if an abandoned attempt took effect
+ * after a later command. So each attempt has a number, which it writes to the session's row, and it changes nothing if
+ * the row already has a higher one.
  */
 final class Commands {
     private static final String IS_LATEST = " AND EXISTS (SELECT 1 FROM mdt_sessions WHERE id = ? AND command = ?)";
@@ -40,7 +41,10 @@ final class Commands {
         run("set the limit of \"" + name + "\"", Deadline.after(Database.TIMEOUT), List.of(), List.of(update));
     }
 
-    /** Each change ends in a WHERE clause. It tries again if another command has overtaken it, or the session has ended. */
+    /**
+     * Takes the locks and makes the changes in one transaction, and tries again if another command has overtaken it or
+     * the session has ended. Each change must end in a WHERE clause, to which {@link #IS_LATEST} is appended.
+     */
     private void run(String purpose, Deadline deadline, List<Sql> locks, List<Sql> changes) {
         while (database.run(purpose, deadline, connection -> database.store.write(connection, numbered(locks, changes)))
                 .isEmpty()) {

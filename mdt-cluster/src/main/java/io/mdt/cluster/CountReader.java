@@ -27,7 +27,11 @@ final class CountReader {
         this.outbox = outbox;
     }
 
-    /** {@code catchUp} syncs. That is needed only if the session has timed out, or after a failover. */
+    /**
+     * Returns a key's stored count, plus this process's updates that it lacks. If those cannot be told, it runs
+     * {@code catchUp}, which syncs, and tries again. That is needed only if the session has timed out, or after a
+     * failover.
+     */
     long strongCount(Tally tally, String key, Runnable catchUp) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             Optional<Long> count = read(
@@ -40,7 +44,7 @@ final class CountReader {
         throw new ClusterException("could not read \"" + tally.name() + "\": the session keeps changing");
     }
 
-    /** Brings the weak values up to date. If the session has just been lost, the next sync will. */
+    /** Brings the weak values up to date. If the session has just been lost, it leaves them to the next sync. */
     void refresh(List<CounterTally> counters) {
         long reading = readings.incrementAndGet();
         for (int first = 0; first < counters.size(); first += NAMES_PER_QUERY) {

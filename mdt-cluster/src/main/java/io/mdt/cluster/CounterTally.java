@@ -11,10 +11,10 @@ final class CounterTally implements Tally {
 
     private final String name;
     private long lastReading;
-    // The parts of the additions that have gone into batches, and that the database has counted.
+    // How much of the added total has gone into batches, and how much of that the database has counted.
     private long drained;
     private long delivered;
-    /** The stored total less this process's additions in it, as last read. Written under the outbox's lock. */
+    /** The stored total as last read, less this process's own additions in it. Written under the outbox's lock. */
     private volatile long offset;
 
     CounterTally(String name) {
@@ -25,7 +25,11 @@ final class CounterTally implements Tally {
         return offset + added.sum();
     }
 
-    /** Takes what the stored total would be if all batches had been counted, unless a later reading has come first. */
+    /**
+     * Brings the weak value up to date. {@code totalWithBatches} is what the stored total would be if all of this
+     * process's batches had been counted. {@code reading} numbers the reads of the database, so that one is ignored if
+     * a later one has been applied already.
+     */
     void refresh(long reading, long totalWithBatches) {
         if (reading > lastReading) {
             lastReading = reading;

@@ -11,7 +11,7 @@ final class DaemonPools {
 
     private DaemonPools() {}
 
-    /** Returns a pool of at most so many threads, whose queue has no bound. */
+    /** Returns a pool of at most {@code threads} threads, whose queue has no bound. */
     static ScheduledThreadPoolExecutor create(String name, int threads) {
         ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(threads, Daemons.named(name));
         pool.setRemoveOnCancelPolicy(true);

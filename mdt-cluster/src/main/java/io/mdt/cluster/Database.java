@@ -18,15 +18,19 @@ import java.util.concurrent.TimeoutException;
  * Runs work on a connection, and comes back by a deadline whatever the driver does. No JDBC time-out covers logging in
  * and sending, so the work runs on another thread, which is left behind if need be.
  *
- * <p>Work may therefore run twice, or long after its caller has given up. Everything that is sent must be harmless then.
+ * <p>Work may therefore run twice, or long after its caller has given up. Everything that is sent must be harmless
+ * then.
  */
 final class Database {
     static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private static final int MOST_CONNECTIONS = 16;
-    /** Nothing can free a thread that is stuck in a login, so up to so many are replaced. */
+    /** How many stuck threads the pool replaces at most. Nothing can free a thread that is stuck in a login. */
     private static final int MOST_STUCK_THREADS = 240;
-    /** The pauses before further attempts. They get over a pool's stale connection, and not over an outage. */
+    /**
+     * The pauses before further attempts. The retries are meant for a pool's stale connection, and are too brief for an
+     * outage.
+     */
     private static final List<Duration> PAUSES = List.of(Duration.ofMillis(10), Duration.ofMillis(100));
 
     private final Connector connector;
@@ -50,7 +54,7 @@ final class Database {
         }
     }
 
-    /** Does {@link Store#write}. {@code purpose} completes the sentence "could not". */
+    /** Does {@link Store#write}. {@code purpose} follows the words "could not" in the message of a failure. */
     List<Sql.Row> write(String purpose, List<Sql> statements) {
         return write(purpose, Deadline.after(TIMEOUT), statements);
     }
@@ -95,7 +99,9 @@ final class Database {
         }
     }
 
-    /** Lets go of the file, if any, but can still be used. */
+    /**
+     * Closes the connection that holds a SQLite file open, if there is one. The database can still be used afterwards.
+     */
     void release() {
         connector.release();
     }

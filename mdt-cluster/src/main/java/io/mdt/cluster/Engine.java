@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the parts of an open cluster, for the public classes in front of it. */
+/** Creates and connects the parts of an open cluster. The public classes delegate to it. */
 final class Engine {
     private static final Duration TIDY_EVERY = Duration.ofSeconds(1);
     private static final int BACKGROUND_THREADS = 8;
@@ -24,14 +24,14 @@ final class Engine {
     final CountReader reader;
     final Syncer syncer;
     final Commands commands;
-    /** For what neither a caller nor the next sync should wait for. */
+    /** Runs the work that neither a caller nor the next sync should wait for: quota exchanges, and tidying. */
     final ExecutorService background = DaemonPools.create("mdt-cluster-background", BACKGROUND_THREADS);
-    /** The quotas that may hold room. Each adds and removes itself. */
+    /** The quotas of which this process may hold leased room. Each leaseholder adds and removes itself. */
     final Set<Leaseholder> leaseholders = ConcurrentHashMap.newKeySet();
 
     private final SessionTable sessions;
     private final Session session;
-    /** When to tidy next, or null while that is going on. */
+    /** When next to tidy, that is, to fold deltas and end silent sessions. It is null while tidying is under way. */
     private final AtomicReference<@Nullable Deadline> tidyAt = new AtomicReference<>(Deadline.now());
 
     Engine(Database database, Cluster.Builder settings) {
@@ -69,7 +69,10 @@ final class Engine {
         return reader.stored(name, deadline);
     }
 
-    /** If the last sync fails, it throws and can be called again. What fails after that loses no update. */
+    /**
+     * Syncs a last time, gives back leased room, ends the session and stops the threads. If the sync fails, this method
+     * throws and can be called again. A failure of a later step loses no update.
+     */
     void close() {
         lifecycle.beginClosing();
         try {
@@ -126,7 +129,7 @@ final class Engine {
         }
     }
 
-    /** Returns whether there is more to fold. */
+    /** Moves some counted batches into the totals, and returns whether more remain. See {@link Store#fold}. */
     private boolean fold() {
         List<Sql> statements = database.store.fold();
         return !statements.isEmpty()

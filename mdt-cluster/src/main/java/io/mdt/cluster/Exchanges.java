@@ -11,19 +11,28 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 
-/** Lets one quota make one exchange with the database at a time, each happening-before the next. */
+/**
+ * Runs one quota's exchanges one at a time, each happening-before the next. An exchange is a piece of work that may
+ * lease room from the database or give room back.
+ */
 final class Exchanges {
     /** For how long after its start callers wait for an exchange. */
     static final Duration LONGEST_WAIT = Duration.ofSeconds(3);
 
     private final Engine engine;
     private final Runnable onFailure;
-    /** Whoever replaces one that is done has the turn, until its own is done. */
+    /**
+     * The exchange in progress, or else the last one. A thread gets the turn by replacing a finished exchange with its
+     * own, by compare-and-set, and keeps the turn until its own has finished.
+     */
     private final AtomicReference<Exchange> latest =
             new AtomicReference<>(new Exchange(CompletableFuture.completedFuture(0L), Deadline.now()));
 
     record Exchange(CompletableFuture<Long> result, Deadline patience) {
-        /** Returns whether it has succeeded in time. */
+        /**
+         * Waits until the deadline or the end of {@code patience}, whichever is first, and returns whether the exchange
+         * has succeeded.
+         */
         boolean await(Deadline deadline) {
             try {
                 patience.orEarlier(deadline).await(result);
@@ -34,19 +43,23 @@ final class Exchanges {
         }
     }
 
-    /** {@code onFailure} runs within the turn of an exchange that fails. */
+    /** {@code onFailure} runs when an exchange's work fails, before the next exchange can begin. */
     Exchanges(Engine engine, Runnable onFailure) {
         this.engine = engine;
         this.onFailure = onFailure;
     }
 
-    /** Returns the exchange in progress, which is this work unless there was one already. */
+    /**
+     * Starts the work in the background, unless an exchange is in progress. Returns the new exchange, or else that
+     * other one.
+     */
     Exchange startUnlessBusy(LongSupplier work) {
         Exchange mine = new Exchange(new CompletableFuture<>(), Deadline.after(LONGEST_WAIT));
         if (!tryBegin(mine)) {
             return requireNonNull(latest.get());
         }
-        // A pool that throws may have queued the task all the same, and then only one of the two may end the exchange.
+        // A pool that throws may have queued the task all the same. The flag lets either the task or the catch block
+        // end the exchange, and never both.
         AtomicBoolean claimed = new AtomicBoolean();
         try {
             engine.background.execute(() -> {

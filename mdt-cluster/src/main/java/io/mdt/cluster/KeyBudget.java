@@ -6,7 +6,10 @@ import java.util.concurrent.atomic.AtomicLong;
 final class KeyBudget {
     private final int limit;
     private final Runnable onHalfSpent;
-    /** Updates that race with a sync may leave it a few too high or low, until the next sync sets it. */
+    /**
+     * How many keys wait. Updates that race with a sync may leave it a few too high or low, until the next sync sets
+     * it.
+     */
     private final AtomicLong spent = new AtomicLong();
 
     KeyBudget(int limit, Runnable onHalfSpent) {

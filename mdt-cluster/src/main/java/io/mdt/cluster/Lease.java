@@ -4,19 +4,28 @@ import io.mdt.core.internal.Deadline;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The room that this process holds in one term of a quota. Any thread takes from it, and one at a time adds to it. */
+/**
+ * The room that this process holds in one term of a quota. A term is one window, or the quota's whole life if it has no
+ * window. Any thread takes from a lease, and one at a time adds to it.
+ */
 final class Lease {
     final long term;
 
     private final AtomicLong room = new AtomicLong();
-    /** Null without a window. It is never later than the end of the window by the database's clock. */
+    /**
+     * When the lease ends, or null if the quota has no window. It is never later than the end of the window by the
+     * database's clock.
+     */
     private volatile @Nullable Deadline end;
 
     Lease(long term) {
         this.term = term;
     }
 
-    /** Takes the amount if all of it is there. Returns the room that is left, or a negative number if it is not. */
+    /**
+     * Takes the amount if all of it is there. Returns the room that is left, or a negative number if there is too
+     * little or the lease has ended.
+     */
     long tryTake(long amount) {
         if (hasEnded()) {
             return -1;

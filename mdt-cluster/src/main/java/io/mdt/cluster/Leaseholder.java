@@ -5,41 +5,48 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps this process supplied with the room of one quota. */
+/** Keeps this process supplied with one quota's room: the part of its limit that may still be acquired. */
 final class Leaseholder {
     /*
      * Design.
      *
      * The database counts room as spent when it leases it, and a process grants only what it holds. So the limit holds
-     * whoever dies or is paused, and whatever is lost. Room that is given back leaves the lease before the request is sent.
+     * whoever dies or is paused, and whatever is lost. Room that is given back leaves the lease before the request is
+     * sent.
      *
-     * There is one exchange with the database at a time. Its request has a number, and is sent again until it is answered,
-     * so a lost reply neither wastes room nor gives it back twice. Callers with too little room share one exchange, and
-     * wait for it for a bounded time. The caller that takes the lease below half of a step starts one without waiting.
+     * There is one exchange with the database at a time. Its request has a number, and is sent again until it is
+     * answered, so a lost reply neither wastes room nor gives it back twice. Callers with too little room share one
+     * exchange, and wait for it for a bounded time. The step is how much room an exchange asks for beyond what a caller
+     * needs. The caller that takes the lease below half of a step starts an exchange without waiting for it.
      *
-     * The step doubles when it has lasted less than a period, and falls to what was used when room lies idle. The database
-     * grants beyond the need only a quarter of a session's share of what is free, so leases shrink near the limit.
+     * The step doubles when it has lasted less than a sync period, and falls to what was used when room lies idle. The
+     * database grants what is needed, but otherwise no more than a quarter of a session's share of what is free, so
+     * leases shrink near the limit.
      *
-     * A window ends by the database's clock. Each reply says how long it still lasts, and the lease ends that long after
-     * the request was sent, by the monotonic clock. That errs on the early side, and the next exchange corrects it.
+     * A window ends by the database's clock. Each reply says how long it still lasts, and the lease ends that long
+     * after the request was sent, by the monotonic clock. That errs on the early side, and the next exchange corrects
+     * it.
      */
 
     private static final Duration SHORTEST_REFUSAL = Duration.ofMillis(100);
     private static final Duration LONGEST_REFUSAL = Duration.ofSeconds(1);
     private static final long SMALLEST_STEP = 8;
     private static final long LARGEST_STEP = Long.MAX_VALUE / 8;
-    /** The two clocks may run at rates that differ by one part in so many. */
+    /** The rates of this process's clock and the database's may differ by one part in this many. */
     private static final int DRIFT = 1000;
 
     private static final int MOST_ATTEMPTS = 4;
-    /** All holders share it, since a name that is dropped and opened again has two. */
+    /**
+     * The source of request numbers. All leaseholders share it, since a name that is dropped and opened again has two
+     * of them, whose requests are recorded in the same row.
+     */
     private static final AtomicLong REQUEST_NUMBERS = new AtomicLong();
 
     final QuotaTable table;
     final long windowMillis;
 
     private final Engine engine;
-    /** It orders all use of the plain fields below. */
+    /** Runs the exchanges one at a time, which orders all use of the plain fields below. */
     private final Exchanges exchanges;
 
     // Only an exchange writes these, and every caller reads them.
@@ -50,7 +57,10 @@ final class Leaseholder {
     private long limit;
     private QuotaTable.@Nullable Request unanswered;
     private Deadline stepLastsUntil = Deadline.now();
-    /** The room at the last look for a surplus, plus what has come and less what has gone back since. */
+    /**
+     * What the lease would hold if no caller had taken any room since the last look for a surplus: the room then, plus
+     * what has been granted and less what has been given back since.
+     */
     private long roomIfUnused;
 
     private enum Outcome {
@@ -65,7 +75,8 @@ final class Leaseholder {
     Leaseholder(Engine engine, String name, long limit, long windowMillis) {
         this.engine = engine;
         this.table = new QuotaTable(engine.database, name);
-        // Callers need not find out one by one that the database is away.
+        // After a failed exchange, assume for a while that no room is free, so that callers need not find out one by
+        // one that the database is away.
         this.exchanges = new Exchanges(engine, () -> outlook = new Outlook(0, refusalEnd()));
         this.limit = limit;
         this.windowMillis = windowMillis;
@@ -79,7 +90,7 @@ final class Leaseholder {
         return exchanges.run(() -> exchange(0, 0, /* isNeeded= */ true) + lease.usableRoom());
     }
 
-    /** Its own room goes back, so that a lower limit holds here at once. */
+    /** Stores a new limit. This process first gives back its own room, so that a lower limit holds here at once. */
     void setLimit(long newLimit) {
         exchanges.run(() -> {
             answerOldRequest();
@@ -90,7 +101,7 @@ final class Leaseholder {
         });
     }
 
-    /** Follows a drop, after which the room in hand belongs to no quota. */
+    /** Discards the lease and any unanswered request after a drop, since the room in hand then belongs to no quota. */
     void forget() {
         exchanges.run(() -> {
             unanswered = null;
@@ -108,7 +119,10 @@ final class Leaseholder {
         });
     }
 
-    /** It is called once in each period. */
+    /**
+     * Starts an exchange that gives back room which lies idle, unless one is in progress. It is called once in each
+     * sync period.
+     */
     void giveBackSurplusSoon() {
         exchanges.startUnlessBusy(() -> {
             answerOldRequest();
@@ -169,7 +183,10 @@ final class Leaseholder {
         return exchange(need, Math.min(need, LARGEST_STEP) + step, /* isNeeded= */ need > 0);
     }
 
-    /** Returns the room that nobody has leased. If a caller needs the quota and it has been dropped, it starts anew. */
+    /**
+     * Asks the database for at least {@code need} and up to {@code want} more room, and returns the room that nobody
+     * has leased. If the quota has been dropped and {@code isNeeded} is set, it creates the quota anew.
+     */
     private long exchange(long need, long want, boolean isNeeded) {
         engine.leaseholders.add(this);
         answerOldRequest();
@@ -186,7 +203,10 @@ final class Leaseholder {
         throw new ClusterException("could not lease room: the session keeps timing out");
     }
 
-    /** If the session has ended, the room counts as spent: an attempt that had no answer may have given it back before. */
+    /**
+     * Gives back room that has already been taken out of the lease. If the session has ended, the room counts as spent
+     * and is not sent again: an attempt that had no answer may have given it back before.
+     */
     private void giveBack(long room) {
         roomIfUnused -= room;
         if (room > 0) {
@@ -230,6 +250,9 @@ final class Leaseholder {
         return Outcome.ANSWERED;
     }
 
+    /**
+     * Returns until when a refusal may be repeated without asking the database: a sync period from now, within bounds.
+     */
     private Deadline refusalEnd() {
         Duration period = engine.syncer.period;
         return Deadline.after(period.compareTo(SHORTEST_REFUSAL) < 0 ? SHORTEST_REFUSAL : period)

@@ -17,14 +17,14 @@ final class MapTally implements Tally {
     private final CounterMap<String> pending =
             CounterMap.create(MergePolicy.manual().withSharedViews());
 
-    // The keys that have been checked and charged to the budget: since the last drain, and before it if that has
-    // not been delivered. They decide only what is refused. The counts are all in the map, whatever races with a
-    // change of sets.
+    // The keys that have been checked and charged to the budget. recentKeys has those updated since the last drain, and
+    // drainedKeys those of that drain until it has been delivered. The sets decide only which keys are refused. The
+    // counts are all in the pending map, so an update that races with a swap of the sets is not lost.
     private volatile Set<String> recentKeys = ConcurrentHashMap.newKeySet();
     private volatile Set<String> drainedKeys = Set.of();
 
-    // What a drain has taken out of the map, and how far it got with it. If it runs out of memory, the next
-    // goes on there.
+    // The entries that a drain has taken out of the pending map, and how many of them it has put into batches. If a
+    // drain runs out of memory, the next one resumes from there.
     private Map<String, Long> taken = Map.of();
     private long handedOver;
 
@@ -33,7 +33,10 @@ final class MapTally implements Tally {
         this.budget = budget;
     }
 
-    /** Any thread may call it, without a lock. */
+    /**
+     * Adds to a key's pending amount, unless the key is invalid or over the budget. Any thread may call it, without a
+     * lock.
+     */
     void add(String key, long amount) {
         Set<String> known = recentKeys;
         if (!known.contains(requireNonNull(key, "key"))) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * This process's updates on their way to the database: pending in a {@link Tally}, then in a {@link Batch} that waits,
- * and then in one that has a number and has been sent. It keeps the latest of those, to send again after a failover.
+ * and then in one that has a number and has been sent. It keeps the latest of the sent batches, to send again after a
+ * failover.
  *
  * <p>One lock guards it, under which there is no I/O. Only the sync thread changes the batches.
  */
@@ -29,7 +30,7 @@ final class Outbox {
     private final Deque<Batch> unsent = new ArrayDeque<>();
     private final NavigableMap<Long, Batch> sent = new TreeMap<>();
     private long bytesKept;
-    /** The session whose numbers those are. It is empty before the first. */
+    /** The id of the session to which the numbers in {@link #sent} belong. It is empty before the first session. */
     private String session = "";
 
     Outbox(KeyBudget budget) {
@@ -57,7 +58,10 @@ final class Outbox {
         });
     }
 
-    /** Returns the next batch to send to a session that has counted so many, with its number, or null if none is left. */
+    /**
+     * Returns the first batch after number {@code counted}, with its number, or null if none is left. If no sent batch
+     * comes after it, the oldest unsent one gets the next number.
+     */
     Map.@Nullable Entry<Long, Batch> nextAfter(long counted) {
         lock.lock();
         try {
@@ -75,7 +79,11 @@ final class Outbox {
         return locked(() -> sent.higherKey(number) != null || !unsent.isEmpty());
     }
 
-    /** Forgets old batches, but never the last, so that a gap in the numbers always shows. */
+    /**
+     * Notes that the database has counted the batches up to this number. It forgets old batches if too many are kept,
+     * but never the last, so that a gap in the numbers always shows. If no batch waits any longer, it tells the tallies
+     * and recounts the key budget.
+     */
     void noteCounted(long counted) {
         locked(() -> {
             while ((bytesKept > MOST_BYTES_KEPT || sent.size() > MOST_BATCHES_KEPT) && sent.firstKey() < counted) {
@@ -93,8 +101,9 @@ final class Outbox {
     }
 
     /**
-     * Starts the numbers of a new session. Of the batches that the old one is not known to have counted, it keeps those
-     * that it cannot have counted, and returns the others.
+     * Starts numbering for a new session. Of the batches sent after number {@code counted}, those that the old session
+     * cannot have counted are queued again. The others, which have an unanswered attempt, are in doubt and are
+     * returned.
      */
     List<Batch> startSession(String id, long counted) {
         return locked(() -> {
@@ -114,8 +123,9 @@ final class Outbox {
     }
 
     /**
-     * Runs {@code use} under the lock, with the batches that a reading of the database lacks. Returns empty if those are
-     * not known: the session has changed since, or some have been forgotten.
+     * Runs {@code use} under the lock, with the batches that are missing from a read of the database which found
+     * {@code readSession} at batch number {@code counted}. Returns empty if those are not known: the session has
+     * changed or has no row, or some of them have been forgotten.
      */
     <T> Optional<T> withBatchesAfter(String readSession, long counted, Function<List<Batch>, T> use) {
         return locked(() -> {

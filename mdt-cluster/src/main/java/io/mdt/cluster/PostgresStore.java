@@ -8,11 +8,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** PostgreSQL. It relies on no state of a connection, which a pool or PgBouncer may have set or may not keep. */
+/**
+ * The store for PostgreSQL. It relies on no state of a connection, which a pool or PgBouncer may have set or may not
+ * keep.
+ */
 final class PostgresStore implements Store {
     private static final int MOST_ENTRIES_PER_FOLD = 100_000;
 
-    /** The settings last until the commit. A result that is not text lets the driver send everything at once. */
+    /**
+     * Opens every write transaction, with settings that last until the commit. Its query returns a count, since a
+     * result that is not text lets the driver send everything at once.
+     */
     private static final String BEGIN = """
             BEGIN ISOLATION LEVEL READ COMMITTED;
             SET LOCAL lock_timeout = '10s';
@@ -25,12 +31,18 @@ final class PostgresStore implements Store {
     /** The warnings with which a commit stops waiting for its standby: after a cancel, and at a shutdown. */
     private static final Set<String> NOT_YET_DURABLE = Set.of("01000", "57P01");
 
-    /** The key of an advisory lock is a table's id, so that clusters in other schemas have their own. */
+    /**
+     * The key of the advisory lock that a fold holds. It is a table's id, so that clusters in other schemas have their
+     * own.
+     */
     private static final String FOLD_LOCK = "'mdt_deltas'::regclass::oid::bigint";
 
     private PostgresStore() {}
 
-    /** In another encoding, one key that cannot be converted would make its whole batch fail for ever. */
+    /**
+     * Returns the store, or throws unless the database's encoding is UTF8 or SQL_ASCII. In another encoding, one key
+     * that cannot be converted would make its whole batch fail for ever.
+     */
     static PostgresStore checked(Connection connection) throws SQLException {
         PostgresStore store = new PostgresStore();
         String encoding =
@@ -58,7 +70,7 @@ final class PostgresStore implements Store {
                 .replace("{greatest}", "greatest");
     }
 
-    /** The transaction goes out in one piece, commit included, so a client that is paused holds no lock meanwhile. */
+    /** Sends the transaction in one piece, commit included, so that a client that is paused holds no lock meanwhile. */
     @Override
     public List<Sql.Row> write(Connection connection, List<Sql> statements) throws SQLException {
         String text = statements.stream().map(Sql::text).collect(Collectors.joining(";\n", BEGIN, ";\nCOMMIT"));
@@ -79,8 +91,8 @@ final class PostgresStore implements Store {
     }
 
     /**
-     * It is one statement, so all of a large batch has arrived before a row is locked. An upsert for each key would make
-     * sessions that share keys wait for each other's commits, or deadlock.
+     * Appends the batch to {@code mdt_deltas} in one statement, so all of a large batch has arrived before a row is
+     * locked. An upsert for each key would make sessions that share keys wait for each other's commits, or deadlock.
      */
     @Override
     public List<Sql> count(Batch batch, String session, long after, long number) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The statements on one quota. Its row is locked first in each, so exchanges of room are made one at a time. */
+/**
+ * The statements on one quota. Each exchange of room locks the quota's row first, so exchanges are made one at a time.
+ */
 final class QuotaTable {
     private static final String WINDOW_START = "CASE WHEN window_ms = 0 THEN 0 ELSE {now} / window_ms * window_ms END";
     private static final String FREE = "{greatest}(0, quota_limit - leased)";
@@ -66,13 +68,14 @@ final class QuotaTable {
         }
     }
 
-    /** Returns empty if the quota has been dropped. */
+    /** Carries out a request in one transaction, and returns the reply, or empty if the quota has been dropped. */
     Optional<Reply> exchange(Request request) {
         String session = request.session();
         long number = request.number();
         Sql clearGrant = Sql.of("UPDATE mdt_quotas SET last_grant = 0 WHERE name = ?", name);
         List<Sql> statements = List.of(
-                // It writes the row even for a duplicate, whose answer must wait for a synchronous standby too.
+                // This locks and writes the quota's row even for a duplicate request, whose answer must wait for a
+                // synchronous standby too.
                 clearGrant,
                 Sql.of(
                         "UPDATE mdt_quotas SET window_start = %1$s, term = term + 1, leased = 0 WHERE name = ? AND window_start < %1$s"
@@ -99,7 +102,8 @@ final class QuotaTable {
                         INSERT INTO mdt_leases SELECT ?, name, ?, term, last_grant FROM mdt_quotas WHERE name = ? AND %s
                         ON CONFLICT (session_id, name)
                         DO UPDATE SET request = excluded.request, term = excluded.term, granted = excluded.granted""".formatted(IS_NEW_REQUEST), session, number, name, session, session, number),
-                // So no transaction finds another's grant there, even one that began before the quota existed.
+                // Clear the grant again before the commit, so that no transaction finds another's in the row, even one
+                // that began before the quota existed.
                 clearGrant,
                 Sql.of("""
                         SELECT coalesce(request, 0), CASE WHEN request = ? AND mdt_leases.term = mdt_quotas.term THEN granted ELSE 0 END,

@@ -46,7 +46,10 @@ final class Schema {
 
     private Schema() {}
 
-    /** It asks before it creates, so a user who may not create tables can use those of an administrator. */
+    /**
+     * Creates the tables if they are absent, and checks their format version. It looks for them first, so a user who
+     * may not create tables can use those of an administrator.
+     */
     static void createOrCheck(Database database) {
         try {
             database.run("create the tables", Deadline.after(Database.TIMEOUT), connection -> {
@@ -56,7 +59,8 @@ final class Schema {
                 return exist ? List.of() : store.write(connection, statementsOf(store));
             });
         } catch (ClusterException failure) {
-            // Of those who race, one commits all of it. The others fail, and then find the tables.
+            // Of the processes that race to create the tables, one commits them all. The others fail, and then find the
+            // tables.
             if (ask(database, database.store.findTables()) == 0) {
                 throw failure;
             }

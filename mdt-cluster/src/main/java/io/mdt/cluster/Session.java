@@ -14,30 +14,31 @@ final class Session {
     /*
      * Design.
      *
-     * The problem: when a reply is lost, a client cannot know whether its additions were counted. Sending them again may
-     * count them twice, and not doing so may lose them.
+     * The problem: when a reply is lost, a client cannot know whether its additions were counted. Sending them again
+     * may count them twice, and not doing so may lose them.
      *
      * So a process has a row in mdt_sessions, and sends its updates in numbered batches, one at a time. A batch never
-     * changes once it has its number. One transaction counts it and stores its number in the row, and does so only if the
-     * row holds the number before. The invariant: the totals hold exactly the batches up to the number in the row. Any
-     * batch may thus be sent any number of times, at any time, and every reply says where the session stands.
+     * changes once it has its number. One transaction counts it and stores its number in the row, and does so only if
+     * the row holds the number before. The invariant: the totals hold exactly the batches up to the number in the row.
+     * Any batch may thus be sent any number of times, at any time, and every reply says where the session stands.
      *
      * A sync first delivers what an earlier one left. Only then does it freeze the pending updates into new batches, so
      * during an outage updates add up by key, and memory follows the keys and not the time.
      *
-     * A reply with a lower number than one that was acknowledged means that the database has failed over to a standby that
-     * lagged. The outbox keeps the latest batches, and the same loop sends them again.
+     * A reply with a lower number than one that was acknowledged means that the database has failed over to a standby
+     * that lagged. The outbox keeps the latest batches, and the same loop sends them again.
      *
-     * A reply may also say that the row is gone. Others delete it when it has been silent for its time-out, and with it
-     * goes the proof of what was counted. The process starts again under a new id. A batch that it sent without getting an
-     * answer is then in doubt: it is reported, and never sent again. Every other batch moves to the new session.
+     * A reply may also say that the row is gone. Other processes delete it when it has been silent for its time-out,
+     * and with it goes the proof of what was counted. The process starts again under a new id. A batch that it sent
+     * without getting an answer is then in doubt: it is reported, and never sent again. Every other batch moves to the
+     * new session.
      *
-     * An exact read raises the epoch. A session that sees a new epoch in a reply freezes its updates, and writes that epoch
-     * to its row together with the last of those batches. Once all rows have it, the totals hold every update that was made
-     * before the read began.
+     * An exact read raises the epoch, a number in mdt_meta that every reply carries. A session that sees a new epoch in
+     * a reply freezes its updates, and writes that epoch to its row together with the last of those batches. Once all
+     * rows have it, the totals hold every update that was made before the read began.
      *
-     * Rejected: a row for each batch, which grows with time; a cumulative count per session and key, which grows with the
-     * restarts; and transactions that span round trips, in which one paused process holds up all others.
+     * Rejected: a row for each batch, which grows with time; a cumulative count per session and key, which grows with
+     * the restarts; and transactions that span round trips, in which one paused process holds up all others.
      */
 
     private final SessionTable table;
@@ -45,15 +46,24 @@ final class Session {
     private final Lifecycle lifecycle;
     private final Duration timeout;
 
-    /** Null until the row has been written. */
+    /**
+     * The session's id. It is null until its row has been written, and again once the session is found to have ended.
+     */
     private @Nullable String id;
 
+    /** The number of the last batch that the database has counted, according to its latest reply. */
     private long counted;
-    /** The database's time before which nobody can have deleted the row, with half the time-out to spare. */
+    /**
+     * The database's time at half the time-out after the session started. Until then nobody can have deleted the row,
+     * with the other half to spare, so a row that is missing was lost in a failover.
+     */
     private long safeUntil;
 
+    /** Half the time-out after the last send that found the row. Until then the session cannot have timed out. */
     private Deadline surelyAliveUntil = Deadline.now();
+    /** The epoch in the latest reply. */
     private long epochSeen;
+    /** The latest epoch for which this process has frozen and delivered its updates. */
     private long epochServed;
     private boolean closed;
 
@@ -64,10 +74,13 @@ final class Session {
         this.timeout = timeout;
     }
 
-    /** Shows a sign of life, and delivers the pending updates if so asked, or if an exact read waits for them. */
+    /**
+     * Writes the session's row as a sign of life. It also delivers the pending updates, if {@code withPending} is set
+     * or an exact read waits for them.
+     */
     void sync(boolean withPending) {
         if (closed) {
-            // It would find its row gone, and might take that for a failover.
+            // The row has been deleted by close(). A sync would find it missing, and might take that for a failover.
             throw Lifecycle.closed();
         }
         if (!withPending || outbox.hasMoreAfter(counted)) {
@@ -95,9 +108,13 @@ final class Session {
         epochServed = epoch;
     }
 
-    /** Sends until all batches are counted. With the last, or with an empty one, it acknowledges the epoch. */
+    /**
+     * Sends batches until the database has counted them all. It acknowledges {@code epoch} together with the last
+     * batch, or with an empty one if there is none to send.
+     */
     private void deliver(long epoch) {
-        // If the session may have ended, an empty batch finds out. A real one could come into doubt by the attempt.
+        // If the session may have timed out, find out with an empty batch first. A real batch whose answer was lost
+        // would be in doubt, and could never be sent again.
         boolean mustProbe = surelyAliveUntil.hasPassed();
         boolean delivered = false;
         while (!delivered) {
@@ -135,7 +152,10 @@ final class Session {
         outbox.noteCounted(stored);
     }
 
-    /** An id is never used twice, so nothing that an old session sent can be counted in a new one. */
+    /**
+     * Starts a session and returns its id. If it replaces one that timed out, it reports that, and each batch in doubt.
+     * An id is never used twice, so nothing that an old session sent can be counted in a new one.
+     */
     private String start() {
         SessionTable.Receipt receipt = table.open(timeout);
         String oldId = outbox.session();

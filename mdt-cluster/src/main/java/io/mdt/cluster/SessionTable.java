@@ -31,7 +31,10 @@ final class SessionTable {
         this.database = database;
     }
 
-    /** Each attempt has a new id, so one that comes late cannot bring back a session that has ended. */
+    /**
+     * Writes the row of a new session. Each attempt has a new id, so one that comes late cannot bring back a session
+     * that has ended.
+     */
     Receipt open(Duration timeout) {
         String host = requireNonNullElse(System.getenv("HOSTNAME"), "process");
         return database.run("start a session", Deadline.after(Database.TIMEOUT), connection -> {
@@ -55,10 +58,12 @@ final class SessionTable {
     }
 
     /**
-     * Counts a batch if the session's last was {@code after}. It writes the session's row in any case, which is its sign of
-     * life, and makes even the answer to a duplicate wait for a synchronous standby.
+     * Counts a batch as {@code number}, if the session's last counted batch was {@code after}. It writes the session's
+     * row in any case, which is its sign of life, and makes even the answer to a duplicate wait for a synchronous
+     * standby.
      *
-     * @param epoch an epoch before which the process made no update that this batch and the earlier ones lack
+     * @param epoch the epoch to acknowledge, or 0 for none. This batch and the earlier ones must hold every update that
+     *     the process made before that epoch began.
      */
     Receipt send(String id, long after, long number, Batch batch, long epoch) {
         List<Sql> statements = new ArrayList<>();
@@ -86,7 +91,10 @@ final class SessionTable {
                         Sql.of("DELETE FROM mdt_leases WHERE session_id = ?", id)));
     }
 
-    /** Returns a new epoch. It follows the clock, so one that a failover has lost is not given out again. */
+    /**
+     * Raises the epoch for an exact read, and returns it. Epochs follow the database's clock, so one that a failover
+     * has lost is not given out again.
+     */
     long raiseEpoch(Deadline deadline) {
         List<Sql> statements = List.of(
                 Sql.of("UPDATE mdt_meta SET epoch = {greatest}(epoch + 1, {now})"),
@@ -124,8 +132,8 @@ final class SessionTable {
     }
 
     /**
-     * Ends silent sessions, in two steps that are each half of their time-out. So when the database itself has been away,
-     * every session has half of its time-out to come back.
+     * Ends silent sessions in two steps: it marks one as suspected after half of its time-out, and deletes it after
+     * another half. So when the database itself has been away, every session has half of its time-out to come back.
      */
     void expire(Deadline deadline) {
         List<Sql> statements = new ArrayList<>(database.store.lockSessions());

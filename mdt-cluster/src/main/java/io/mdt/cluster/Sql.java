@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A statement and its bound arguments, which are strings, numbers or arrays of them. Where the engines spell a thing
- * differently, the text has {@code {now}}, {@code {least}} or {@code {greatest}}.
+ * A statement and its bound arguments, which are strings, numbers or arrays of them. Where PostgreSQL and SQLite spell
+ * a thing differently, the text has {@code {now}}, {@code {least}} or {@code {greatest}}.
  */
 record Sql(String text, List<Object> arguments) {
     /** One row of a result. */

@@ -14,19 +14,24 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Connects to a SQLite file, which it creates if need be and puts in write-ahead mode, so that readers wait for nobody. */
+/**
+ * Connects to a SQLite file, which it creates if need be and puts in write-ahead mode, so that readers wait for nobody.
+ */
 final class SqliteFile implements Connector {
     private static final int BUSY = 5;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Path file;
     private final String url;
-    /** It is never used. Without it, closing each connection would copy the log into the database and delete it. */
+    /**
+     * A connection that is only held open. Without it, closing each of the others would copy the write-ahead log into
+     * the database and delete the log.
+     */
     private final AtomicReference<@Nullable Connection> keptOpen = new AtomicReference<>();
 
     SqliteFile(Path file) {
         this.file = file.toAbsolutePath();
-        // As a URI, a question mark in the path starts no options.
+        // Pass the path as a URI, so that the driver does not take a question mark in it for the start of options.
         this.url = "jdbc:sqlite:" + this.file.toUri().toASCIIString();
         try {
             DriverManager.getDriver(url);
@@ -40,7 +45,10 @@ final class SqliteFile implements Connector {
         return DriverManager.getConnection(url);
     }
 
-    /** Processes that change the mode at the same time get "busy" at once, whatever their busy time-out. */
+    /**
+     * Opens the file and puts it in write-ahead mode. It retries for a while, since processes that change the mode at
+     * the same time get "busy" at once, whatever their busy time-out.
+     */
     SqliteFile open() {
         Deadline deadline = Deadline.after(PATIENCE);
         while (true) {

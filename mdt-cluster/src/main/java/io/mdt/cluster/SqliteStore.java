@@ -7,9 +7,15 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** SQLite. It has one writer at a time, so a batch goes straight into the totals, and nothing else needs a lock. */
+/**
+ * The store for SQLite, which has one writer at a time, so a batch goes straight into the totals, and nothing else
+ * needs a lock.
+ */
 final class SqliteStore implements Store {
-    /** Shorter than a call of the {@link Database} may take, since nothing can interrupt this wait. */
+    /**
+     * Sets how long to wait for another writer. That is less than {@link Database#TIMEOUT}, since nothing can interrupt
+     * this wait.
+     */
     private static final String WAIT_WHEN_BUSY = "PRAGMA busy_timeout = 5000";
 
     private static final String ADD = """
@@ -33,7 +39,10 @@ final class SqliteStore implements Store {
                 .replace("{greatest}", "max");
     }
 
-    /** It takes the write lock at once: a transaction that has read cannot wait for it. */
+    /**
+     * Takes the write lock as the transaction begins, since SQLite does not let one that has already read wait for that
+     * lock.
+     */
     @Override
     public List<Sql.Row> write(Connection connection, List<Sql> statements) throws SQLException {
         try (Statement control = connection.createStatement()) {

@@ -14,10 +14,16 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The sync thread. It runs a {@link Session}'s rounds one at a time: at the interval, and whenever it is asked. */
+/**
+ * Owns the sync thread, which runs rounds one at a time: at the interval, and whenever it is asked. A round either
+ * delivers the pending updates, or only gives a sign of life, which keeps the {@link Session} from timing out.
+ */
 final class Syncer {
     private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(5);
-    /** Others suspect a session that has been silent for half of its time-out. */
+    /**
+     * Other processes suspect a session that has been silent for half of its time-out, so it must show life more often
+     * than that.
+     */
     private static final int SIGNS_OF_LIFE_PER_TIMEOUT = 4;
 
     /** The time between rounds while all is well. */
@@ -33,10 +39,13 @@ final class Syncer {
     private final Consumer<Boolean> round;
     /** The thread that ran the last round. */
     private volatile @Nullable Thread worker;
-    /** Only the sync thread writes it. */
+    /** Whether the last round failed. Only the sync thread writes it. */
     private volatile boolean failing;
 
-    /** {@code round} takes whether the pending updates are due, and not just a sign of life. */
+    /**
+     * {@code round} runs one round. Its argument is true if the pending updates are due, and false if only a sign of
+     * life is.
+     */
     Syncer(Duration interval, Duration sessionTimeout, Lifecycle lifecycle, Consumer<Boolean> round) {
         Duration signOfLife = sessionTimeout.dividedBy(SIGNS_OF_LIFE_PER_TIMEOUT);
         this.interval = interval;
@@ -71,7 +80,7 @@ final class Syncer {
         }
     }
 
-    /** Starts a round now, unless the database is away. It neither waits nor throws. */
+    /** Starts a round now, unless the last one failed or the caller is the sync thread. It neither waits nor throws. */
     void hurry() {
         if (!failing && !isSyncThread()) {
             Object unused = request();
@@ -117,7 +126,7 @@ final class Syncer {
             fresh.completeExceptionally(thread.isShutdown() ? Lifecycle.closed() : notStarted);
         }
         if (thread.isShutdown()) {
-            // The pool may have dropped the task without a word.
+            // A pool that is shutting down may drop the task without throwing, and the caller would wait for ever.
             fresh.completeExceptionally(Lifecycle.closed());
         }
         return fresh;
@@ -141,7 +150,7 @@ final class Syncer {
         Object unused = thread.schedule(tick, NANOSECONDS.convert(pause), NANOSECONDS);
     }
 
-    /** Returns its failure, if any. */
+    /** Runs one round and records its outcome. Returns what it threw, or null if it succeeded. */
     private @Nullable Throwable runRound(boolean withPending) {
         worker = Thread.currentThread();
         try {
@@ -158,7 +167,10 @@ final class Syncer {
         }
     }
 
-    /** Several callers may share one failure, and each should see its own stack. */
+    /**
+     * Returns a new exception for a round's failure. Several callers may share one round, and each should see its own
+     * stack.
+     */
     private static RuntimeException rethrown(Throwable failure) {
         if (failure instanceof ClusterException shared) {
             return shared.forCaller();

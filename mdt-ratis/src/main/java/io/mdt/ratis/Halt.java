@@ -12,24 +12,33 @@ import org.apache.ratis.server.RaftServer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops a replica whose state may differ from the others'. From then on it answers nothing: another replica may well have
- * run the same request without fault, so a client must ask that one, and not hear of a failure.
+ * Stops a replica whose state may differ from the others'. From then on it answers nothing: another replica may well
+ * have run the same request without fault, so a client must ask that one, and not hear of a failure.
  */
 final class Halt {
     private static final String STOPPED = "the replica has stopped after an error";
 
-    /** It fails once no client waits for this replica any longer. Ratis cannot close while a request has no outcome. */
+    /**
+     * The outcome of every request that ends after a halt. It stays incomplete while a client may wait for this
+     * replica, and then fails, since Ratis cannot close while a request has no outcome.
+     */
     final CompletableFuture<Message> lastReply = new CompletableFuture<>();
 
     private final AtomicReference<@Nullable Throwable> cause = new AtomicReference<>();
     private final Semaphore haltedOrClosed = new Semaphore(0);
 
-    /** Any other failure follows from the log, and strikes every replica alike. */
+    /**
+     * Returns whether a failure is an {@link Error} or is caused by a {@link VirtualMachineError}, and so may have
+     * struck this replica alone. Any other failure follows from the log, and strikes every replica alike.
+     */
     private static boolean isFatal(Throwable failure) {
         return failure instanceof Error || FatalError.behind(failure) != null;
     }
 
-    /** A worker calls it before its request ends, so every later request that conflicts with that one sees it. */
+    /**
+     * Halts the replica if the failure is fatal. A worker calls this before its request ends, so every later request
+     * that conflicts with that one sees the halt.
+     */
     void haltIfFatal(Throwable failure) {
         if (isFatal(failure)) {
             halt(failure);
@@ -52,7 +61,10 @@ final class Halt {
         }
     }
 
-    /** Says that no client waits for this replica as its leader. */
+    /**
+     * Notes that this replica is not the leader, so that no client waits for it. After a halt, that fails
+     * {@link #lastReply}.
+     */
     void noteNotLeader() {
         if (hasBegun()) {
             lastReply.completeExceptionally(new IllegalStateException(STOPPED, cause.get()));
@@ -64,7 +76,10 @@ final class Halt {
         haltedOrClosed.release();
     }
 
-    /** It is the body of a thread that starts with the replica, since after an error none may be had. */
+    /**
+     * Waits for a halt and then closes the replica, or returns at {@link #dismiss}. It runs on a thread that starts
+     * with the replica, since after an error it may be impossible to start one.
+     */
     void closeOnHalt(Callable<RaftServer.Division> replica) {
         haltedOrClosed.acquireUninterruptibly();
         if (!hasBegun()) {
@@ -77,7 +92,7 @@ final class Halt {
             if (!division.getInfo().isLeader()) {
                 noteNotLeader();
             }
-            // A leader first sends its clients on, and says so.
+            // When a leader closes, it first sends its clients to other replicas, and then calls notifyNotLeader.
             division.close();
         } catch (Exception notClosed) {
             LOG.error("A replica could not be closed after " + cause.get(), notClosed);

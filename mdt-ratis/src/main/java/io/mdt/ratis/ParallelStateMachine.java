@@ -35,8 +35,8 @@ import org.apache.ratis.util.LifeCycle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A state machine for Apache Ratis that applies the log on several cores, in place of one that applies it in a single thread.
- * Replies and state are those of one thread that runs the log. Give one to each of Ratis's own servers:
+ * A state machine for Apache Ratis that applies the log on several cores, in place of one that applies it in a single
+ * thread. Replies and state are those of one thread that runs the log. Give one to each of Ratis's own servers:
  *
  * <pre>{@code
  * ReplicatedService<String> service = new ShardedStore();
@@ -47,33 +47,35 @@ import org.jspecify.annotations.Nullable;
  *         .setStateMachine(ParallelStateMachine.builder(service).workers(4).build());
  * }</pre>
  *
- * <p>Clients send writes with {@code send} and reads with {@code sendReadOnly}. An exception from the service fails that
- * request alone, and reaches the client as the cause of a {@link StateMachineException}. An {@link Error} is logged and stops
- * this replica, whose clients go on to the others. Closing the server ends the machine's threads.
+ * <p>Clients send writes with {@code send} and reads with {@code sendReadOnly}. An exception from the service fails
+ * that request alone, and reaches the client as the cause of a {@link StateMachineException}. An {@link Error} is
+ * logged and stops this replica, whose clients go on to the others. Closing the server ends the machine's threads.
  */
 public final class ParallelStateMachine extends BaseStateMachine {
     /*
      * Design.
      *
      * Ratis's one updater thread hands over the committed entries in order, and waits for none. Each goes into an
-     * EarlyScheduler, so replies come out of order, and three things must not follow them.
+     * EarlyScheduler, so entries end out of order. Three things must still keep to the order of the log.
      *
-     * The applied index. It promises that everything up to it is in the state, so it advances only over a prefix that has
-     * ended. Entries of Ratis's own take their turn in the same chain.
+     * The applied index. It promises that everything up to it is in the state, so it advances only over a prefix that
+     * has ended. A chain of futures publishes each entry's index after that of the entry before. Ratis's own entries,
+     * which hold no request, take their turn in that chain.
      *
-     * Reads. Ratis lets a read go as soon as any entry at or past its index has ended. By then all earlier ones are in the
-     * scheduler, so the read goes in behind them, and waits for just those that it conflicts with. It may be let go on the
-     * worker that ended the entry, where the scheduler cannot be called, and so it passes through a thread of its own.
+     * Reads. Ratis lets a read go as soon as any entry at or past its index has ended. By then all earlier ones are in
+     * the scheduler, so the read goes in behind them, and waits for just those that it conflicts with. It may be let go
+     * on the worker that ended the entry, where the scheduler cannot be called, and so it passes through a thread of
+     * its own.
      *
-     * Snapshots. Taking and loading one are requests that conflict with all others. Ratis does not wait for running entries
-     * before it has one loaded, and this does.
+     * Snapshots. Taking and loading one are requests that conflict with all others. Ratis does not wait for running
+     * entries before it asks for a snapshot to be loaded, so this class does.
      */
 
     private static final long ENTRIES_PER_SNAPSHOT = 100_000;
     private static final int SNAPSHOTS_KEPT = 2;
-    /** Ratis limits only writes. */
+    /** How many reads may wait to be submitted before more are refused. Ratis itself limits only writes. */
     private static final int MOST_WAITING_READS = 4096;
-    /** More than an entry takes beyond its request. */
+    /** An upper bound on the bytes that a log entry takes beyond its request. */
     private static final int ENTRY_OVERHEAD_BYTES = 1024;
 
     private final Halt halt = new Halt();
@@ -82,13 +84,16 @@ public final class ParallelStateMachine extends BaseStateMachine {
     private final ExecutorService readSubmitter = new ThreadPoolExecutor(
             1, 1, 0, SECONDS, new LinkedBlockingQueue<>(MOST_WAITING_READS), Daemons.named("mdt-ratis-read"));
 
-    /** Set by the thread that starts the server, before Ratis has any request. */
+    /**
+     * The size of the largest request that fits in the log. Set by the thread that starts the server, before Ratis has
+     * any request.
+     */
     private volatile long mostRequestBytes;
 
     // Ratis's updater thread writes these, and before it the thread that starts the server.
     private volatile TermIndex lastSubmitted = TermIndex.INITIAL_VALUE;
     private volatile boolean loading;
-    /** It completes when the last entry that was submitted has been published as applied. */
+    /** Completes when the last entry that was submitted has been published as applied. */
     private volatile CompletableFuture<?> published = CompletableFuture.completedFuture(null);
 
     private <C> ParallelStateMachine(Builder<C> builder) {
@@ -102,8 +107,8 @@ public final class ParallelStateMachine extends BaseStateMachine {
     }
 
     /**
-     * Makes reads linearizable, takes a snapshot every 100,000 entries and at a stop, keeps the last two, and lets the log be
-     * cut up to the latest even while a replica lags. Set any of these afterwards to change it.
+     * Makes reads linearizable, takes a snapshot every 100,000 entries and at a stop, keeps the last two, and lets the
+     * log be cut up to the latest even while a replica lags. Set any of these afterwards to change it.
      */
     public static void configure(RaftProperties properties) {
         requireNonNull(properties, "properties");
@@ -179,7 +184,10 @@ public final class ParallelStateMachine extends BaseStateMachine {
         });
     }
 
-    /** A client that has repeated its request waits in Ratis's cache, which would tell it that the request has failed. */
+    /**
+     * After a halt, sends to another replica any client that has repeated this entry's request. Such a client waits in
+     * Ratis's retry cache, which would otherwise tell it that the request has failed.
+     */
     private void sendRetriesElsewhere(LogEntryProto entry, Throwable failure) {
         try {
             RetryCache.Entry retries = getServer()
@@ -191,11 +199,14 @@ public final class ParallelStateMachine extends BaseStateMachine {
                 retries.getReplyFuture().completeExceptionally(stopped(failure));
             }
         } catch (IOException groupIsGone) {
-            // So are its clients.
+            // The group has been removed from this server, so none of its clients waits here.
         }
     }
 
-    /** With any exception but a {@link StateMachineException}, a client tries another replica. */
+    /**
+     * Returns the failure with which a stopped replica answers. It is a plain {@link IOException}, since with any
+     * exception but a {@link StateMachineException} a client tries another replica.
+     */
     private IOException stopped(@Nullable Throwable cause) {
         return new IOException(this + " has stopped", cause);
     }
@@ -247,14 +258,16 @@ public final class ParallelStateMachine extends BaseStateMachine {
     @Override
     public void pause() {
         if (loading) {
-            // Ratis would lose track of a second snapshot. Its leader sends that again.
+            // Refuse a second snapshot during a load, since Ratis would lose track of it. The leader sends it again.
             throw new IllegalStateException("an earlier snapshot is still being loaded");
         }
         getLifeCycle().compareAndTransition(LifeCycle.State.RUNNING, LifeCycle.State.PAUSING);
         getLifeCycle().compareAndTransition(LifeCycle.State.PAUSING, LifeCycle.State.PAUSED);
     }
 
-    /** Loads the leader's snapshot. A failure halts the replica: if it were thrown, a close under way would never end. */
+    /**
+     * Loads the leader's snapshot. A failure halts the replica: if it were thrown, a close under way would never end.
+     */
     @Override
     public void reinitialize() {
         loading = true;

@@ -38,7 +38,10 @@ final class Requests<C> {
         scheduler = settings.build();
     }
 
-    /** Whatever the service throws goes to the future. It waits while the scheduler is full. */
+    /**
+     * Classifies and schedules a request, waiting while the scheduler is full. Whatever the service throws goes to the
+     * future, unless the replica has halted: then the future follows {@link Halt#lastReply}.
+     */
     CompletableFuture<Message> submit(ByteString content) {
         CompletableFuture<Message> outcome;
         try {
@@ -57,7 +60,7 @@ final class Requests<C> {
         try {
             return requireNonNull(scheduler).submit(requestClass, () -> execute(request));
         } catch (RejectedExecutionException missed) {
-            // Unless it is closed, this replica alone has missed a request, and so must not go on.
+            // Unless the scheduler was closed, this replica alone has missed a request, and so must not go on.
             if (!closed) {
                 halt.halt(missed);
             }
@@ -87,7 +90,10 @@ final class Requests<C> {
         }
     }
 
-    /** If it fails, the state may be half replaced, so it halts the replica before any other request can run. */
+    /**
+     * Runs {@code load} as {@link #runAlone} does. If that fails, the state may be half replaced, so the replica halts
+     * before any other request can run.
+     */
     void replaceState(Action load) throws IOException {
         runAlone(state -> {
             try {

@@ -19,9 +19,9 @@ import java.util.zip.CheckedInputStream;
 import org.apache.ratis.server.protocol.TermIndex;
 
 /**
- * The stored form of a snapshot, format version 1. After the four bytes {@code MDTS} come, in big-endian order: the version
- * (4 bytes), the term and the index of the last entry that it holds (8 each), the length of the state (8), the state's
- * CRC-32C (4), and the state as the service wrote it.
+ * The stored form of a snapshot, format version 1. After the four bytes {@code MDTS} come, in big-endian order: the
+ * version (4 bytes), the term and the index of the last entry that it holds (8 each), the length of the state (8), the
+ * state's CRC-32C (4), and the state as the service wrote it.
  */
 final class SnapshotFile {
     private static final int MAGIC = 0x4D445453;
@@ -30,9 +30,11 @@ final class SnapshotFile {
 
     private SnapshotFile() {}
 
-    /** The file appears whole or not at all, also if the machine loses power. */
+    /**
+     * Writes the service's state as a snapshot. The file appears whole or not at all, even if the machine loses power.
+     */
     static void write(Path file, TermIndex position, ReplicatedService<?> service) throws IOException {
-        // There is one name for all, so crashes leave no more than one behind.
+        // All snapshots use the same temporary name, so crashes leave no more than one such file behind.
         Path temporary = file.resolveSibling("snapshot.tmp");
         try {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(temporary))) {
@@ -52,7 +54,10 @@ final class SnapshotFile {
         }
     }
 
-    /** It checks the whole file first, so the service never sees one that is damaged. */
+    /**
+     * Loads a snapshot into the service. The whole file is checked first, so the service never sees one that is
+     * damaged.
+     */
     static void read(Path file, TermIndex position, ReplicatedService<?> service) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             ByteBuffer stored = ByteBuffer.wrap(in.readNBytes(HEADER_BYTES));
@@ -94,7 +99,9 @@ final class SnapshotFile {
         }
     }
 
-    /** Makes durable a snapshot that Ratis has received, which it has moved into place with its folder but not synced. */
+    /**
+     * Makes durable a snapshot that Ratis has received, which it has moved into place with its folder but not synced.
+     */
     static void sync(Path file) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.force(true);
@@ -103,7 +110,7 @@ final class SnapshotFile {
         syncFolderOf(requireNonNull(file.getParent()));
     }
 
-    /** Windows cannot open a folder. */
+    /** Syncs the folder that holds the file, except on Windows, which cannot open a folder. */
     private static void syncFolderOf(Path file) throws IOException {
         if (File.separatorChar == '/') {
             try (FileChannel folder = FileChannel.open(requireNonNull(file.getParent()))) {

@@ -23,14 +23,15 @@ final class Snapshots {
         this.requests = requests;
     }
 
-    /** Loads the latest, if there is one, and returns its position in the log. */
+    /** Loads the latest snapshot, if there is one, and returns its position in the log. */
     Optional<TermIndex> open(RaftStorage raftStorage) throws IOException {
         storage.init(raftStorage);
         SingleFileSnapshotInfo latest = storage.getLatestSnapshot();
         if (latest != null) {
             return Optional.of(load(latest));
         }
-        // Ratis only logs that it cannot read a snapshot's digest, and would start without that snapshot.
+        // If Ratis cannot read a snapshot's .md5 digest, it only logs that, and would start without the snapshot. So
+        // refuse to start if the folder holds a snapshot that Ratis did not find.
         File folder = raftStorage.getStorageDir().getStateMachineDir();
         String[] names = folder.list((unused, name) ->
                 SimpleStateMachineStorage.SNAPSHOT_REGEX.matcher(name).matches());
@@ -53,7 +54,7 @@ final class Snapshots {
         }
     }
 
-    /** Loads the one that the leader has sent, and returns its position. */
+    /** Loads the snapshot that the leader has sent, and returns its position. */
     TermIndex loadInstalled(TermIndex lastSubmitted) throws IOException {
         SingleFileSnapshotInfo latest = storage.loadLatestSnapshot();
         if (latest == null || latest.getIndex() < lastSubmitted.getIndex()) {
