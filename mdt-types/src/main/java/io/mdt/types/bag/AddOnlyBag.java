@@ -9,8 +9,8 @@ import java.util.Collection;
 import java.util.Collections;
 
 /**
- * Collects results from many threads, in place of a {@code ConcurrentLinkedQueue} or a synchronized list. It keeps the very
- * objects added to it, duplicates included, and never removes one. Elements are not null.
+ * Collects results from many threads, in place of a {@code ConcurrentLinkedQueue} or a synchronized list. It keeps the
+ * very objects added to it, duplicates included, and never removes one. Elements are not null.
  *
  * <pre>{@code
  * AddOnlyBag<Integer> squares = AddOnlyBag.create();

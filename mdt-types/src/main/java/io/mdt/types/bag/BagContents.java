@@ -8,9 +8,9 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The contents of a bag's global view at one moment: runs of slots in its views' arrays, numbered in the order of their
- * merges. It is immutable. Successive versions share their tables, because a later one only writes behind the entries
- * that an earlier one reads.
+ * The contents of a bag's global view at one moment: a list of <em>runs</em>, each a range of slots in some log's
+ * array. Elements have positions in the order of their merges. It is immutable. Successive versions share the tables
+ * that describe the runs, because a later one only writes behind the entries that an earlier one reads.
  */
 final class BagContents {
     static final BagContents EMPTY = new BagContents(new Object[0][], new int[0], new long[0], 0, 0);
@@ -30,7 +30,7 @@ final class BagContents {
         this.size = size;
     }
 
-    /** Returns one run that is the whole array. */
+    /** Returns contents that consist of the whole array, which is not copied. */
     static BagContents of(Object[] elements) {
         return EMPTY.appendRun(elements, 0, elements.length);
     }
@@ -39,7 +39,10 @@ final class BagContents {
         return size;
     }
 
-    /** Returns the next version, which also has a stretch of a log. Only the latest version may be asked for it. */
+    /**
+     * Returns the next version: these contents, followed by the positions {@code from} inclusive and {@code to}
+     * exclusive of a log. Call it only on the latest version, since it writes to the shared tables.
+     */
     BagContents append(LogChunk chunk, long from, long to) {
         BagContents[] latest = {this};
         chunk.forEachRun(from, to, (array, first, end) -> latest[0] = latest[0].appendRun(array, first, end));
@@ -51,7 +54,7 @@ final class BagContents {
         return new Cursor();
     }
 
-    /** Counts an element among the first {@code prefix}, and first brings the bag's index that far. */
+    /** Counts an element among the first {@code prefix} elements, after extending the bag's index to cover them. */
     long count(Object element, long prefix, HashIndex index) {
         if (!index.covers(prefix)) {
             index.extendTo(prefix, cursor());

@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
     private static final VarHandle INDEX = Handles.field(MethodHandles.lookup(), "index", HashIndex.class);
 
-    /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
-    private volatile BagContents runs = BagContents.EMPTY;
-    /** Set once, by compare-and-set, when it is first needed. */
+    /**
+     * The latest version. Written under the merge lock. The volatile write publishes the elements to readers that take
+     * no lock.
+     */
+    private volatile BagContents contents = BagContents.EMPTY;
+    /** The index that all versions share. Set once, by compare-and-set, when it is first needed. */
     private volatile @Nullable HashIndex index;
 
     BagGlobal(MergePolicy policy) {
@@ -22,16 +25,16 @@ final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
     }
 
     long size() {
-        return runs.size();
+        return contents.size();
     }
 
     /** Counts an element among the first {@code size}. */
     long count(Object element, long size) {
-        return runs.count(element, size, index());
+        return contents.count(element, size, index());
     }
 
     BagSnapshot<E> snapshot() {
-        return new BagSnapshot<>(runs, index());
+        return new BagSnapshot<>(contents, index());
     }
 
     private HashIndex index() {
@@ -46,8 +49,8 @@ final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
 
     @Override
     protected void link(LogChunk chunk, long from, long to) {
-        BagContents latest = runs;
-        runs = latest.append(chunk, from, to);
+        BagContents latest = contents;
+        contents = latest.append(chunk, from, to);
     }
 
     @Override

@@ -16,22 +16,22 @@ import org.jspecify.annotations.Nullable;
 final class BagSnapshot<E> extends AbstractCollection<E> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final BagContents runs;
+    private final BagContents contents;
     private final HashIndex index;
 
-    BagSnapshot(BagContents runs, HashIndex index) {
-        this.runs = runs;
+    BagSnapshot(BagContents contents, HashIndex index) {
+        this.contents = contents;
         this.index = index;
     }
 
     @Override
     public int size() {
-        return (int) Math.min(runs.size(), Integer.MAX_VALUE);
+        return (int) Math.min(contents.size(), Integer.MAX_VALUE);
     }
 
     @Override
     public boolean contains(@Nullable Object element) {
-        return element != null && runs.count(element, runs.size(), index) > 0;
+        return element != null && contents.count(element, contents.size(), index) > 0;
     }
 
     @Override
@@ -42,7 +42,7 @@ final class BagSnapshot<E> extends AbstractCollection<E> implements Serializable
     @Override
     @SuppressWarnings("unchecked") // Only elements are appended.
     public Spliterator<E> spliterator() {
-        return PositionSpliterator.of(() -> (LongFunction<E>) runs.cursor(), runs.size());
+        return PositionSpliterator.of(() -> (LongFunction<E>) contents.cursor(), contents.size());
     }
 
     private Object writeReplace() {

@@ -15,11 +15,11 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
 
     // Only the owner touches these.
     private long snapshotSize;
-    /** The first position of the own log that is not in the snapshot. */
+    /** The first position of this view's log that is not in the snapshot. */
     private long ownStart;
-    /** Covers the own log from {@link #ownStart}, once something has been looked up there. */
+    /** Indexes this view's log from {@link #ownStart} on. Null until something is looked up there. */
     private @Nullable HashIndex ownIndex;
-    /** A chunk at or before the first position that the own index lacks. */
+    /** A chunk at or before the first position that {@link #ownIndex} lacks. */
     private LogChunk unindexed = mergedChunk();
 
     BagView(BagGlobal<E> global, @Nullable Thread thread) {
@@ -111,6 +111,6 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
         return unindexed.get(position);
     }
 
-    /** What a strong read covers. */
+    /** What a strong read covers: so many elements of the global view, and this view's log from a position on. */
     private record Extent(long globalSize, long firstPending) {}
 }

@@ -15,7 +15,7 @@ final class HashCollisions {
     private Map<Object, Occurrences> byElement = new HashMap<>(2);
     /** Whether user code threw while the map was changing, which can leave half a search tree. */
     private boolean damaged;
-    /** Takes the place of a damaged map that cannot be rebuilt. */
+    /** The entries as a plain list, once a damaged map could not be rebuilt. Null until then. */
     private @Nullable List<Occurrences> unsortable;
 
     void add(Object element, long position) {
@@ -49,7 +49,10 @@ final class HashCollisions {
         return null;
     }
 
-    /** A damaged map still iterates over all its entries, so a copy of it is whole. */
+    /**
+     * Replaces a damaged map by a copy, or by {@link #unsortable} if user code throws again. A damaged map still
+     * iterates over all its entries, so either is whole.
+     */
     private void repair() {
         if (damaged) {
             try {

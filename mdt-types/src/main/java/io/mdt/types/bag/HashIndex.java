@@ -25,7 +25,7 @@ final class HashIndex {
     private final Map<Integer, Occurrences> firstByHash = new ConcurrentHashMap<>();
     /** For each hash code, the other elements that have it. Guarded by the lock. */
     private final Map<Integer, HashCollisions> collided = new HashMap<>();
-    /** Whether the element at {@link #end} has failed a look-up. Guarded by the lock. */
+    /** Whether indexing the element at {@link #end} has thrown once already. Guarded by the lock. */
     private boolean nextHasFailed;
 
     /** The last element that was set aside. Written under the lock before {@link #end} passes it, and read without. */

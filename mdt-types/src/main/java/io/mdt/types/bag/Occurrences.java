@@ -6,9 +6,9 @@ import java.util.Arrays;
 final class Occurrences {
     private final Object element;
 
-    /** Volatile, or a reader could see a grown array without its contents. */
+    /** The positions, and spare slots. Volatile, or a reader could see a grown array without its contents. */
     private volatile long[] positions = new long[1];
-    /** Written after the positions that it counts, and read before them. */
+    /** How many positions there are. Written after the positions that it counts, and read before them. */
     private volatile int count;
 
     /** Starts with no position, so that a map that fails after it has taken this entry counts nothing. */
@@ -26,7 +26,10 @@ final class Occurrences {
         return other == element || other.equals(element);
     }
 
-    /** Ignores the last position if it comes again, as it does after a map ran out of memory halfway. */
+    /**
+     * Appends a position, unless it is the last one again. That happens when indexing is repeated after a map ran out
+     * of memory halfway.
+     */
     void add(long position) {
         int known = count;
         if (known > 0 && positions[known - 1] == position) {

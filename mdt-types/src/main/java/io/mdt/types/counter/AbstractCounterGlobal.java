@@ -36,7 +36,10 @@ abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends Glob
         return add(amount);
     }
 
-    /** The cached view is used as it is: a cast, or a look at the policy, would cost a tenth of the increment. */
+    /**
+     * Adds one in the caller's view. A cached view is used as it is: a cast, or a look at the policy, would cost a
+     * tenth of the increment.
+     */
     final void incrementWeakly() {
         AbstractView cached = cachedView();
         if (cached != null) {

@@ -42,7 +42,10 @@ abstract class AbstractCounterView extends ReservingView {
         addOneToSum();
     }
 
-    /** For shared and bounded views, which never count an increment apart from the total. */
+    /**
+     * Performs the weak update for a caller in the guard, and leaves the guard. It is for shared and bounded views,
+     * which add even an increment to the running total, and never use {@link #addOneToSum()}.
+     */
     final void addAndLeaveGuard(long amount) {
         publishTotal(total() + amount);
         countAndLeaveGuard();
@@ -67,7 +70,10 @@ abstract class AbstractCounterView extends ReservingView {
         base = global.value() - merged;
     }
 
-    /** Strong updates take no lock, so only the result of the addition itself makes the merge atomic. */
+    /**
+     * Adds the pending updates to the global view, and takes the result of that addition as the snapshot. Strong
+     * updates take no lock, so a separate read would not make the merge atomic.
+     */
     @Override
     protected final void publishAndTakeSnapshot() {
         long value = global.add(sum() - merged);

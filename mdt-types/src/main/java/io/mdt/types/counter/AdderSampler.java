@@ -4,8 +4,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Finds the threads that deserve a cell in an adder, without any memory in that adder. It samples a thread's updates at
- * random, and calls it busy if several samples in a row are of one adder. A thread that spreads its work over many adders
- * rarely gets a cell.
+ * random, and calls it busy if several samples in a row are of one adder. A thread that spreads its work over many
+ * adders rarely gets a cell.
  */
 final class AdderSampler {
     private static final int UPDATES_PER_SAMPLE = 2048;
@@ -18,7 +18,10 @@ final class AdderSampler {
 
     private AdderSampler() {}
 
-    /** Comes before each update by a thread that has no cell in the adder. */
+    /**
+     * Returns whether the calling thread now deserves a cell in the adder. A platform thread that has none calls it
+     * before each update.
+     */
     static boolean isBusyWith(Object adder) {
         return (ThreadLocalRandom.current().nextInt() & (UPDATES_PER_SAMPLE - 1)) == 0 && sample(adder);
     }

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class BoundedCounterGlobal extends AbstractCounterGlobal<BoundedCounterView> {
     private final long limit;
 
-    /** Set with the first view, under the merge lock, so that a counter is small while nobody uses it. */
+    /**
+     * What is left of the limit. It is set under the merge lock, and only with the first view, so that a counter is
+     * small while nobody uses it.
+     */
     private volatile @Nullable Room room;
 
     BoundedCounterGlobal(long limit, MergePolicy policy) {
@@ -34,7 +37,7 @@ final class BoundedCounterGlobal extends AbstractCounterGlobal<BoundedCounterVie
         }
     }
 
-    /** For a view that is registered. */
+    /** Returns the room, which exists once a view has been registered. */
     Room room() {
         return requireNonNull(room);
     }

@@ -25,7 +25,10 @@ final class BoundedCounterView extends AbstractCounterView implements BoundedCou
         return tryAddToOpenView(amount);
     }
 
-    /** For the object's own methods: a view that was just looked up is open, and is the caller's. */
+    /**
+     * Does {@link #tryAdd} without its checks, for {@link BoundedCounter}'s own methods: a view that was just looked up
+     * is open, and is the caller's.
+     */
     boolean tryAddToOpenView(long amount) {
         enterGuard();
         return tryAddAndLeaveGuard(amount);

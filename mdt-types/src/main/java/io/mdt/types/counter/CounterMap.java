@@ -18,25 +18,26 @@ import java.util.Map;
  * }</pre>
  *
  * <p><b>Weak counts are per key, not one snapshot across keys.</b> A view takes its snapshot of a key when it first
- * uses the key, and again when it pulls or merges. A read keeps no hold of its argument, so it takes no snapshot of a key
- * that is at zero. Of the keys that have nothing pending, a view may forget any when it pulls or merges. It forgets all
- * at {@link #snapshotThenReset()}, and when it has known over a thousand keys, removed ones included, and several times as many as the map holds.
- * The next use then takes a new snapshot.
+ * uses the key, and again when it pulls or merges. A read keeps no hold of its argument, so it takes no snapshot of a
+ * key that is at zero. Of the keys that have nothing pending, a view may forget any when it pulls or merges. It forgets
+ * all at {@link #snapshotThenReset()}, and when it has known over a thousand keys, removed ones included, and several
+ * times as many as the map holds. The next use then takes a new snapshot.
  *
- * <p><b>Exact reads are consistent.</b> One that holds an update, weak or strong, holds every update that happened before
- * that one, to any key. Updates, and weak reads in private views, wait until it returns.
+ * <p><b>Exact reads are consistent.</b> One that holds an update, weak or strong, holds every update that happened
+ * before that one, to any key. Updates, and weak reads in private views, wait until it returns.
  *
- * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. It waits for the
- * merge lock if another thread is merging its view. A merge costs in proportion to the keys that were updated, and a view's
- * own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view holds each key
- * that its thread uses, so with many threads choose {@linkplain MergePolicy#withSharedViews() shared views}.
+ * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. It waits for
+ * the merge lock if another thread is merging its view. A merge costs in proportion to the keys that were updated, and
+ * a view's own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view
+ * holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#withSharedViews() shared
+ * views}.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
- * the updates that cannot be merged. A shared view reports such a key once, drops it, and merges the others, unless
- * it threw a {@link VirtualMachineError}. Those methods
- * must not call back into the map, and get an {@link IllegalStateException} where a count could be lost or misread. Where
- * more than four keys have one hash code, a {@code ConcurrentHashMap} holds the rest. That calls {@code equals} and
- * {@code compareTo} inside {@code synchronized}, where blocking pins a virtual thread before Java 24.
+ * the updates that cannot be merged. A shared view reports such a key once, drops it, and merges the others, unless it
+ * threw a {@link VirtualMachineError}. Those methods must not call back into the map, and get an
+ * {@link IllegalStateException} where a count could be lost or misread. Where more than four keys have one hash code, a
+ * {@code ConcurrentHashMap} holds the rest. That calls {@code equals} and {@code compareTo} inside
+ * {@code synchronized}, where blocking pins a virtual thread before Java 24.
  *
  * @param <K> the type of the keys
  * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
@@ -82,7 +83,9 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
                 : global.local().weakCount(key);
     }
 
-    /** Adds {@code amount}, which may be negative, in the global view, and returns the new count. Takes the merge lock. */
+    /**
+     * Adds {@code amount}, which may be negative, in the global view, and returns the new count. Takes the merge lock.
+     */
     public long strongAdd(K key, long amount) {
         return global.add(key, amount);
     }
@@ -98,8 +101,8 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
     }
 
     /**
-     * Returns a key's exact {@link #count} and sets it to zero, atomically: however threads race, each update is in exactly
-     * one result, or stays in the map. The map and its open views let go of the key.
+     * Returns a key's exact {@link #count} and sets it to zero, atomically: however threads race, each update is in
+     * exactly one result, or stays in the map. The map and its open views let go of the key.
      */
     public long remove(K key) {
         return global.remove(requireNonNull(key, "key"));

@@ -13,19 +13,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The global view of a counter map. It is changed under the merge lock, and weak reads look into it without.
  *
- * <p>An exact read pauses all owners before it merges the first view. Every update runs in its view's guard, so the read
- * holds all that were made up to one instant, and no view has anything pending when a reset makes it forget its keys.
+ * <p>An exact read pauses all owners before it merges the first view. Every update runs in its view's guard, so the
+ * read holds all that were made up to one instant, and no view has anything pending when a reset makes it forget its
+ * keys.
  */
 final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
     private static final int ZEROS_ALWAYS_KEPT = 1024;
 
-    /** The volatile write publishes a new table. */
+    /** The merged counts. Replaced under the merge lock, and the volatile write publishes the new table. */
     private volatile CounterMapTable<K> table = CounterMapTable.empty();
 
-    /** Written under the merge lock. It is read without the lock only where being behind does no harm. */
+    /**
+     * How many keys are not at zero. Written under the merge lock, and read without it only where being behind does no
+     * harm.
+     */
     private int nonZero;
 
-    /** How many more entries may be at zero than are not. Guarded by the merge lock. */
+    /** By how many the entries at zero may outnumber the others before a purge. Guarded by the merge lock. */
     private long spareZeros = ZEROS_ALWAYS_KEPT;
 
     CounterMapGlobal(MergePolicy policy) {
@@ -52,7 +56,10 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         }
     }
 
-    /** The lock makes a merge appear whole across keys, and keeps pending updates from being counted twice. */
+    /**
+     * Returns a key's merged count, plus what is pending in {@code view} if there is one. The merge lock makes a merge
+     * appear whole across keys, and keeps pending updates from being counted twice.
+     */
     long strongCount(K key, @Nullable CounterMapView<K> view) {
         requireNonNull(key, "key");
         lock();
@@ -67,7 +74,10 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         return readExactly(() -> table.countOf(key));
     }
 
-    /** All that can fail, boxing included, comes before the count is taken. */
+    /**
+     * Removes a key from the map and its views, and returns its exact count. All that can fail, boxing included, comes
+     * before the count is taken out.
+     */
     long remove(K key) {
         return readExactly(() -> {
             int entry = table.find(key, key.hashCode());
@@ -90,7 +100,10 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         return readExactly(() -> CounterMapSnapshot.of(table));
     }
 
-    /** All that can fail comes before the counts are cleared. */
+    /**
+     * Returns the exact counts, and empties the map and its views. All that can fail comes before the counts are
+     * cleared.
+     */
     Map<K, Long> snapshotThenReset() {
         return readExactly(() -> {
             Map<K, Long> counts = CounterMapSnapshot.of(table);
@@ -113,7 +126,10 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         }
     }
 
-    /** A new entry is at zero, and no read can tell that from none. The merge lock is held. */
+    /**
+     * Returns a key's entry in the table, which it adds if need be. A new entry is at zero, so no read can tell it from
+     * none. The merge lock is held.
+     */
     int findOrAppend(K key) {
         int hash = key.hashCode();
         int entry = table.find(key, hash);
@@ -137,7 +153,10 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         return after;
     }
 
-    /** Drops the entries at zero if they are the most. It follows a change, so it never throws. The merge lock is held. */
+    /**
+     * Drops the entries at zero if they outnumber the others by more than {@link #spareZeros}. It follows a change that
+     * has been made, so it never throws. The merge lock is held.
+     */
     void purgeIfDue() {
         int zeros = table.size() - nonZero;
         if (zeros <= nonZero + spareZeros) {

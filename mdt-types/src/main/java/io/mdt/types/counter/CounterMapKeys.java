@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * The keys that a view of a counter map knows, each with its snapshot and its pending amount. The view says who may use
- * it when. Each method either changes nothing or does all of its work, since user code and allocation come first.
+ * The keys that a view of a counter map knows, each with its snapshot and its pending amount. A key's <em>entry</em> is
+ * its index in the {@link CounterMapTable}, and in the arrays here. {@link CounterMapView} decides which thread may use
+ * this object when. Each method either changes nothing or does all of its work, since user code and allocation come
+ * first.
  */
 final class CounterMapKeys<K> {
     private static final long[] NO_SNAPSHOTS = {};
@@ -19,15 +21,18 @@ final class CounterMapKeys<K> {
     /** The pending amounts. It is volatile for the owner, which looks keys up while mergers may replace it. */
     private volatile CounterMapTable<K> pending = CounterMapTable.empty();
 
-    /** By entry. It is only as long as it must be, since the rest are zero. */
+    /** Each entry's snapshot. The array may be shorter than the table, and the entries beyond it are at zero. */
     private long[] snapshots = NO_SNAPSHOTS;
 
-    /** Lists at least the entries with an amount pending, so that a merge need not visit the others. It has room for all. */
+    /**
+     * Lists at least the entries with an amount pending, so that a merge need not visit the others. It has room for
+     * every entry of the table.
+     */
     private int[] touched = NO_ENTRIES;
 
     private int touchedCount;
 
-    /** By entry, whether it is in that list. */
+    /** For each entry, whether it is in {@link #touched}. */
     private boolean[] listed = NO_FLAGS;
 
     int size() {
@@ -57,7 +62,10 @@ final class CounterMapKeys<K> {
         }
     }
 
-    /** Returns the entry of a key that had none. It runs user code only if the hash code {@link #isCrowded}. */
+    /**
+     * Adds a key that has no entry, and returns its new one. It runs user code only if the hash code
+     * {@link #isCrowded}.
+     */
     int append(K key, int hash, long snapshot) {
         CounterMapTable<K> table = pending.withRoom();
         if (table != pending) {
@@ -75,7 +83,10 @@ final class CounterMapKeys<K> {
         return entry;
     }
 
-    /** Returns the global entries of the keys with an amount pending, for {@link #publish}. */
+    /**
+     * Returns, for {@link #publish}, the entry in the global view of each key in {@link #touched}, or {@code ABSENT} if
+     * it has no amount pending. It adds the entries that are missing there.
+     */
     int[] findTargets(CounterMapGlobal<K> global) {
         int[] targets = new int[touchedCount];
         for (int index = 0; index < targets.length; index++) {
@@ -84,7 +95,7 @@ final class CounterMapKeys<K> {
         return targets;
     }
 
-    /** Reports each key on which {@link #findTargets} would throw, and drops its amount. */
+    /** Does {@link #findTargets}, but reports each key on which that would throw, and drops its amount. */
     int[] findTargetsOrReport(CounterMapGlobal<K> global, Consumer<Throwable> report) {
         int[] targets = new int[touchedCount];
         for (int index = 0; index < targets.length; index++) {
@@ -193,7 +204,7 @@ final class CounterMapKeys<K> {
         }
     }
 
-    /** Drops what is pending too. It allocates nothing. */
+    /** Forgets all keys, and drops their pending amounts too. It allocates nothing. */
     void forgetAll() {
         snapshots = NO_SNAPSHOTS;
         touched = NO_ENTRIES;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class CounterMapSnapshot<K> extends AbstractMap<K, Long> implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** It has no removed entries, and none at zero. */
+    /** The counts, in a table that has no removed entries, and none at zero. */
     private final transient CounterMapTable<K> table;
 
     private CounterMapSnapshot(CounterMapTable<K> table) {
@@ -64,7 +64,7 @@ final class CounterMapSnapshot<K> extends AbstractMap<K, Long> implements Serial
         };
     }
 
-    /** The stored form is the JDK's own. */
+    /** Serializes a {@code HashMap} in this map's place, so that the stored form is the JDK's own. */
     private Object writeReplace() {
         return new HashMap<>(this);
     }

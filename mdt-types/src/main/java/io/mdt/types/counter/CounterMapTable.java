@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * A count for each key, with room for a fixed number of keys. One thread at a time writes it, and any may look keys up
  * meanwhile.
  *
- * <p>Keys, hash codes and counts lie in three arrays in order of arrival, which keeps the common keys of real input close
- * together. A key's place there is its <em>entry</em>. An entry never changes hands, not even when the table grows, so it
- * stays valid for whoever has found it. An index with open addressing leads from hash codes to entries. Only a few keys
- * with one hash code get into it, and the rest go to a map that copes with any number.
+ * <p>Keys, hash codes and counts lie in three arrays in order of arrival, which keeps the common keys of real input
+ * close together. A key's place there is its <em>entry</em>. An entry never changes hands, not even when the table
+ * grows, so it stays valid for whoever has found it. An index with open addressing leads from hash codes to entries.
+ * Only a few keys with one hash code get into it, and the rest go to a map that copes with any number.
  */
 final class CounterMapTable<K> {
     static final int ABSENT = -1;
@@ -40,16 +40,24 @@ final class CounterMapTable<K> {
 
     private static final CounterMapTable<?> EMPTY = new CounterMapTable<>(0);
 
-    /** At most half full. A slot is written with release, which publishes the entry's key and hash code. */
+    /**
+     * The slots that lead from hash codes to entries, at most half of them in use. A slot is written with release,
+     * which publishes the entry's key and hash code.
+     */
     private final int[] index;
 
     private final int[] hashes;
-    /** Null where a key was removed. */
+    /** Each entry's key, or null where a key was removed. */
     private final @Nullable Object[] keys;
-    /** Written with release, so that a read which reflects an update also sees what came before it. */
+    /**
+     * Each entry's count. Written with release, so that a read which reflects an update also sees what came before it.
+     */
     private final long[] counts;
 
-    /** The entries that are not in the index. It may name removed ones, and those of a table that grew from this one. */
+    /**
+     * The entries of the keys that are not in the index, since too many have their hash code. A table that grows from
+     * this one shares the map, so it may name entries of that table, as well as removed ones.
+     */
     private volatile @Nullable Map<K, Integer> colliding;
 
     /** The entries used so far, removed ones included. Only for the writer. */
@@ -137,7 +145,10 @@ final class CounterMapTable<K> {
         return freeSlot(hash) == ABSENT;
     }
 
-    /** Returns the entry, at zero, of a key that had none. There must be room. If it throws, the key still has none. */
+    /**
+     * Adds a key that has no entry, at zero, and returns its new entry. There must be room. If it throws, the key still
+     * has none.
+     */
     int append(K key, int hash) {
         int entry = size++;
         hashes[entry] = hash;
@@ -232,7 +243,10 @@ final class CounterMapTable<K> {
         }
     }
 
-    /** Scales the upper bits of a product to the length, which need not be a power of two. */
+    /**
+     * Returns the slot where the search for a hash code starts. It scales the upper bits of the scrambled hash code to
+     * the index's length, which need not be a power of two.
+     */
     private int firstSlot(int hash) {
         return (int) ((Integer.toUnsignedLong((hash ^ SEED) * GOLDEN_RATIO) * index.length) >>> Integer.SIZE);
     }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The local view of a counter map. The owner changes its keys in the guard, and mergers exclude it.
  *
- * <p>A private view runs no user code in the guard, where a key that calls back or stalls would hold up mergers. It looks
- * its key up first, then enters, and checks that no key has come or gone meanwhile. If one has, it starts over under the
- * merge lock, which refuses call-backs. A shared view has no reads, and is borrowed for the whole update.
+ * <p>A private view runs no user code in the guard, where a key that calls back or stalls would hold up mergers. It
+ * looks its key up first, then enters, and checks that no key has come or gone meanwhile. If one has, it starts over
+ * under the merge lock, which refuses call-backs. A shared view has no reads, and is borrowed for the whole update.
  */
 final class CounterMapView<K> extends AbstractView implements CounterMap.View<K> {
     private static final VarHandle VERSION = Handles.field(MethodHandles.lookup(), "version", int.class);
@@ -31,7 +31,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
     private final CounterMapGlobal<K> global;
     private final CounterMapKeys<K> known = new CounterMapKeys<>();
 
-    /** Moves on, with release, after whatever can outdate a look-up in this view or of a snapshot for it. */
+    /**
+     * Tells the owner whether what it looked up outside the guard still holds. It is raised, with release, after
+     * whatever can outdate a key's entry in this view, or a count that was read to become its snapshot.
+     */
     private volatile int version;
 
     CounterMapView(CounterMapGlobal<K> global, @Nullable Thread thread) {
@@ -89,7 +92,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         return readUnknown(key, hash, seen);
     }
 
-    /** The caller may change its key after the call, so the snapshot is kept under the map's own, or not at all. */
+    /**
+     * Does the weak read of a key whose look-up in this view has missed or is outdated. The caller may change its key
+     * object after the call, so the snapshot is kept under the global view's equal key, or not at all.
+     */
     private long readUnknown(K key, int hash, int seen) {
         global.checkLockNotHeld();
         CounterMapTable<K> merged = global.table();
@@ -143,7 +149,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         return true;
     }
 
-    /** Follows a look-up that has missed or is outdated, and returns the key's entry. */
+    /**
+     * Enters the guard and returns the key's entry, which it adds if need be. For an update whose look-up has missed or
+     * is outdated.
+     */
     private int enterGuardWithEntry(K key, int hash, int seen) {
         global.checkLockNotHeld();
         CounterMapTable<K> merged = global.table();
@@ -163,7 +172,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         }
     }
 
-    /** Returns the new entry from inside the guard, or {@code ABSENT} from outside if it takes the merge lock to add one. */
+    /**
+     * Enters the guard, adds a key, and returns its entry. If the version is no longer {@code seen}, or adding would
+     * run user code, it returns {@code ABSENT} outside the guard, and the caller must use the merge lock.
+     */
     private int tryEnterGuardAndAppend(K key, int hash, long snapshot, int seen) {
         if (!tryEnterGuardAt(seen)) {
             return ABSENT;
@@ -209,12 +221,15 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         }
     }
 
-    /** For the owner, with the merge lock held. */
+    /** Returns a key's pending amount. For the owner, with the merge lock held. */
     long pendingFor(K key) {
         return known.pendingFor(key);
     }
 
-    /** The owner is excluded throughout merges and pulls, so a key that calls back into this view meets the lock. */
+    /**
+     * Moves the pending amounts to the global view. The owner is excluded throughout this, as in every merge and pull,
+     * so a key that calls back into this view runs into the merge lock, which refuses it.
+     */
     @Override
     protected void publishPending() {
         excludeOwner();
@@ -244,7 +259,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         }
     }
 
-    /** The new snapshots are the old global counts plus what is pending, so that all user code runs before any change. */
+    /**
+     * Performs the owner's merge. It works out the new snapshots as the old global counts plus what is pending, so that
+     * all user code runs before any change.
+     */
     @Override
     protected void publishAndTakeSnapshot() {
         excludeOwner();
@@ -279,19 +297,27 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         }
     }
 
-    /** A key may have closed the view that is looking it up. */
+    /**
+     * Outdates any look-up that is under way, since a key's own method may have closed the view that is looking it up.
+     */
     @Override
     protected void release() {
         outdateLookUps();
     }
 
-    /** The merge lock is held, the owner is excluded or is the caller, and nothing is pending that is to be kept. */
+    /**
+     * Forgets all keys, with any amounts that are pending for them. The merge lock is held, and the owner is excluded
+     * or is the caller.
+     */
     void forgetAll() {
         known.forgetAll();
         outdateLookUps();
     }
 
-    /** Follows a removal from the global view, so it never throws. The owner is excluded, and has nothing pending. */
+    /**
+     * Forgets a key that has been removed from the global view. That cannot be undone, so this never throws, and
+     * forgets all keys if one fails. The owner is excluded, and has nothing pending.
+     */
     void forget(K key) {
         try {
             known.forget(key);
@@ -301,7 +327,10 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
         }
     }
 
-    /** It only saves memory, so it never throws. The merge lock is held. */
+    /**
+     * Forgets the keys that have nothing pending, if this view knows too many. That only saves memory, so it never
+     * throws. The merge lock is held.
+     */
     void forgetIfTooManyKeys() {
         excludeOwner();
         try {

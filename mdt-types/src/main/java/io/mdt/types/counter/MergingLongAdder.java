@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * LongAdder hits = new MergingLongAdder();
  * }</pre>
  *
- * <p>It keeps the whole contract of {@code LongAdder}, and its {@link #sumThenReset()} loses nothing. It has no policy and
- * no views. While it is cold, it is as small as a {@code LongAdder} and works as one. A platform thread that makes thousands
- * of updates in a row gets a cell of its own if its slot is free. There are up to four slots per core, and one is free
- * again once its thread has ended. Neither an update nor {@link #sum()} takes a lock.
+ * <p>It keeps the whole contract of {@code LongAdder}, and its {@link #sumThenReset()} loses nothing. It has no policy
+ * and no views. While it is cold, it is as small as a {@code LongAdder} and works as one. A platform thread that makes
+ * thousands of updates in a row gets a cell of its own if its slot is free. There are up to four slots per core, and
+ * one is free again once its thread has ended. Neither an update nor {@link #sum()} takes a lock.
  */
 public final class MergingLongAdder extends LongAdder implements LongSupplier {
     private static final long serialVersionUID = 1L;
@@ -33,8 +33,8 @@ public final class MergingLongAdder extends LongAdder implements LongSupplier {
     private static final int SLOTS = Threads.MOST_KEPT_APART;
 
     /**
-     * By thread id, and null until a thread is busy. The array and each slot are set once, by compare-and-set. An update
-     * reads them plainly: it uses only a cell that it owns, and so has seen.
+     * The busy threads' cells by thread id, or null until a thread is busy. The array and each slot are set once, by
+     * compare-and-set. An update reads them plainly: it uses only a cell that it owns, and so has seen.
      */
     private transient @Nullable AdderCell @Nullable [] ownedCells;
 

@@ -7,8 +7,8 @@ import io.mdt.core.MergePolicy;
 import io.mdt.core.Mergeable;
 
 /**
- * A counter that starts at zero and only grows (P is for positive), in place of a {@code LongAdder} or an {@code AtomicLong}
- * that many threads raise and few read. It wraps as {@code long} does.
+ * A counter that starts at zero and only grows (P is for positive), in place of a {@code LongAdder} or an
+ * {@code AtomicLong} that many threads raise and few read. It wraps as {@code long} does.
  *
  * <pre>{@code
  * PCounter requests = PCounter.create(MergePolicy.manual().withSharedViews());
@@ -17,8 +17,9 @@ import io.mdt.core.Mergeable;
  * }</pre>
  *
  * <p>A weak update is a plain write to memory that no other thread writes. Weak operations are wait-free, except for a
- * thread's first, which registers its view, and those on which the policy merges or pulls. That describes private views: a
- * server with many threads wants {@linkplain MergePolicy#withSharedViews() shared ones}, or a {@link MergingLongAdder}.
+ * thread's first, which registers its view, and those on which the policy merges or pulls. That describes private
+ * views: a server with many threads wants {@linkplain MergePolicy#withSharedViews() shared ones}, or a
+ * {@link MergingLongAdder}.
  *
  * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */

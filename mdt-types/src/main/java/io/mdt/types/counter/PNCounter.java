@@ -18,9 +18,9 @@ import io.mdt.core.Mergeable;
  * <p>It wraps as {@code long} does, and has the costs and progress
  * guarantees of {@link PCounter}, but for one: its exact reads are <em>consistent</em>, and updates may wait for them.
  *
- * <p>If an exact read holds an update, weak or strong, it holds every update that happened before that one. So a gauge that
- * one thread raises and another lowers never reads below zero. A read that weak updates disturb has them wait until it is
- * done, and {@link #sumThenReset()} does the same to strong ones.
+ * <p>If an exact read holds an update, weak or strong, it holds every update that happened before that one. So a gauge
+ * that one thread raises and another lowers never reads below zero. A read that weak updates disturb has them wait
+ * until it is done, and {@link #sumThenReset()} does the same to strong ones.
  *
  * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
@@ -66,7 +66,10 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
         return strongAdd(-1);
     }
 
-    /** Adds {@code amount}, which may be negative, to the global view, and returns its new value. Only a reset can make it wait. */
+    /**
+     * Adds {@code amount}, which may be negative, to the global view, and returns its new value. Only a reset can make
+     * it wait.
+     */
     public long strongAdd(long amount) {
         return global.addStrongly(amount);
     }

@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The global view of a counter that goes both ways, and its consistent reads.
  *
- * <p>A read merges every view, reads the value, and then looks whether any view has counted another update. Suppose that
- * the value holds an update U, and that V happened before U. The read acquired U, so the last look sees V's count if V
- * is weak, and finding nothing new shows that V was merged. If V is strong, it came before the read of the value.
+ * <p>A read merges every view, reads the value, and then checks whether any view has counted another update. Suppose
+ * that the value holds an update U, and that V happened before U. The read saw U with acquire, so if V is weak the
+ * check sees V's count, and finding nothing new shows that V was merged. If V is strong, it came before the read of the
+ * value.
  *
- * <p>If the look does find something, the read pauses the owners and starts over, until all have stopped.
+ * <p>If the check does find something, the read pauses the owners and starts over, until all have stopped.
  */
 final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
     /** Whether strong updates are to pause too, so that a reset finds the value unchanged. Set under the merge lock. */

@@ -5,9 +5,8 @@ import io.mdt.core.internal.GlobalView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A global view that is made of stretches of its views' logs. Strong updates go through a log of its own.
- *
- * @param <V> the type of the local views
+ * A global view that is made of stretches of its views' append-only logs. Strong updates are appended to one more log,
+ * which belongs to the global view itself.
  */
 public abstract class AppendingGlobal<V extends AppendingView> extends GlobalView<V> {
     // The log of strong updates. Guarded by the merge lock.
@@ -25,7 +24,7 @@ public abstract class AppendingGlobal<V extends AppendingView> extends GlobalVie
      */
     protected abstract void link(LogChunk chunk, long from, long to);
 
-    /** Performs the strong update. */
+    /** Performs the strong update: appends an element to the global view, under the merge lock. */
     public final void append(Object element) {
         lock();
         try {

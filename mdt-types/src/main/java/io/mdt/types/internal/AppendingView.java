@@ -22,14 +22,14 @@ public abstract class AppendingView extends ReservingView {
         this.global = global;
     }
 
-    /** Performs the weak update. */
+    /** Performs the weak update: appends an element to this view's log, and counts it for the policy. */
     public final void append(Object element) {
         checkOpen();
         appendUncounted(element);
         countUpdate();
     }
 
-    /** Performs the weak update for a caller that is in the guard. */
+    /** Does {@link #append} for a caller that is in the guard, and leaves the guard even if it throws. */
     public final void appendAndLeaveGuard(Object element) {
         try {
             appendUncounted(element);
@@ -40,7 +40,10 @@ public abstract class AppendingView extends ReservingView {
         countAndLeaveGuard();
     }
 
-    /** Records the weak update, and takes no lock. If it throws, it has changed nothing. */
+    /**
+     * Appends an element to the log and publishes the new length, without counting the update for the policy. It takes
+     * no lock. If it throws, it has changed nothing.
+     */
     protected final void appendUncounted(Object element) {
         long position = total();
         if (lastChunk.endsAt(position)) {

@@ -89,7 +89,10 @@ public abstract class LiveCollection<E> extends AbstractCollection<E> {
         return version().iterator();
     }
 
-    /** The inherited one would take its size from one version and its elements from another. */
+    /**
+     * Returns a spliterator over one version. The inherited method would take its size from one version and its
+     * elements from another.
+     */
     @Override
     public Spliterator<E> spliterator() {
         Collection<E> version = version();

@@ -16,7 +16,10 @@ public final class LogChunk {
     private final long start;
     private final long end;
 
-    /** Like a slot, it is written before the appender publishes a position that needs it, and read only after. */
+    /**
+     * The following chunk. Like an element, it is written before the appender publishes a position that needs it, and
+     * read only after that.
+     */
     private @Nullable LogChunk next;
 
     /** Receives a run: the slots of one array, {@code from} inclusive and {@code to} exclusive. */
@@ -65,7 +68,10 @@ public final class LogChunk {
         return chunk;
     }
 
-    /** Returns whether the positions lie in this chunk, right behind a run of {@code run} that ends at {@code runEnd}. */
+    /**
+     * Returns whether the positions {@code from} inclusive and {@code to} exclusive all lie in this chunk, and directly
+     * follow the slots of the array {@code run} that end at {@code runEnd}.
+     */
     public boolean continues(@Nullable Object[] run, int runEnd, long from, long to) {
         return run == elements && from - start == runEnd && to <= end;
     }

@@ -43,7 +43,7 @@ public final class PositionSpliterator<E> implements Spliterator<E> {
         return new PositionSpliterator<>(cursors, 0, size, ALWAYS, null);
     }
 
-    /** Does the same for a set that is sorted by {@code comparator}, or naturally if that is null. */
+    /** Does {@link #of} for a set that is sorted by {@code comparator}, or naturally if that is null. */
     public static <E> Spliterator<E> ofSortedSet(
             Supplier<LongFunction<E>> cursors, long size, @Nullable Comparator<? super E> comparator) {
         return new PositionSpliterator<>(cursors, 0, size, ALWAYS | SORTED | DISTINCT, comparator);

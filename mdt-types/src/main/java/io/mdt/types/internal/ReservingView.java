@@ -5,8 +5,8 @@ import io.mdt.core.internal.GlobalView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view that can reserve {@link Room}, and uses it by raising its running total. It does so in the guard, so that what it
- * has not used can be taken back at any time. A type without a bound reserves none.
+ * A view that can reserve {@link Room}, and uses it by raising its running total. It does so in the guard, so that what
+ * it has not used can be taken back at any time. A type without a bound reserves none.
  */
 public abstract class ReservingView extends AbstractView {
     /** How far the running total may go. Written under the merge lock, in the guard or with the owner excluded. */
@@ -22,7 +22,11 @@ public abstract class ReservingView extends AbstractView {
         return ceiling - total();
     }
 
-    /** For an owner in the guard. Returns true in the guard, with room for {@code amount}, or false outside it. */
+    /**
+     * Makes sure that this view has room for {@code amount}, and reserves more under the merge lock if need be. The
+     * caller is the owner, in the guard. It is in the guard again if this returns true, and outside it if the amount
+     * does not fit.
+     */
     protected final boolean findRoomOrLeaveGuard(Room room, long amount) {
         if (amount <= roomLeft()) {
             return true;

@@ -22,20 +22,21 @@ public class Room {
      *    lock.
      * 2. An owner uses or returns room only in its guard. So the holder of the lock can exclude the owner and take back
      *    all that is unused, even from a thread that is parked or dead.
-     * 3. Nothing is refused before all room has been gathered from the views. Their owners are all paused for that. If
-     *    they were visited one by one, room that one of them returns could slip behind the gatherer while another uses
-     *    what lies ahead, and the sum would be of no single instant.
+     * 3. Nothing is refused before all unused room has been taken back from the views, which is called gathering. Their
+     *    owners are all paused for that. If they were visited one by one, room that one of them returns could slip
+     *    behind the gatherer while another uses what lies ahead, and the sum would be of no single instant.
      *
      * Follow one update. It enters its guard, and usually finds enough room there: it raises its total and leaves.
-     * Otherwise it leaves the guard, since no owner may wait for the lock in there, and takes the lock. If too little
-     * is unreserved, it first adds what has come from elsewhere, such as the places of dequeued elements (replenish),
-     * then gathers, and then tries whatever else the type has (lastResort). If the amount fits, the view gets it and a
-     * share of the rest: half of that, divided by the number of views. It enters its guard again before it releases the
-     * lock, so that nobody can take the new room away before the update has used it.
+     * Otherwise it leaves the guard, since no owner may wait for the lock in there, and takes the lock. It adds the
+     * room that has come from elsewhere, such as the places of dequeued elements (replenish). If too little is
+     * unreserved even then, it gathers, and then tries whatever else the type has (lastResort). If the amount fits, the
+     * view gets it and a share of the rest: half of that, divided by the number of views. It enters its guard again
+     * before it releases the lock, so that nobody can take the new room away before the update has used it.
      *
      * The shares shrink with the room, so far from the bound a view seldom comes back, and close to it every update
      * takes the lock. At the bound, each refusal would pause every owner. So a gathering notes how much there was, and
-     * larger requests are refused without the lock until someone announces new room (mightFit).
+     * the bounded counter and the permits refuse larger requests without the lock until someone announces new room
+     * (mightFit). The queue and the rate limiter cannot use that, since dequeues and time make room unannounced.
      *
      * Rejected: a fixed share for each view, which refuses while other views sit on room; shares of a fixed size, which
      * are too small far from the bound and too large near it; and asking owners to give room back, which an idle thread
@@ -46,13 +47,16 @@ public class Room {
 
     private final GlobalView<? extends ReservingView> global;
 
-    /** Made once, so that gathering allocates nothing. */
+    /** {@link #takeBackFrom} as an object, which is made once so that {@link #gather()} allocates nothing. */
     @SuppressWarnings("this-escape") // It is not called before the room is in use.
     private final Consumer<ReservingView> takeBack = this::takeBackFrom;
 
     private long unreserved;
 
-    /** All the room that there was at the last gathering, unless some has come since. Read without the lock. */
+    /**
+     * All the room that the last {@link #gather()} found, or {@link #UNKNOWN} if some may have come since. It is read
+     * without the lock, and {@link #expectReturn()} also resets it without.
+     */
     private volatile long mostThatFits = UNKNOWN;
 
     /** Creates so much unreserved room for the views of {@code global}. */
@@ -64,10 +68,10 @@ public class Room {
     /** Adds the room that has come from elsewhere, if that is cheap to find out. */
     protected void replenish() {}
 
-    /** Follows a gathering that has found less than {@code amount}, and may add room. */
+    /** Lets a type add room by costlier means, after {@link #gather()} has found less than {@code amount}. */
     protected void lastResort(long amount) {}
 
-    /** Ends each gathering, while the owners are still paused. */
+    /** Lets a type act at the end of each {@link #gather()}, while the owners are still paused. */
     protected void gathered() {}
 
     /**
@@ -78,7 +82,10 @@ public class Room {
         return amount <= mostThatFits;
     }
 
-    /** Comes before an owner returns room to its view, in the guard. It needs no lock. */
+    /**
+     * Announces that room is about to come back, so that {@link #mightFit} stops refusing. An owner calls it in the
+     * guard, before it returns room to its view. It needs no lock.
+     */
     public final void expectReturn() {
         if (mostThatFits != UNKNOWN) {
             mostThatFits = UNKNOWN;
@@ -109,7 +116,7 @@ public class Room {
         return amount <= unreserved;
     }
 
-    /** Does {@link #makeAvailable} without the last resort, and so cannot fail. */
+    /** Does {@link #makeAvailable} without {@link #lastResort}, which is the only step that can throw. */
     public final boolean findAvailable(long amount) {
         if (amount > unreserved) {
             replenish();
@@ -135,7 +142,10 @@ public class Room {
         unreserved += view.surrenderRoom();
     }
 
-    /** Reserves {@code amount} and a share of the rest for a view, and has the caller enter its guard, if it fits. */
+    /**
+     * Reserves {@code amount} and a share of the rest for a view, if the amount fits, and returns whether it did. It
+     * takes the merge lock. The caller is outside the view's guard, and is inside it if this returns true.
+     */
     final boolean tryReserveAndEnter(ReservingView view, long amount) {
         global.lock();
         try {

@@ -6,8 +6,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds how many buckets have a cache at a time. A bucket has no thread that could drop its cache when it goes idle, so
- * with a limiter per client, the caches of all that were ever busy would pile up. A new one displaces the oldest instead.
+ * Bounds how many buckets have a cache at a time. A bucket has no thread that could drop its cache when it goes idle,
+ * so with a limiter per client, the caches of all that were ever busy would pile up. A new one displaces the oldest
+ * instead.
  */
 final class CachingBuckets {
     static final int MOST = 64;

@@ -4,7 +4,10 @@ import io.mdt.core.internal.MergeLock;
 import io.mdt.types.internal.Room;
 import io.mdt.types.limit.Stocks.Stock;
 
-/** The available permits of a {@link Permits}. A release goes to the caller's stock, where its next acquire finds it. */
+/**
+ * The available permits of a {@link Permits}, as room that its {@link Stocks} reserve. A release goes to the stock that
+ * the caller borrows, where its next acquire usually finds it.
+ */
 final class PermitPool extends Room {
     /** While there are no more permits than this, the stocks cannot make their number overflow. */
     private static final long FAR_FROM_OVERFLOW = Long.MAX_VALUE / 2;
@@ -37,7 +40,10 @@ final class PermitPool extends Room {
         }
     }
 
-    /** The owners stay paused from the count to the new bound, or their releases could come on top of this one. */
+    /**
+     * Releases permits that the caller's stock has refused, unless their number would overflow. The stocks' owners stay
+     * paused from the count until {@link #mostPerStock} is set anew, or their releases could come on top of this one.
+     */
     private void releaseUnderLock(long permits) {
         stocks.lock();
         stocks.pauseOwners();

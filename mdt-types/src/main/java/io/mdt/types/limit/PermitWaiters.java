@@ -45,7 +45,9 @@ final class PermitWaiters {
         this.lock = lock;
     }
 
-    /** Follows each release. */
+    /**
+     * Wakes the oldest waiter whose request fits, unless one is on its way already. Each release ends with this call.
+     */
     void wakeIfListening() {
         if (listening) {
             lock.lockEvenWithoutMemory();
@@ -107,7 +109,7 @@ final class PermitWaiters {
         }
     }
 
-    /** One that is in the ring keeps its place. */
+    /** Adds a waiter at the end of the ring. One that is in the ring already keeps its place. */
     private void enlist(Waiter waiter) {
         if (waiter.next == waiter) {
             waiter.previous = ring.previous;

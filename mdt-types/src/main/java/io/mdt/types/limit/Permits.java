@@ -9,8 +9,8 @@ import io.mdt.core.internal.Wakeup;
 import java.time.Duration;
 
 /**
- * A limit on how many things happen at once, in place of an unfair {@link java.util.concurrent.Semaphore}. Its permits are
- * cached in a few stocks per core, so threads that acquire and release do not fight over one word.
+ * A limit on how many things happen at once, in place of an unfair {@link java.util.concurrent.Semaphore}. Its permits
+ * are cached in a few stocks per core, so threads that acquire and release do not fight over one word.
  *
  * <pre>{@code
  * Permits running = Permits.create(100);
@@ -23,11 +23,12 @@ import java.time.Duration;
  * }</pre>
  *
  * <p>More permits are never out than exist, a refusal means that they really were not there, and a waiter never sleeps
- * while there are enough for it. It is not fair: a newcomer may pass the waiters, and a small request a large one. Any thread
- * may release, also permits that were never acquired. What a thread did before a release <em>happens-before</em> what another
- * does after an acquire that could not have succeeded without it.
+ * while there are enough for it. It is not fair: a newcomer may pass the waiters, and a small request a large one. Any
+ * thread may release, also permits that were never acquired. What a thread did before a release <em>happens-before</em>
+ * what another does after an acquire that could not have succeeded without it.
  *
- * <p>Unlike a semaphore's, a release or a {@code tryAcquire} may wait briefly for a lock, when permits move between stocks.
+ * <p>Unlike a semaphore's, a release or a {@code tryAcquire} may wait briefly for a lock, when permits move between
+ * stocks.
  *
  * <p>Every method throws {@link IllegalArgumentException} for a negative number of permits.
  */
@@ -101,7 +102,10 @@ public final class Permits {
         waiters.wakeIfListening();
     }
 
-    /** Returns how many permits were available at one instant of the call. It gathers the stocks, so it is for monitoring. */
+    /**
+     * Returns how many permits were available at one instant of the call. It gathers the stocks, so it is for
+     * monitoring.
+     */
     public long available() {
         lock.lock();
         try {

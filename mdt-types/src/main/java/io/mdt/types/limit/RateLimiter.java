@@ -14,9 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /**
- * A limit on how often something happens, in place of the limiters of Guava, Bucket4j or Resilience4j. It is a token bucket
- * that starts full. In any span of time it grants at most its burst plus what its rate adds in that span, and no fraction of a
- * token is lost to rounding.
+ * A limit on how often something happens, in place of the limiters of Guava, Bucket4j or Resilience4j. It is a token
+ * bucket that starts full. In any span of time it grants at most its burst plus what its rate adds in that span, and no
+ * fraction of a token is lost to rounding.
  *
  * <pre>{@code
  * RateLimiter limiter = RateLimiter.create(1000, Duration.ofSeconds(1));
@@ -25,14 +25,15 @@ import java.util.function.LongSupplier;
  * }
  * }</pre>
  *
- * <p>When threads compete for it, it caches up to 1 % of the burst in a few stocks per core, and grants those tokens without
- * reading the clock. It refuses nothing that the textbook bucket would grant with that much to spare, so with a burst under
- * 100 it is the textbook bucket. It has no thread, and takes at most 200 bytes with compressed references, so a map can hold
- * one per client. Stocks come on top, each the size of a view, but only the last 64 limiters that started a cache have any.
+ * <p>When threads compete for it, it caches up to 1 % of the burst in a few stocks per core, and grants those tokens
+ * without reading the clock. It refuses nothing that the textbook bucket would grant with that much to spare, so with a
+ * burst under 100 it is the textbook bucket. It has no thread, and takes at most 200 bytes with compressed references,
+ * so a map can hold one per client. Stocks come on top, each the size of a view, but only the last 64 limiters that
+ * started a cache have any.
  *
- * <p>Threads that wait for the same number of permits take turns. A newcomer may pass them, and a small request a large one.
- * Every method throws
- * {@link IllegalArgumentException} for a number of permits that is negative or more than the burst.
+ * <p>Threads that wait for the same number of permits take turns. A newcomer may pass them, and a small request a large
+ * one. Every method throws {@link IllegalArgumentException} for a number of permits that is negative or more than the
+ * burst.
  */
 public final class RateLimiter {
     private static final LongSupplier SYSTEM_CLOCK = System::nanoTime;
@@ -104,7 +105,9 @@ public final class RateLimiter {
         boolean unused = acquireWithin(permits, Wakeup.FOREVER);
     }
 
-    /** Returns how long it takes until so many permits are there, if nobody takes any meanwhile. It is zero if they are. */
+    /**
+     * Returns how long it takes until so many permits are there, if nobody takes any meanwhile. It is zero if they are.
+     */
     public Duration timeUntil(long permits) {
         checkAmount(permits);
         return bucket.timeUntil(permits);
@@ -201,8 +204,8 @@ public final class RateLimiter {
         }
 
         /**
-         * Sets the source of time, in nanoseconds from any origin, as {@link System#nanoTime()} is by default. It may wrap.
-         * The limiter calls it from any thread, also under its lock, so it must be quick and not use the limiter.
+         * Sets the source of time, in nanoseconds from any origin, as {@link System#nanoTime()} is by default. It may
+         * wrap. The limiter calls it from any thread, also under its lock, so it must be quick and not use the limiter.
          */
         public Builder clock(LongSupplier nanos) {
             this.clock = requireNonNull(nanos, "nanos");

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * A token bucket for many threads. It starts as a {@link TokenBucket} under a lock. Once threads keep meeting there, it
  * <em>lends</em> tokens to a cache of {@link Stocks}, from which they are granted without the lock or the clock.
  *
- * <p>Lent tokens stay in the bucket, and so keep it from filling past the burst. It <em>settles</em> by gathering the unused
- * ones, filling up to now, and only then taking out the rest. That books each token no sooner than it was granted, so the
- * limit holds in every span. It costs at most what was lent, and nothing is refused without settling.
+ * <p>Lent tokens stay in the bucket, and so keep it from filling past the burst. It <em>settles</em> by gathering the
+ * unused ones, filling up to now, and only then taking out the rest. That books each token no sooner than it was
+ * granted, so the limit holds in every span. It costs at most what was lent, and nothing is refused without settling.
  *
  * <p>It extends the plain bucket rather than holding one, and drops what only waiters need, to stay under 200 bytes.
  */
@@ -36,10 +36,15 @@ final class SharedBucket extends TokenBucket {
     private int collisions;
     private @Nullable Map<Long, Turn> turns;
 
-    /** Written under the lock. One that is dropped has no tokens, and gets none. */
+    /**
+     * The cache of lent tokens, if there is one. Written under the lock. A cache that has been dropped has no tokens,
+     * and gets none.
+     */
     private volatile @Nullable Cache cache;
 
-    /** A time before which there is no token, so that an overload is refused without the lock. Written under the lock. */
+    /**
+     * A time before which there is no token, so that an overload is refused without the lock. Written under the lock.
+     */
     private volatile long emptyUntil = NOT_EMPTY;
 
     SharedBucket(long permits, long perNanos, long burst, LongSupplier clock) {
@@ -47,7 +52,7 @@ final class SharedBucket extends TokenBucket {
         this.clock = clock;
     }
 
-    /** The amount is positive. */
+    /** Takes a positive number of tokens if all are there, and returns whether it did. */
     boolean tryTake(long amount) {
         long until = emptyUntil;
         if (until != NOT_EMPTY && clock.getAsLong() - until < 0) {
@@ -72,8 +77,9 @@ final class SharedBucket extends TokenBucket {
     }
 
     /**
-     * Returns the lock whose holder waits for so many tokens, while others who want as many wait for it. So a token does not
-     * wake them all, and a large request holds up no small one.
+     * Counts the caller as a waiter for {@code amount} tokens, and returns the lock by which such waiters take turns:
+     * its holder waits for the tokens, and the others for the lock. So a token does not wake them all, and a large
+     * request holds up no small one.
      */
     Lock joinWaiters(long amount) {
         lock.lock();
@@ -89,7 +95,10 @@ final class SharedBucket extends TokenBucket {
         }
     }
 
-    /** The amount is boxed by the caller, before it takes any token. */
+    /**
+     * Undoes {@link #joinWaiters}. The caller boxes the amount before it takes any token, so that a full heap cannot
+     * fail it here, after it has been granted them.
+     */
     void leaveWaiters(Long amount) {
         lock.lockEvenWithoutMemory();
         try {
@@ -132,7 +141,10 @@ final class SharedBucket extends TokenBucket {
         }
     }
 
-    /** Returns the time that it read. */
+    /**
+     * Takes back the lent tokens that are unused, fills the bucket up to now, and takes out those that were used.
+     * Returns the time that it read. The lock is held.
+     */
     private long settle() {
         recallUnused();
         long now = clock.getAsLong();
@@ -155,7 +167,10 @@ final class SharedBucket extends TokenBucket {
         return burst / BURST_PER_LENT_TOKEN;
     }
 
-    /** The lock is held, or no other thread has the bucket. */
+    /**
+     * Gives this bucket a cache, if it has none and {@link CachingBuckets} admits it. The lock is held, or no other
+     * thread has the bucket.
+     */
     void startCaching() {
         if (cache == null && CachingBuckets.tryAdmit(this)) {
             cache = new Cache(new Stocks(lock));
@@ -166,7 +181,10 @@ final class SharedBucket extends TokenBucket {
         return cache != null;
     }
 
-    /** For another bucket's thread, which runs no user code here, and waits at most for a grant that is under way. */
+    /**
+     * Drops the cache unless the lock is busy, and returns whether it did. The caller is a thread whose own bucket
+     * displaces this one. It runs no user code here, and waits at most for a grant that is under way.
+     */
     boolean tryStopCaching() {
         if (!lock.tryLock()) {
             return false;
@@ -193,7 +211,10 @@ final class SharedBucket extends TokenBucket {
             this.stocks = stocks;
         }
 
-        /** The amount is granted as soon as this returns, so it is booked now, and only the rest is lent. */
+        /**
+         * Settles the bucket and, if it has {@code amount}, refills this cache from it. The amount is granted as soon
+         * as this returns, so it is taken out of the bucket now, and only the rest is lent.
+         */
         @Override
         protected void lastResort(long amount) {
             if (cache != this) {

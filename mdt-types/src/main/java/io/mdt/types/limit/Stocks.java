@@ -34,7 +34,10 @@ final class Stocks extends GlobalView<Stocks.Stock> {
             return true;
         }
 
-        /** Refuses an amount that would leave it with more than {@code most}. */
+        /**
+         * Adds {@code amount} to this stock unless it would then hold more than {@code most}, and returns whether it
+         * did. The caller is in the guard, and leaves it either way.
+         */
         boolean tryPutAndLeaveGuard(Room room, long amount, long most) {
             try {
                 if (amount > most - roomLeft()) {

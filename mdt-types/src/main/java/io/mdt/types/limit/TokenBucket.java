@@ -10,12 +10,12 @@ sealed class TokenBucket permits SharedBucket {
 
     final long burst;
 
-    // A token has so many parts, and a nanosecond adds so many.
+    // The rate as a fraction: a token is divided into parts, such that a nanosecond adds a whole number of them.
     private final long partsPerToken;
     private final long partsPerNano;
 
     private long tokens;
-    /** The parts of the next token. */
+    /** How many parts of the next token have accrued. */
     private long parts;
     /** The time up to which it is filled. */
     private long filledAt;
@@ -38,7 +38,10 @@ sealed class TokenBucket permits SharedBucket {
         tokens -= amount;
     }
 
-    /** Only the difference from the last time counts, so the clock may wrap. A clock that goes back adds nothing. */
+    /**
+     * Adds the tokens that have accrued up to {@code now}. Only the difference from the last time counts, so the clock
+     * may wrap. A clock that goes back adds nothing.
+     */
     final void fillUntil(long now) {
         long elapsed = now - filledAt;
         if (elapsed <= 0) {

@@ -71,7 +71,10 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
         return element != null && global.removeFirst(element::equals);
     }
 
-    /** The filter runs outside the merge lock, and on all elements first, so one that throws removes nothing. */
+    /**
+     * Removes the elements that match. The filter runs outside the merge lock, and sees all elements before any is
+     * removed, so a filter that throws removes nothing.
+     */
     @Override
     public boolean removeIf(Predicate<? super E> filter) {
         requireNonNull(filter, "filter");

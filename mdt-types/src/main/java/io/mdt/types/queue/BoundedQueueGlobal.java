@@ -65,8 +65,8 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     /**
-     * Claims under the merge lock. Otherwise a producer could find the elements gone from the segments and not yet in
-     * transfer, and take their room.
+     * Claims elements for a drain, and counts them in {@link #inTransfer}. Both happen under the merge lock, or a
+     * producer could find the elements gone from the segments and not yet in transfer, and take their room.
      */
     @Override
     @Nullable
@@ -87,7 +87,10 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         }
     }
 
-    /** Elements return under the lock, or a producer could count them twice and find the queue full. */
+    /**
+     * Puts back what the drain's target has not taken, and frees the room of the others. Elements are put back under
+     * the merge lock, or a producer could count them both in the segments and in transfer, and find the queue full.
+     */
     @Override
     void endClaim(QueueSegment rest, int count) {
         boolean returning = rest.length() > 0;
@@ -147,7 +150,7 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     private final class QueueRoom extends Room {
-        /** How many elements had left for good at the last count. */
+        /** How many elements had left the queue for good at the last {@link #replenish()}. */
         private long left;
 
         QueueRoom() {

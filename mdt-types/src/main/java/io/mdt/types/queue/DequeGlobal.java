@@ -14,13 +14,22 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     private @Nullable Batch<E> last;
     private long size;
 
-    /** The open view that was robbed last, if any. Starting at the first, each thief would pass all the emptied ones. */
+    /**
+     * The open view that was last stolen from, if any, where the next thief starts its search. If each started at the
+     * first view, it would have to pass all the emptied ones.
+     */
     private @Nullable DequeView<E> lastVictim;
 
-    /** Whether a thief has left this empty. Written under the merge lock; owners poll it without. */
+    /**
+     * Whether a steal has left the global view empty, which asks the next owner that pushes to share. Written under the
+     * merge lock; owners poll it without.
+     */
     private volatile boolean low;
 
-    /** Linked by hand, so that a batch is allocated in full before anything changes. */
+    /**
+     * The elements that one view has shared at once. Batches are linked by hand, so that one is allocated in full
+     * before anything changes.
+     */
     private static final class Batch<E> {
         final Queue<E> elements;
 
@@ -68,7 +77,7 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
         }
     }
 
-    /** The merge lock is held. */
+    /** Makes sure that no search starts at a view that is being closed. The merge lock is held. */
     void forget(DequeView<E> closing) {
         if (lastVictim == closing) {
             lastVictim = null;
@@ -98,7 +107,7 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
         return element;
     }
 
-    /** Every push reads the flag, so it is written only if it changes. */
+    /** Sets {@link #low}. Every push reads that flag, so it is written only if it changes. */
     private void setLow(boolean isLow) {
         if (low != isLow) {
             low = isLow;

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The local view of a work deque: a stack in a ring, from {@link #bottom} up to the running total.
  *
- * <p>A push is published, since it touches no element that a merger could take. A pop is guarded, since it must know
- * whether it came first. A large ring is given up by whoever empties it, so a push into one is guarded too.
+ * <p>A push only publishes the new total, since it touches no element that a merger could take. A pop runs in the
+ * guard, since it must know whether it or a merger gets the element. A ring above {@link #MOST_CAPACITY_KEPT} is given
+ * up by whoever empties it, so a push into such a large ring runs in the guard too.
  */
 final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     private static final int MIN_CAPACITY = 32;
@@ -21,11 +22,15 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     private final DequeGlobal<E> global;
 
     /**
-     * Its length is a power of two, or zero. The owner replaces it under the merge lock or in the guard, and a merger
-     * with the owner excluded. A push that races with that finds either a large ring, or one with no room.
+     * The slots of the stack, whose number is a power of two, or zero. The owner replaces the array under the merge
+     * lock or in the guard, and a merger with the owner excluded. A push that races with that finds either a large
+     * ring, and so enters the guard, or one with no room.
      */
     private @Nullable Object[] ring = new Object[MIN_CAPACITY];
-    /** Raised under the merge lock with the owner excluded. The volatile write gives the owner the emptied slots. */
+    /**
+     * The position of the oldest element. Raised under the merge lock with the owner excluded. The volatile write gives
+     * the owner the emptied slots.
+     */
     private volatile long bottom;
 
     DequeView(DequeGlobal<E> global, @Nullable Thread thread) {
@@ -94,7 +99,10 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         return global.steal();
     }
 
-    /** Pops and thieves empty the stack too, so the count of pushes cannot tell. */
+    /**
+     * Returns whether the stack has elements. The inherited count of updates cannot tell, since pops and steals empty
+     * the stack too.
+     */
     @Override
     public boolean hasPending() {
         checkThread();
@@ -120,7 +128,10 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         global.forget(this);
     }
 
-    /** It comes before the push, so a push that runs out of memory has changed nothing. */
+    /**
+     * Shares half of the stack if thieves need work, and grows the ring if it is full. This comes before the element is
+     * stored, so a push that runs out of memory has not added it.
+     */
     private void makeWay() {
         global.lock();
         try {
@@ -143,7 +154,10 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         ring = grown;
     }
 
-    /** Moves the oldest of so many equal parts, rounded up. An empty stack is passed without disturbing its owner. */
+    /**
+     * Moves the oldest {@code 1 / parts} of the stack, rounded up, to the global view, and returns whether there was
+     * any. An empty stack is passed without disturbing its owner. The merge lock is held.
+     */
     private boolean share(int parts) {
         if (publishedTotal() == bottom) {
             return false;

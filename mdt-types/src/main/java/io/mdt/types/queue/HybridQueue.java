@@ -14,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue for many producers and consumers, in place of a {@code LinkedBlockingQueue} or one of JCTools. It is hybrid in that
- * its enqueues may be weak, and so be handed over in batches, while its dequeues are strong.
+ * A queue for many producers and consumers, in place of a {@code LinkedBlockingQueue} or one of JCTools. It is hybrid
+ * in that its enqueues may be weak, and so be handed over in batches, while its dequeues are strong.
  *
  * <pre>{@code
  * HybridQueue<String> lines = HybridQueue.bounded(1024);

@@ -5,8 +5,9 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers of the elements that were removed from the middle of a queue, until its head passes them. Neighbouring
- * numbers are kept as one gap, so there are no more gaps than elements between them. The merge lock guards it.
+ * The numbers of the elements that were removed from the middle of a queue, kept until its head passes them so that the
+ * size can leave them out. An element's number is how many were appended before it. Neighbouring numbers are kept as
+ * one gap, so there are no more gaps than elements between them. The merge lock guards it.
  */
 final class QueueGaps {
     private final NavigableSet<Gap> gaps = new TreeSet<>();
@@ -35,7 +36,7 @@ final class QueueGaps {
         return gap;
     }
 
-    /** Records how the removal went, and allocates nothing. */
+    /** Counts a prepared gap if its element was removed, and drops the gap if not. It allocates nothing. */
     void settle(Gap gap, boolean removed) {
         if (!removed) {
             gaps.remove(gap);
@@ -47,7 +48,7 @@ final class QueueGaps {
         joinIfAdjacent(gaps.lower(gap), gap);
     }
 
-    /** Forgets the gaps in front of the first element, and returns how many numbers those behind it have. */
+    /** Forgets the gaps in front of the queue's first element, and returns how many numbers the other gaps hold. */
     long countBehind(long firstNumber) {
         while (!gaps.isEmpty() && gaps.first().start < firstNumber) {
             Gap passed = gaps.first();

@@ -28,10 +28,12 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
      *
      * The invariants:
      *
-     * 1. The tail and the middle of the list change only under the merge lock. Consumers work at the head, without it.
+     * 1. The tail and the middle of the list change only under the merge lock. Consumers work at the head without it,
+     *    except that a drain of a bounded queue takes it to claim and to put back (BoundedQueueGlobal).
      * 2. A slot is filled before the release that makes it reachable, and its element never moves to another slot.
      * 3. Whoever moves a segment's claim index past a slot, by compare-and-set, owns that element, and clears the slot.
-     *    So each element leaves exactly once, and each producer's elements leave in their order.
+     *    So each element leaves exactly once. A view's weak enqueues leave in their order, unless a drain puts some
+     *    back after other consumers have passed them.
      *
      * Follow one element. A weak enqueue stores it in the view's log, and publishes the log's new length. A merge reads
      * that length, and links the new slots behind the tail; if they continue the last segment, it only moves that one's
@@ -41,14 +43,16 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
      *
      * Two operations go against that flow. A drain whose target throws puts the rest of its claim back, as a new
      * segment in front of the head. And a removal from the middle seals its segment for a moment, and splits it around
-     * the slot. The size is not counted by each operation, but worked out from the numbers of the first and the last
-     * element, less those that were removed in between (QueueGaps).
+     * the slot. The size is not counted by each operation. Elements are numbered as they are appended, and the size is
+     * worked out from the numbers of the first and the last, less those that were removed in between (QueueGaps), plus
+     * those that were put back.
      *
-     * A consumer that finds nothing merges all views, and only then sleeps. A merge wakes one consumer. So does a weak
-     * enqueue whose view was asked for notice, and a consumer asks that of every view before it sleeps. The producer
-     * pays no fence, so an enqueue at that very moment can miss the request. The consumer therefore looks again after a
-     * millisecond, and ever more rarely from then on. A view gives notice only once for each request, so a consumer
-     * that stops waiting wakes the next one if there are elements left, or views to ask again.
+     * A consumer that finds nothing merges all views, and only then sleeps. A strong enqueue, or a merge that brings
+     * elements, wakes one consumer. So does a weak enqueue whose view was asked for notice, and a consumer asks that of
+     * every view before it sleeps. The producer pays no fence, so an enqueue at that very moment can miss the request.
+     * The consumer therefore looks again after a millisecond, and ever more rarely from then on. A view gives notice
+     * only once for each request, so a consumer that stops waiting wakes the next one if there are elements left, or
+     * views to ask again.
      *
      * Rejected: a node for each element, which would cost an allocation in each enqueue and a cache miss in each
      * dequeue; copying the pending elements into one global ring, which would make a merge hold the lock for a time
@@ -99,7 +103,7 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         return Integer.MAX_VALUE;
     }
 
-    /** Follows each dequeue and removal. It neither waits nor throws. */
+    /** Lets a bounded queue wake a producer after each dequeue and removal. It neither waits nor throws. */
     void elementsLeft() {}
 
     final @Nullable E dequeue() {
@@ -151,7 +155,10 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
-    /** Does {@link #dequeueExactly()} for a consumer that can be interrupted. */
+    /**
+     * Does {@link #dequeueExactly()} for a consumer that can be interrupted. If the consumer will sleep on finding
+     * nothing, this first asks every view for notice of its next enqueue.
+     */
     private @Nullable E look(boolean beforeSleeping) throws InterruptedException {
         E element = dequeue();
         if (element != null) {
@@ -237,7 +244,9 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         }
     }
 
-    /** Merges every view, removes the first match that no consumer claims meanwhile, and returns whether there was one. */
+    /**
+     * Merges every view, removes the first match that no consumer claims meanwhile, and returns whether there was one.
+     */
     final boolean removeFirst(Predicate<? super E> matches) {
         lock();
         try {

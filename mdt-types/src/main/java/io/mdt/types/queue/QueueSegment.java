@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * owns it, and reads and clears it plainly: the slot was filled before the release that made it reachable.
  */
 final class QueueSegment {
-    /** The origin of a segment that was put back at the head, whose elements have no place in the numbering. */
+    /**
+     * The {@link #origin} of a segment that a drain has claimed, and may put back at the head. Its elements have no
+     * place in the numbering.
+     */
     static final long PUT_BACK = Long.MIN_VALUE;
 
     /** What {@link #claimed} is while the segment is being split. */
@@ -22,16 +25,21 @@ final class QueueSegment {
 
     final @Nullable Object[] slots;
 
-    /** Its place in the order of appending, which it shares with the parts that are split off it or put back. */
+    /**
+     * This segment's place in the order of appending, which it shares with the parts that are split off it or put back.
+     */
     final long serial;
-    /** The origin plus a slot's index is its element's number: how many were appended before it. */
+    /** What to add to a slot's index to get its element's number, which is how many were appended before it. */
     final long origin;
 
     /** The first slot that no consumer has claimed. Consumers move it by compare-and-set, never past the end. */
     volatile int claimed;
     /** The slot after the last. Mergers move it on, but only while {@link #next} is null. */
     volatile int end;
-    /** Set by a merger. Once the head has moved on it is this segment, so that garbage keeps nothing alive. */
+    /**
+     * The following segment, which a merger sets. Once the head has passed this segment it links to itself, so that
+     * garbage keeps nothing alive.
+     */
     volatile @Nullable QueueSegment next;
 
     QueueSegment(@Nullable Object[] slots, int from, int to, long serial, long origin) {
@@ -55,9 +63,9 @@ final class QueueSegment {
     /**
      * Removes an element unless a consumer has claimed it. The merge lock is held.
      *
-     * <p>An element in the middle cannot be claimed, and moving its neighbours would mislead iterators. So the segment is
-     * used up at once, and followed by two new ones for the slots on either side. It is sealed meanwhile, which makes
-     * every claim fail, and the last write publishes the new ones.
+     * <p>An element in the middle cannot be claimed, and moving its neighbours would mislead iterators. So the segment
+     * is used up at once, and followed by two new ones for the slots on either side. It is sealed meanwhile, which
+     * makes every claim fail, and the last write publishes the new ones.
      *
      * @return the segment that now holds the slots behind the element, or null if it was not removed
      */
@@ -119,7 +127,8 @@ final class QueueSegment {
     }
 
     /**
-     * Takes in the next slots of the array, for mergers. Without release, a consumer could claim one and find it empty.
+     * Extends this segment over the next {@code count} slots of its array. For mergers. Without release, a consumer
+     * could claim one of them and find it empty.
      */
     void growBy(int count) {
         END.setRelease(this, end + count);

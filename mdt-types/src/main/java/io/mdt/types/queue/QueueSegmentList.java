@@ -29,7 +29,7 @@ final class QueueSegmentList<E> {
     /** At least the serial of every segment that consumers can reach. Mergers write it before they link one. */
     private volatile long lastSerial;
 
-    /** Null while no removal lies behind the head. Guarded by the merge lock. */
+    /** The removals from the middle that the head has yet to pass, or null if none. Guarded by the merge lock. */
     private @Nullable QueueGaps gaps;
 
     /** Appends a stretch of a log with a single write, so consumers see all of it or none. For mergers. */
@@ -133,7 +133,10 @@ final class QueueSegmentList<E> {
         return true;
     }
 
-    /** Lets go of what removals have left in front of the first element. For mergers. */
+    /**
+     * Lets go of the gaps and used-up segments that removals have left in front of the first element, as
+     * {@link #size()} does on its way. For mergers.
+     */
     void forgetPassedGaps() {
         if (gaps != null) {
             long unused = size();

@@ -8,8 +8,9 @@ import io.mdt.core.Mergeable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Work that threads make for themselves and share when others need it, as in a parallel traversal, in place of a {@code
- * ConcurrentLinkedDeque} or the queues of a {@code ForkJoinPool}. Each element comes out exactly once. Elements are not null.
+ * Work that threads make for themselves and share when others need it, as in a parallel traversal, in place of a
+ * {@code ConcurrentLinkedDeque} or the queues of a {@code ForkJoinPool}. Each element comes out exactly once. Elements
+ * are not null.
  *
  * <pre>{@code
  * WorkDeque<Path> folders = WorkDeque.create();

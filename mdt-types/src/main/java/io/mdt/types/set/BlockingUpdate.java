@@ -22,7 +22,10 @@ record BlockingUpdate(Rejection rejection, int logSize) {
         Failures.<RuntimeException>rethrow(rejection.namedFailure());
     }
 
-    /** Throws if the update still fails, unless the log has doubled: it may then show that another one is at fault. */
+    /**
+     * Tries this update again, and throws if it still fails. It does nothing once the log has doubled, since the longer
+     * log may show that another update is at fault.
+     */
     void failIfStillThere(TagTree tree, int currentLogSize) {
         Rejection again = currentLogSize / 2 < logSize ? rejection.retry(tree) : null;
         if (again != null) {

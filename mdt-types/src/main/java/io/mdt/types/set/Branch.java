@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** An inner node. It counts the elements below it, so that they can be found by rank, and keeps its children in shape. */
+/**
+ * An inner node of the tree. It counts the elements below it, so that they can be found by rank, which is the number of
+ * smaller elements. It also keeps its children's widths within the bounds of {@link Node}.
+ */
 final class Branch extends Node {
     final Node[] children;
     /** For each child, the number of elements in it and in those before it. */
@@ -44,7 +47,10 @@ final class Branch extends Node {
         return child == 0 ? 0 : ends[child - 1];
     }
 
-    /** Returns this branch with some children edited. Unless one is out of shape, it reads only the edited ones. */
+    /**
+     * Returns a copy of this branch with some children edited. It reads only the edited ones, unless one of them is too
+     * narrow or too wide.
+     */
     Branch withChildren(Node[] edited) {
         Object[] newKeys = keys.clone();
         int[] newEnds = new int[ends.length];
@@ -73,7 +79,10 @@ final class Branch extends Node {
         return of(Arrays.copyOfRange(children, from, to));
     }
 
-    /** Balances anew, since a branch with one child had no neighbour to join that child to. */
+    /**
+     * Joins the children of both branches and balances them anew, since a branch with a single narrow child had no
+     * neighbour to join that child to.
+     */
     @Override
     Branch join(Node right) {
         Node[] joined = Arrays.copyOf(children, width() + right.width());

@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set that refuses every update, even one that would change nothing. The JDK's unmodifiable wrapper would do that too,
- * but some of its ranges are not navigable, as those of the JDK's own sorted sets are.
+ * A set that refuses every update, even one that would change nothing. The JDK's unmodifiable wrapper would do that
+ * too, but some of its ranges are not navigable, as those of the JDK's own sorted sets are.
  */
 abstract class ImmutableSet<E> extends AbstractSet<E> {
     @Override

@@ -13,10 +13,13 @@ import java.util.Set;
  * more. In doubt an object counts as mutable, which is always safe.
  */
 final class Immutables {
-    /** Their fields do not show it, since they hold arrays and caches. */
+    /** Immutable classes whose fields do not show that they are, since they hold arrays and caches. */
     private static final Set<Class<?>> KNOWN = Set.of(String.class, BigInteger.class, BigDecimal.class);
 
-    /** Its values are the JDK's own, so a class that has one does not keep this library loaded. */
+    /**
+     * The verdict on each class. The values are of a JDK class, so a class that has one does not keep this library
+     * loaded.
+     */
     private static final ClassValue<Boolean> BY_CLASS = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
@@ -37,7 +40,10 @@ final class Immutables {
                 || BY_CLASS.get(object.getClass());
     }
 
-    /** A class that is {@code seen} again, as one that contains itself is, is judged where it was first seen. */
+    /**
+     * Returns whether a class's instances cannot change. A class that was {@code seen} before, such as one that
+     * contains itself, passes here and is judged where it was first seen.
+     */
     private static boolean isImmutable(Class<?> type, Set<Class<?>> seen) {
         if (isKnown(type) || !seen.add(type)) {
             return true;
@@ -51,7 +57,10 @@ final class Immutables {
         return !type.isArray() && (parent == null || isImmutable(parent, seen));
     }
 
-    /** A field whose class is not final may hold a mutable subclass. */
+    /**
+     * Returns whether a field is final and can hold only immutable values. Unless its class is known, that must be
+     * final too, or the field could hold a mutable subclass.
+     */
     private static boolean isConstant(Field field, Set<Class<?>> seen) {
         Class<?> type = field.getType();
         return Modifier.isFinal(field.getModifiers())

@@ -3,8 +3,9 @@ package io.mdt.types.set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable node of a B+ tree. In a finished tree all leaves are equally deep, and every node but the root has a
- * width within the bounds. An edit makes nodes of any width, which their parent then joins or splits.
+ * An immutable node of a B+ tree. Its <em>width</em> is the number of its keys. In a finished tree all leaves are
+ * equally deep, and every node but the root has a width within the bounds. An edit makes nodes of any width, which
+ * their parent then joins or splits.
  */
 abstract sealed class Node permits Leaf, Branch {
     static final int MIN_WIDTH = 16;

@@ -10,9 +10,9 @@ import java.util.NavigableSet;
 import java.util.Set;
 
 /**
- * A <em>sorted</em> set, in place of a {@code ConcurrentSkipListSet}. For a set that needs no order, {@code
- * ConcurrentHashMap.newKeySet()} is faster. OR is for observed-remove: a remove takes away only the adds that its view has
- * seen, so when an add and a remove of one element have not seen each other, the add wins.
+ * A <em>sorted</em> set, in place of a {@code ConcurrentSkipListSet}. For a set that needs no order,
+ * {@code ConcurrentHashMap.newKeySet()} is faster. OR is for observed-remove: a remove takes away only the adds that
+ * its view has seen, so when an add and a remove of one element have not seen each other, the add wins.
  *
  * <pre>{@code
  * OrSet<String> names = OrSet.create();

@@ -24,7 +24,10 @@ final class Order implements Comparator<Object> {
         return comparator == null ? ((Comparable<Object>) left).compareTo(right) : comparator.compare(left, right);
     }
 
-    /** Returns whether the two are of one class, whose order is that of {@link #unbox}. */
+    /**
+     * Returns whether two elements can be compared by their {@link #unbox} values: the order is natural, and both are
+     * {@code Integer}s or both {@code Long}s.
+     */
     boolean isNumeric(Object element, Object other) {
         return comparator == null
                 && (element instanceof Integer || element instanceof Long)

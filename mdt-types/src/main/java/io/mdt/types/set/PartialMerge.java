@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * publishes nothing.
  *
  * <p>An update is rejected if its element cannot be compared with those in the tree, which are there to stay, or if it
- * loses a clash with another pending one in a {@link TolerantSort}. A good element can lose to a bad one that is found
- * out only later, so every loser is tried again against what is left. All updates to a rejected element are left out,
- * and the others keep their order.
+ * loses a <em>clash</em>: the order throws on it and another pending element, and {@link TolerantSort} blames this one.
+ * A good element can lose to a bad one that is found out only later, so every loser is tried again against what is
+ * left. All updates to a rejected element are left out, and the others keep their order.
  */
 final class PartialMerge {
     private final Order order;
@@ -81,7 +81,10 @@ final class PartialMerge {
         }
     }
 
-    /** An edit may compare pairs that nothing has compared before. Then the batch is halved until one update fails. */
+    /**
+     * Applies a batch to the tree. That may compare pairs that nothing has compared before, so if the order throws, the
+     * batch is halved until the update that fails is found and rejected.
+     */
     private void commit(List<Update> batch) {
         if (batch.isEmpty()) {
             return;

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Finds an element's pending update, for the view's owner. It catches up with the log when it is asked.
  *
  * <p>Most reads are of elements with nothing pending, and should not pay for a second search. Elements have no usable
- * hash code, but their rank in the snapshot serves as one: a filter marks the ranks of the updated elements.
+ * hash code, but their {@linkplain TagTree#rank rank} in the snapshot serves as one: a filter marks the ranks of the
+ * updated elements.
  */
 final class PendingIndex {
     private static final int MIN_FILTERED_UPDATES = 64;
@@ -28,7 +29,10 @@ final class PendingIndex {
 
     private @Nullable TagTree filteredSnapshot;
     private int filtered;
-    /** A pull outdates the filter. Rebuilding waits until the log has doubled, or frequent pulls would be quadratic. */
+    /**
+     * The size of the log from which the filter may be built again. Each pull outdates the filter, and rebuilding waits
+     * until the log has doubled, or frequent pulls would take quadratic time.
+     */
     private long nextFilterAt = MIN_FILTERED_UPDATES;
 
     PendingIndex(Order order, List<Update> log) {
@@ -77,7 +81,10 @@ final class PendingIndex {
         }
     }
 
-    /** Elements of the snapshot get the odd bits, and the gaps between them the even ones. */
+    /**
+     * Returns the filter's bit for a rank. Elements of the snapshot get the odd bits, and the gaps between them the
+     * even ones.
+     */
     private static int bitFor(int rank) {
         return (rank >= 0 ? 2 * rank + 1 : 2 * ~rank) & (FILTER_BITS - 1);
     }

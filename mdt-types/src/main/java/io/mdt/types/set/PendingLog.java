@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view's pending updates: a plain log, so that a weak update compares nothing. It is sorted when it is merged, and
- * indexed only if the view reads.
+ * A view's pending updates: a plain log, so that a weak update compares nothing. When it is merged, it is sorted into a
+ * <em>batch</em>, which has one update per element. It is indexed only if the view reads.
  *
  * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
- * nothing in the log but installs a new instance, so the owner reads without the guard. All else but the obstacle is the
- * owner's alone.
+ * nothing in the log but installs a new instance, so the owner reads without the guard. Only the owner touches the
+ * other mutable fields, except {@link #obstacle}.
  */
 final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
@@ -27,7 +27,10 @@ final class PendingLog {
 
     private int batched;
 
-    /** What has failed a merge of this log. The owner and mergers both write it, and either's finding will do. */
+    /**
+     * The update that made a merge of this log fail, if any. The owner and mergers both write it, and either's finding
+     * will do.
+     */
     private volatile @Nullable BlockingUpdate obstacle;
 
     PendingLog(Order order, List<Update> updates) {
@@ -70,7 +73,10 @@ final class PendingLog {
         }
     }
 
-    /** Follows a failed merge: throws for the first update of {@code copy} that cannot be merged, if there is one. */
+    /**
+     * Finds out why a merge has failed. If an update in {@code copy}, a copy of the log, cannot be merged, it remembers
+     * the first such update and throws its failure.
+     */
     void failNamingTheElement(Update[] copy, TagTree tree) {
         BlockingUpdate found = BlockingUpdate.find(copy, tree);
         obstacle = found;
@@ -123,7 +129,10 @@ final class PendingLog {
         compactionSize = (int) Math.min(Math.max(MIN_COMPACTION_SIZE, 2L * log.size()), Integer.MAX_VALUE);
     }
 
-    /** Returns the same updates as a batch, less the removes that observe nothing that is left in {@code snapshot}. */
+    /**
+     * Returns a log with one update per element, less the removes that observe nothing that is left in
+     * {@code snapshot}.
+     */
     PendingLog compacted(TagTree snapshot) {
         List<Update> effective = new ArrayList<>();
         for (Update update : batch()) {

@@ -23,7 +23,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
         this.tree = new TagTree(order);
     }
 
-    /** Starts every read. */
+    /** Starts every read: refuses null, and a call from inside this set's comparator. */
     void checkQueried(E element) {
         requireNonNull(element, "element");
         checkNotInUserCode();

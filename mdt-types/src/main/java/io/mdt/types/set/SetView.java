@@ -25,11 +25,12 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     private final SetGlobal<E> global;
 
-    /** Replaced by the owner under the merge lock. */
+    /** Holds the current snapshot. Replaced by the owner under the merge lock. */
     private Epoch epoch;
     /**
-     * Replaced under the merge lock, by a foreign merger after it has written the snapshot. A weak read loads it before
-     * the snapshot, so it may apply an update that the snapshot already has, which is harmless, but never misses one.
+     * The pending updates. The log is replaced under the merge lock, and a foreign merger replaces it after it has
+     * written the snapshot. A weak read loads it before the snapshot, so it may apply an update that the snapshot
+     * already has, which is harmless, but never misses one.
      */
     private volatile PendingLog pending;
 
@@ -127,7 +128,11 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
     }
 
-    /** Returns this view's own element that equals a probe, since the caller may change the probe before the merge. */
+    /**
+     * Returns the element in the snapshot or the log that equals {@code probe}, or null if there is none. A remove
+     * keeps that element, since the caller may change the probe before the merge. If the order throws, this returns the
+     * probe.
+     */
     private @Nullable Object elementFor(Object probe) {
         PendingLog updates = pending;
         TagTree snapshot = epoch.tree;
@@ -164,7 +169,10 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
     }
 
-    /** Keeps the memory of a view that never merges in proportion to the elements that it has changed. */
+    /**
+     * Replaces the log by one with a single update per element. That keeps the memory of a view that never merges in
+     * proportion to the elements that it has changed.
+     */
     private void compact(PendingLog updates) {
         updates.postponeCompaction();
         PendingLog compacted;
@@ -277,7 +285,10 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
     }
 
-    /** Follows a failed foreign merge, which edits the snapshot too: the clash may be with an element only there. */
+    /**
+     * Finds the element that made a foreign merge fail, and throws a failure that names it. Such a merge edits the
+     * snapshot too, so the order may have thrown on an element that is only there.
+     */
     private void failNamingTheElement() {
         Update[] log = copyLog();
         pending.failNamingTheElement(log, global.tree);
@@ -287,7 +298,10 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
     }
 
-    /** It publishes last, so that a lack of memory can repeat a report, but never lose an update unreported. */
+    /**
+     * Merges the updates that the order allows, and reports the others. It publishes last, so that a lack of memory can
+     * repeat a report, but never lose an update unreported.
+     */
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
         PartialMerge salvage = PartialMerge.of(copyLog(), global.tree);

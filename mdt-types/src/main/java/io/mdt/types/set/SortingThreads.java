@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class SortingThreads {
     private static final VarHandle SEATS = Handles.field(MethodHandles.lookup(), "seats", Seat[].class);
 
-    /** Replaced by compare-and-set, and never changed in place. */
+    /** A seat for each sorting thread. The array is replaced by compare-and-set, and never changed in place. */
     private volatile Seat[] seats = new Seat[0];
 
-    /** Leaving clears the seat, and the next arrival removes it: a thread that is out of memory can still leave. */
+    /**
+     * Runs {@code sort} with the caller listed as sorting. The caller only clears its seat as it leaves, and the next
+     * arrival removes it, so a thread that is out of memory can still leave.
+     */
     <T> T whileSorting(Supplier<T> sort) {
         Seat seat = new Seat();
         Seat[] before;
@@ -50,7 +53,10 @@ final class SortingThreads {
     }
 
     private static final class Seat {
-        /** Written only by that thread. Another one that reads it late merely keeps the seat a little longer. */
+        /**
+         * The sorting thread, or null once it has left. Only that thread writes it. Another one that reads it late
+         * merely keeps the seat a little longer.
+         */
         @Nullable
         Thread thread = Thread.currentThread();
     }

@@ -16,28 +16,31 @@ final class TagTree {
      *
      * The invariants:
      *
-     * 1. The global view has a version, which each change raises by one. An add's tag is the version that published it,
-     *    so a pending add has no tag yet.
+     * 1. The global view has a version, which each merge or strong update that changes it raises by one. An add's tag
+     *    is the version that published it, so a pending add has no tag yet.
      * 2. A snapshot observes the tags up to its version, and beyond those only its view's own tags: the ones that
      *    foreign merges have published since its last pull.
      * 3. A tag need not be stored beside a newer one whose every observer observes it too, since the two would be
      *    removed together. That leaves one tag per element, except where a foreign merge publishes an add whose view
      *    has not seen the element's other tags. Even then an element has at most one tag more than there were open
-     *    views (Tags).
+     *    views when its oldest tag was published (Tags).
      * 4. No tree ever changes. A merge builds the next one, which shares all untouched nodes (TreeEdit), and publishes
      *    it with one volatile write. So a pull copies a reference, readers take no lock, and a comparator that throws
      *    changes nothing.
      *
      * Follow one remove that races with an add. View A has pulled version 7, in which x has the tag 5. It removes x,
-     * which only appends to its log the element and the snapshot that it was made in (Update, Epoch). View B adds x and
-     * merges, so that in version 8 x has the tag 8. The tag 5 is dropped, since whoever observes 8 observes 5. Now A
-     * merges: it sorts its log, and applies it to version 8 in one descent. Its remove takes away the tags up to 7, the
-     * tag 8 survives, and so the add wins. Had B not added x, it would have no tag left, and leave the tree without a
-     * trace.
+     * which appends to its log the element and the snapshot that it was made in (Update, Epoch), and reads no tag. Only
+     * an argument that could change is looked up first, to log the set's own element instead (Immutables). View B adds
+     * x and merges, so that in version 8 x has the tag 8. The tag 5 is dropped, since whoever observes 8 observes 5.
+     * Now A merges: it sorts its log, and applies it to version 8 in one descent. Its remove takes away the tags up to
+     * 7, the tag 8 survives, and so the add wins. Had B not added x, it would have no tag left, and leave the tree
+     * without a trace.
      *
-     * Had a foreign merge published B's add, B would observe the tag 8 without having pulled. Its snapshot then becomes
-     * a tree of its own, with its old version and its own tags added (withOwn). And the new tag would replace only
-     * those that B has observed, or a later remove by B would take away an add that it never saw.
+     * Had a foreign merge published B's add, B would observe the tag 8 without having pulled. If B had the latest
+     * version, or will not read its snapshot again because it is stale or its thread is dead, it simply moves on to
+     * version 8. Otherwise its snapshot becomes a tree of its own, with its old version and its own tags added
+     * (withOwn). The new tag then replaces only those that B has observed, or a later remove by B would take away an
+     * add that it never saw.
      *
      * Rejected: a version vector for each element, which grows with the number of views; having a remove look up the
      * element's tags and carry them along, which costs a search in each weak remove, and cannot name the tags of the
@@ -96,7 +99,10 @@ final class TagTree {
         return slot >= 0 ? slot + before : slot - before;
     }
 
-    /** Does {@link #rank} on the unboxed keys. It follows no reference to an element, and so misses the cache far less often than comparing does. */
+    /**
+     * Does {@link #rank} on the unboxed keys. It follows no reference to an element, and so misses the cache far less
+     * often than comparing does.
+     */
     private int rankOfNumber(long number) {
         int before = 0;
         Node node = root;
@@ -155,7 +161,10 @@ final class TagTree {
         return edited == root ? this : new TagTree(order, edited, version + 1, Kind.VERSION);
     }
 
-    /** Returns this snapshot with a batch of its own view, which a foreign merge has published as {@code committed}. */
+    /**
+     * Returns this snapshot with a batch of its own view's updates applied, after a foreign merge has published that
+     * batch in {@code committed}.
+     */
     TagTree withOwn(Update[] batch, TagTree committed) {
         Node edited = new TreeEdit(order, batch, committed.version, null).apply(root);
         return new TagTree(order, edited, version, Kind.WITH_OWN_TAGS);

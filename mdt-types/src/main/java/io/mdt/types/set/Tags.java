@@ -13,7 +13,7 @@ final class Tags {
     final long newest;
 
     private final long oldest;
-    // The tags in which that bit is clear, and those in which it is set. Both are null for a single tag.
+    // The tags in which this node's splitting bit is clear, and those in which it is set. Null for a single tag.
     private final @Nullable Tags older;
     private final @Nullable Tags newer;
 

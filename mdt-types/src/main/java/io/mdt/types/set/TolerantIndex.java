@@ -11,7 +11,7 @@ final class TolerantIndex {
     private final Order order;
     private final List<Update> log;
 
-    // Between them, these have the elements of the log's first updates.
+    // The elements of the log's first updates, as far as indexed: sorted, or listed if the order throws on them.
     private final Map<Object, Object> sorted;
     private final List<Object> unsortable = new ArrayList<>();
     private int indexed;

@@ -7,14 +7,16 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * Turns a log into a batch, as {@link Update#toBatch} does, but leaves out one of any two elements on which the order
- * throws. It is a merge sort, since that can drop an element half way without spoiling what is already sorted.
+ * Turns a log into a batch, as {@link Update#toBatch} does, but survives a <em>clash</em>, in which the order throws on
+ * two elements, by leaving one of them out. It is a merge sort, since that can drop an element half way without
+ * spoiling what is already sorted.
  *
- * <p>An exception does not say which of the two elements is at fault, so both are compared with a few <em>witnesses</em>,
- * and the one that fails against more of them goes. A sample of the log exposes an element that fails against most
- * others. One that fails only against a few, as in a tie, is exposed at its second clash, where the loser of its first
- * is a witness. If nothing tells the two apart the later one goes, as it is the one that a {@code TreeSet} would have
- * refused. Comparing with the whole log instead would be quadratic when many elements are bad.
+ * <p>An exception does not say which of the two elements is at fault, so both are compared with a few
+ * <em>witnesses</em>, and the one that fails against more of them goes. A sample of the log exposes an element that
+ * fails against most others. One that fails only against a few, as in a tie, is exposed at its second clash, where the
+ * loser of its first is a witness. If nothing tells the two apart the later one goes, as it is the one that a
+ * {@code TreeSet} would have refused. Comparing with the whole log instead would be quadratic when many elements are
+ * bad.
  */
 final class TolerantSort {
     private static final int SAMPLE_SIZE = 12;
@@ -25,7 +27,10 @@ final class TolerantSort {
 
     /** For each element that has won a clash, the last one that lost to it. */
     private final IdentityHashMap<Object, Object> lastLoser = new IdentityHashMap<>();
-    /** Seeded, so that a log always gets the same verdicts. A fixed stride could hit bad elements only. */
+    /**
+     * Draws the sample of witnesses. It is seeded, so that a log always gets the same verdicts. A fixed stride instead
+     * could hit bad elements only.
+     */
     private final SplittableRandom random = new SplittableRandom(0);
 
     private TolerantSort(Order order, List<Update> log, Consumer<Rejection> leftOut) {

@@ -13,7 +13,10 @@ final class TreeEdit {
     private final @Nullable TagTree staleSnapshot;
     private final Leaf.Builder leaves = new Leaf.Builder();
 
-    /** An add gives {@code tag}, in place of the tags that {@code staleSnapshot} observes, or of all if it is null. */
+    /**
+     * Prepares an edit in which each add gives its element {@code tag}. That replaces the tags that
+     * {@code staleSnapshot} observes, or all of the element's tags if it is null.
+     */
     TreeEdit(Order order, Update[] batch, long tag, @Nullable TagTree staleSnapshot) {
         this.order = order;
         this.batch = batch;
@@ -46,7 +49,10 @@ final class TreeEdit {
         return changed ? branch.withChildren(children) : branch;
     }
 
-    /** Scans, since a child's share of a batch is short, or else costs far more to apply than to find. */
+    /**
+     * Returns the index of the first update in a range of the batch that is not below {@code key}, or else {@code to}.
+     * It scans, since a child's share of a batch is short, or else costs far more to apply than to find.
+     */
     private int firstNotBelow(Object key, int from, int to) {
         int index = from;
         while (index < to && order.compare(batch[index].element(), key) < 0) {

@@ -33,7 +33,10 @@ record Update(Object element, @Nullable Epoch removedIn, boolean adds) {
         return count == log.length ? log : Arrays.copyOf(log, count);
     }
 
-    /** A later remove observes all that is left of what came before it, and a second add keeps the first's element. */
+    /**
+     * Returns the net effect of this update and a later one to the same element. A later remove observes all that is
+     * left of what came before it, and a second add keeps the first's element.
+     */
     Update then(Update later) {
         if (later.removedIn != null) {
             return later;

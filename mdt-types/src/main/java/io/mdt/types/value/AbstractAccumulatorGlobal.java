@@ -35,12 +35,14 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
         return borrow();
     }
 
-    /** The merge lock is held. */
+    /** Adds a state that was taken from a view to the global one. The merge lock is held. */
     final void absorb(A pending) {
         moveInto(state, pending);
     }
 
-    /** Adds a source that nobody needs afterwards. */
+    /**
+     * Adds {@code source} into {@code target}. Nobody needs the source afterwards, so an override may take it apart.
+     */
     void moveInto(A target, A source) {
         addInto.accept(target, source);
     }

@@ -3,7 +3,10 @@ package io.mdt.types.value;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state away. */
+/**
+ * The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state
+ * away.
+ */
 abstract class AbstractAccumulatorView<A> extends UserCodeView {
     private final AbstractAccumulatorGlobal<A, ?> global;
 
@@ -18,7 +21,10 @@ abstract class AbstractAccumulatorView<A> extends UserCodeView {
         this.global = global;
     }
 
-    /** Enters the guard of a private view, and returns the view that is marked until {@link #endUpdate}. */
+    /**
+     * Enters the guard of a private view, and marks the calling thread as running an update. Returns the view that
+     * holds the mark, for {@link #endUpdate}.
+     */
     final UserCodeView startUpdate() {
         UserCodeView own = prepareUpdate();
         enterGuard();
@@ -26,13 +32,16 @@ abstract class AbstractAccumulatorView<A> extends UserCodeView {
         return own;
     }
 
-    /** An update that throws counts too, since what it changed is pending. */
+    /**
+     * Clears the mark, counts the update, and leaves the guard. An update that throws counts too, since what it changed
+     * is pending.
+     */
     final void endUpdate(UserCodeView marked) {
         marked.mark(false);
         countAndLeaveGuard();
     }
 
-    /** For the owner, in the guard. */
+    /** Returns the pending state, which it creates if there is none. For the owner, in the guard. */
     final A pendingOrNew() {
         if (pending == null) {
             pending = global.newState();
@@ -50,7 +59,10 @@ abstract class AbstractAccumulatorView<A> extends UserCodeView {
         absorbTaken();
     }
 
-    /** The failure may have come from an earlier merge's rest, before the dead owner's last updates were taken. */
+    /**
+     * Reports the failure, and merges a dead owner's view once more. The failure may have come from what an earlier
+     * merge left in {@link #taken}, before the owner's last updates were reached.
+     */
     @Override
     protected final void salvagePending(Throwable failure, Consumer<Throwable> report) {
         report.accept(failure);

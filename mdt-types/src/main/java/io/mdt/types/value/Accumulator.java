@@ -10,8 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Makes any mutable state that can be combined, such as a histogram, safe for many threads, in place of a lock around it. Each
- * view updates a state of its own, and a merge adds that into the global one. The state needs no synchronization.
+ * Makes any mutable state that can be combined, such as a histogram, safe for many threads, in place of a lock around
+ * it. Each view updates a state of its own, and a merge adds that into the global one. The state needs no
+ * synchronization.
  *
  * <pre>{@code
  * Accumulator<BitSet> seen = Accumulator.create(BitSet::new, BitSet::or);

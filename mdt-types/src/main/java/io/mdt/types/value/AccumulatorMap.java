@@ -60,14 +60,17 @@ public final class AccumulatorMap<K, A> implements Mergeable<AccumulatorMap.View
         }
     }
 
-    /** Returns the exact states: a deep copy of the global view after {@link #mergeAll()}, which is the caller's to keep. */
+    /**
+     * Returns the exact states: a deep copy of the global view after {@link #mergeAll()}, which is the caller's to
+     * keep.
+     */
     public Map<K, A> snapshot() {
         return global.snapshot();
     }
 
     /**
-     * Returns the exact states and empties the global view, atomically: however threads race, each update is in exactly one
-     * result. Keys that are not used again hold no memory afterwards.
+     * Returns the exact states and empties the global view, atomically: however threads race, each update is in exactly
+     * one result. Keys that are not used again hold no memory afterwards.
      */
     public Map<K, A> snapshotThenReset() {
         return global.snapshotThenReset();

@@ -65,7 +65,10 @@ final class AccumulatorMapView<K, A> extends AbstractAccumulatorView<Map<K, A>> 
             this.addInto = addInto;
         }
 
-        /** A key that fails costs none of the others. A lack of heap or stack leaves them in the source. */
+        /**
+         * Moves each key's state into {@code target}. A key that fails loses only its own state, and the failures are
+         * thrown at the end. A lack of heap or stack is thrown at once, and leaves the remaining keys in the source.
+         */
         @Override
         void moveInto(Map<K, A> target, Map<K, A> source) {
             Throwable failures = null;

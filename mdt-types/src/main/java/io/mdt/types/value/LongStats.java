@@ -53,8 +53,8 @@ public final class LongStats implements Mergeable<LongStats.View> {
     }
 
     /**
-     * Returns the exact statistics and empties the global view, extremes included, atomically: however threads race, each
-     * value is in exactly one result.
+     * Returns the exact statistics and empties the global view, extremes included, atomically: however threads race,
+     * each value is in exactly one result.
      */
     public LongSummaryStatistics snapshotThenReset() {
         return global.snapshotThenReset();

@@ -8,8 +8,8 @@ import io.mdt.core.Mergeable;
 import java.util.function.UnaryOperator;
 
 /**
- * Immutable state of your own, such as a record or a persistent collection, in place of {@code AtomicReference.updateAndGet}.
- * An update is a function from one state to the next. States are not null.
+ * Immutable state of your own, such as a record or a persistent collection, in place of
+ * {@code AtomicReference.updateAndGet}. An update is a function from one state to the next. States are not null.
  *
  * <pre>{@code
  * MergeableValue<Integer> longest = MergeableValue.create(0);
@@ -18,8 +18,8 @@ import java.util.function.UnaryOperator;
  * }</pre>
  *
  * <p>A merge replays the pending updates on the global view, and so do a pull and a strong read. So <b>an update may
- * run many times, on any thread, and must have no side effects</b>. It is kept until it is merged. With a {@link ThreeWayMerge}, each update runs just
- * once, and the function reconciles the results.
+ * run many times, on any thread, and must have no side effects</b>. It is kept until it is merged. With a
+ * {@link ThreeWayMerge}, each update runs just once, and the function reconciles the results.
  *
  * <p>An update that throws changes nothing. If one throws when it is replayed, the merge changes nothing, and
  * {@link View#discard()} drops the updates that cannot be merged. Your code gets an {@link IllegalStateException} if it

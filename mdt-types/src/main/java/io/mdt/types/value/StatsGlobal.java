@@ -17,7 +17,7 @@ final class StatsGlobal extends GlobalView<StatsView> {
         super(policy);
     }
 
-    /** The merge lock is held. */
+    /** Adds a view's pending statistics. The merge lock is held. */
     void add(long moreCount, long moreSum, long otherMin, long otherMax) {
         count += moreCount;
         sum += moreSum;

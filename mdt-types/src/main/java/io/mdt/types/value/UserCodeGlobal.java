@@ -9,7 +9,10 @@ abstract class UserCodeGlobal<V extends UserCodeView> extends GlobalView<V> {
         super(policy);
     }
 
-    /** Returns the calling thread's view, for an update of another view. That does not count as its first use. */
+    /**
+     * Returns the calling thread's own view, to be marked while the thread updates another view. If it has to be
+     * created, that does not count as its first use.
+     */
     final V viewToMark() {
         V own = localIfPresent();
         if (own == null) {
@@ -29,7 +32,10 @@ abstract class UserCodeGlobal<V extends UserCodeView> extends GlobalView<V> {
         return own;
     }
 
-    /** Starts an update of a shared view. One inside another is harmless until it would wait, and is refused then. */
+    /**
+     * Throws if the caller is user code in a merge or in an update of a private view. Each update of a shared view
+     * starts with this. One such update inside another is harmless until it would wait, and is refused only then.
+     */
     final void checkNotInPrivateUpdateOrMerge() {
         checkLockNotHeld();
         checkNotMarked();

@@ -5,13 +5,17 @@ import io.mdt.core.internal.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view whose weak updates are user code, which must not call back. A thread that runs one has its own view marked,
- * even if it updates another, since only its own can be found from the thread.
+ * A view whose weak updates are user code, which must not call back. To detect a call-back, a thread <em>marks</em> its
+ * own view while it runs an update. It does so even if it updates another view, since only its own can be found from
+ * the thread.
  */
 abstract class UserCodeView extends AbstractView {
     private final UserCodeGlobal<?> global;
 
-    /** Whether it exists only to be marked, since its thread has used other views alone. Only the owner touches it. */
+    /**
+     * Whether this view exists only to be marked, since its thread has so far updated only other views. Only the owner
+     * touches it.
+     */
     boolean unused;
 
     UserCodeView(UserCodeGlobal<?> global, @Nullable Thread thread) {
@@ -28,7 +32,10 @@ abstract class UserCodeView extends AbstractView {
         return own;
     }
 
-    /** The running total has no other use here, and is padded. */
+    /**
+     * Marks or unmarks this view's thread as running an update. The mark is kept in the running total, which has no
+     * other use here, and is padded.
+     */
     final void mark(boolean updating) {
         publishTotal(updating ? 1 : 0);
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The global view of a value, and its rule for bringing a view's changes up to date. */
 final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
-    /** Null if updates are replayed. */
+    /** The function that reconciles a view with the global view, or null if updates are replayed. */
     private final @Nullable ThreeWayMerge<S> threeWay;
 
     /** Written under the merge lock. The volatile write publishes it to readers that take no lock. */
@@ -49,7 +49,10 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
         }
     }
 
-    /** Returns the state with the {@code updates} that made {@code mine} of {@code base}. The merge lock is held. */
+    /**
+     * Returns the global state with a view's changes, and publishes nothing. It replays {@code updates}, or merges the
+     * change from {@code base} to {@code mine} three ways. The merge lock is held.
+     */
     S withChanges(S base, S mine, List<UnaryOperator<S>> updates) {
         S result = state;
         if (threeWay != null) {

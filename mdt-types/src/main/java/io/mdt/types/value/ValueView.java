@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The owner runs an update outside the guard, and records it inside. A foreign merge copies the record with the
  * owner excluded, applies it with the owner free, and then takes what it applied off the front.
  *
- * <p>A snapshot may be large, and long outdated. So under a policy with a clock, a view pulls before an update as well as
- * before a read, and a merge takes the snapshot away from an idle view that is bound to pull anyway.
+ * <p>A snapshot may be large, and long outdated. So under a policy with a clock, a view pulls before an update as well
+ * as before a read, and a merge takes the snapshot away from an idle view that is bound to pull anyway.
  */
 final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> {
     private final ValueGlobal<S> global;
@@ -68,7 +68,10 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
         countUpdate();
     }
 
-    /** An earlier update that cannot be replayed is no reason to refuse this one, and the clock reports it. */
+    /**
+     * Pulls before an update if the view is stale, and ignores a failure. An earlier update that cannot be replayed is
+     * no reason to refuse this one, and the policy's clock reports it.
+     */
     private void tryToPullIfStale() {
         if (isStale() && !cannotPull) {
             try {
@@ -168,7 +171,10 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
         }
     }
 
-    /** A three-way merge takes all of a view's changes or none, so only replayed updates can be told apart. */
+    /**
+     * Replays the updates one by one, and reports those that throw. A three-way merge takes all of a view's changes or
+     * none, so there it only reports the failure.
+     */
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
         if (!global.replays()) {
@@ -191,7 +197,10 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
         failures.forEach(report);
     }
 
-    /** Returns null if nothing is pending, and then takes away a snapshot that the owner will not read again. */
+    /**
+     * Copies the pending updates with the owner excluded. If there are none it returns null, and takes away the
+     * snapshot of a stale view, whose owner will not read it again.
+     */
     private @Nullable Prefix<S> copyPending() {
         excludeOwner();
         try {

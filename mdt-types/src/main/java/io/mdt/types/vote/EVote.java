@@ -13,8 +13,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An electronic vote: a tally for a fixed list of candidates, in place of a map of {@code AtomicLong}s that must stop counting at
- * one instant. It has three {@linkplain Phase phases}, and does not identify voters.
+ * An electronic vote: a tally for a fixed list of candidates, in place of a map of {@code AtomicLong}s that must stop
+ * counting at one instant. It has three {@linkplain Phase phases}, and does not identify voters.
  *
  * <pre>{@code
  * EVote<String> poll = EVote.create(List.of("tabs", "spaces"));
@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
 public final class EVote<C> implements Mergeable<EVote.View<C>> {
-    /** Not the policies' timer, where a backlog of other objects' merges could keep a vote open. */
+    /**
+     * Changes the phases of timed votes. It is not the policies' timer, where a backlog of other objects' merges could
+     * keep a vote open.
+     */
     private static final WeakTimer TIMER = new WeakTimer("mdt-vote-timer");
 
     private final VoteGlobal<C> global;

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of a vote: a counter's view per candidate. It votes in the guard, so that a vote knows whether it was
- * in time, and a foreign merge takes a prefix of the votes across all candidates.
+ * The local view of a vote: a running total for each candidate, as in a counter's view. It votes in the guard, so that
+ * a vote knows whether it was in time, and a foreign merge takes a prefix of the votes across all candidates.
  */
 final class VoteView<C> extends AbstractView implements EVote.View<C> {
     /** Unused slots at each end of {@link #cast}: a cache line. */
@@ -82,7 +82,9 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
         return true;
     }
 
-    /** The merge lock is held, and the owner is the caller or is excluded. */
+    /**
+     * Adds this view's pending votes to a tally. The merge lock is held, and the owner is the caller or is excluded.
+     */
     void addPendingTo(long[] votes) {
         for (int candidate = 0; candidate < votes.length; candidate++) {
             votes[candidate] += cast[PADDING + candidate] - merged[candidate];
