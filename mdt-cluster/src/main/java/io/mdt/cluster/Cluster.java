@@ -111,6 +111,8 @@ public final class Cluster implements AutoCloseable {
     /**
      * Syncs, and deletes all that is stored under this name, which is then free for any kind of object. Updates that
      * any process syncs later count from zero. Other processes may still use the room of a quota that they hold.
+     *
+     * @throws ClusterException if the database fails, or is silent for a minute, since a large map takes a while
      */
     public void drop(String name) {
         catalog.drop(checked(name));

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Engine {
     private static final Duration TIDY_EVERY = Duration.ofSeconds(1);
     private static final int BACKGROUND_THREADS = 8;
+    private static final int MOST_FAILED_RETURNS = 3;
 
     final Database database;
     final Lifecycle lifecycle;
@@ -84,13 +85,29 @@ final class Engine {
                             + "delivered, which close() tries again: " + failure.getMessage(),
                     failure.getCause());
         }
-        reportingFailure(() -> leaseholders.forEach(Leaseholder::giveBackAll));
+        giveBackAllRoom();
         syncer.finishWith(() -> reportingFailure(() -> {
             session.close();
             fold();
         }));
         background.shutdown();
         database.close();
+    }
+
+    /** A quota that fails does not keep the others' room, but several in a row mean that the database is away. */
+    private void giveBackAllRoom() {
+        int failuresInARow = 0;
+        for (Leaseholder holder : leaseholders) {
+            try {
+                holder.giveBackAll();
+                failuresInARow = 0;
+            } catch (RuntimeException failure) {
+                lifecycle.report(failure);
+                if (++failuresInARow == MOST_FAILED_RETURNS) {
+                    return;
+                }
+            }
+        }
     }
 
     void reportingFailure(Runnable step) {

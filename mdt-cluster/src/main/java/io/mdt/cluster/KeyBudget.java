@@ -1,5 +1,6 @@
 package io.mdt.cluster;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Bounds how many keys of all counter maps wait for the database. */
@@ -12,6 +13,9 @@ final class KeyBudget {
      */
     private final AtomicLong spent = new AtomicLong();
 
+    /** Whether {@link #onHalfSpent} has run since the last sync set the count, which may have left it above half. */
+    private final AtomicBoolean halfReported = new AtomicBoolean();
+
     KeyBudget(int limit, Runnable onHalfSpent) {
         this.limit = limit;
         this.onHalfSpent = onHalfSpent;
@@ -23,7 +27,7 @@ final class KeyBudget {
             throw new ClusterException("the update is refused: its key is new, and " + limit
                     + " keys (maxPendingKeys) already wait for the database");
         }
-        if (before == limit / 2) {
+        if (before >= limit / 2 && halfReported.compareAndSet(false, true)) {
             onHalfSpent.run();
         }
     }
@@ -34,5 +38,6 @@ final class KeyBudget {
 
     void resetTo(long keys) {
         spent.set(keys);
+        halfReported.set(false);
     }
 }

@@ -1,5 +1,6 @@
 package io.mdt.cluster;
 
+import java.util.concurrent.atomic.AtomicReference;
 import static io.mdt.cluster.Fixture.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -82,6 +83,31 @@ class QuotaTest {
         assertThat(fixture.quick(db.builder()).quota("calls", 5).tryAcquire(10)).isTrue();
 
         SOON.until(() -> observer.remaining() == 980);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void closeGivesBackTheOtherQuotasRoomIfOneFails(Backend backend) throws Exception {
+        Db db = fixture.db(backend);
+        Faults faults = new Faults(db);
+        Cluster closing = fixture.manual(faults.builder());
+        List<String> names = List.of("first", "second", "third");
+        names.forEach(name -> assertThat(closing.quota(name, 1000).tryAcquire(10)).isTrue());
+        AtomicReference<String> failing = new AtomicReference<>();
+        faults.hook = step -> {
+            names.stream().filter(step.arguments()::contains).forEach(name -> failing.compareAndSet(null, name));
+            if (failing.get() != null && step.arguments().contains(failing.get())) {
+                step.cut();
+            }
+        };
+
+        closing.close();
+
+        Cluster observer = fixture.manual(db.builder());
+        assertThat(fixture.failures).hasSize(1);
+        assertThat(names)
+                .filteredOn(name -> observer.quota(name, 1000).remaining() != 990)
+                .containsExactly(failing.get());
     }
 
     @ParameterizedTest

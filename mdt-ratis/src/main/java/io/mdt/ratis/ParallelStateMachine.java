@@ -233,19 +233,21 @@ public final class ParallelStateMachine extends BaseStateMachine {
 
     @Override
     public CompletableFuture<Message> query(Message request) {
-        return CompletableFuture.completedFuture(request.getContent())
-                .thenComposeAsync(requests::submit, readSubmitter)
-                .exceptionallyCompose(wrapper ->
-                        CompletableFuture.failedFuture(failureOfRead(requireNonNullElse(wrapper.getCause(), wrapper))));
+        try {
+            return CompletableFuture.supplyAsync(() -> requests.submit(request.getContent()), readSubmitter)
+                    .thenCompose(reply -> reply)
+                    .exceptionallyCompose(wrapper -> {
+                        Throwable cause = requireNonNullElse(wrapper.getCause(), wrapper);
+                        return failedRead(cause, new StateMachineException(String.valueOf(cause), cause));
+                    });
+        } catch (RejectedExecutionException full) {
+            return failedRead(full, new ResourceUnavailableException(this + " takes no more reads now"));
+        }
     }
 
-    private IOException failureOfRead(Throwable cause) {
-        if (halt.hasBegun() || readSubmitter.isShutdown()) {
-            return stopped(cause);
-        }
-        return cause instanceof RejectedExecutionException
-                ? new ResourceUnavailableException(this + " takes no more reads now")
-                : new StateMachineException(String.valueOf(cause), cause);
+    /** Fails a read with {@code answer}, unless this replica has stopped, and so must send its client elsewhere. */
+    private CompletableFuture<Message> failedRead(Throwable cause, IOException answer) {
+        return CompletableFuture.failedFuture(halt.hasBegun() || readSubmitter.isShutdown() ? stopped(cause) : answer);
     }
 
     @Override

@@ -85,6 +85,8 @@ class ApplyingTest {
         Map<String, String> failures = Map.of(
                 "frobnicate",
                 "unknown verb",
+                "reject",
+                "own pool",
                 "mix 9",
                 "unknown request class",
                 "null 0",

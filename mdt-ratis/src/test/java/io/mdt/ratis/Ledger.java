@@ -1,5 +1,6 @@
 package io.mdt.ratis;
 
+import java.util.concurrent.RejectedExecutionException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mdt.runtime.ordered.RequestClasses;
@@ -55,6 +56,7 @@ final class Ledger implements ReplicatedService<String> {
             case "mix", "get", "slow", "fail", "fragile", "null" -> "shard " + words[1];
             case "add", "total" -> words[0];
             case "swap", "dump", "once" -> "all";
+            case "reject" -> throw new RejectedExecutionException("the service's own pool is full");
             default -> throw new IllegalArgumentException("unknown verb: " + words[0]);
         };
     }

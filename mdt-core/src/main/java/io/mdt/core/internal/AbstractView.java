@@ -21,15 +21,17 @@ public abstract class AbstractView extends CountingView implements LocalView {
      *
      * Three invariants make that safe.
      *
-     * 1. An accepted update is either pending in exactly one open view, or in the global view. It moves only under the
-     *    object's merge lock, so mergers never race each other, only owners.
+     * 1. An accepted update is either pending in exactly one open view, or in the global view, unless its owner takes
+     *    it back. It moves only under the object's merge lock, so mergers never race each other, only owners.
      * 2. The object holds its views, and a view holds its thread weakly. Nothing leads from a thread to an object, so
      *    an object that nobody uses is collected with its views, and a view outlives its thread until it has been
      *    merged.
      * 3. A merge allocates and runs user code first, and changes the global view last. If it throws, the updates are
-     *    still pending.
+     *    still pending. The exceptions are reported: an accumulator's user code works on the global state itself, and a
+     *    view without an owner drops the updates on which user code throws.
      *
-     * What is left is the race between an owner and one merger. Each type picks one of two protocols for it.
+     * What is left is the race between an owner and one merger. There are two protocols for it, and a type uses one or
+     * both.
      *
      * - Published (PublishingView). The owner only appends, and announces a running total with a release store. The
      *   merger reads the total with acquire, takes all that lies between it and a watermark of its own, and moves the
@@ -46,18 +48,17 @@ public abstract class AbstractView extends CountingView implements LocalView {
      * asked for.
      *
      * The owner's merge publishes what is pending and takes a new snapshot. A foreign merge, by mergeAll() or the
-     * policy's clock, only publishes, so that the owner's weak reads do not change under its hands. The clock marks the
-     * view stale instead, and the owner pulls at its next weak read. In the end the owner closes the view, or a sweep
-     * of the registry finds its thread dead. Either merges it a last time, gives back the room that it had reserved,
-     * and unlinks it.
+     * policy's clock, publishes without a pull, since the owner may be reading its snapshot. The clock marks the view
+     * stale instead, and the owner pulls at its next weak read. In the end the owner closes the view, or a sweep of the
+     * registry finds its thread dead. Either merges it a last time, gives back the room that it had reserved, and
+     * unlinks it.
      *
      * Rejected: keeping the view in a ThreadLocal, which would tie the object's state to every pool thread that ever
      * used it, and which some pools clear between tasks; asking the owner to merge, which a parked or dead thread never
-     * does; and having the merger swap the pending updates for none, which would make every update an atomic
-     * instruction.
+     * does; and the guard for all types, which would cost a counter's increment an atomic instruction.
      *
      * The protocols and the count are superclasses rather than fields, and their methods are final. So a weak update
-     * touches one object, and stays inlined however many types a JVM uses.
+     * reaches them without another load, and they stay inlined however many types a JVM uses.
      */
 
     /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
@@ -78,8 +79,8 @@ public abstract class AbstractView extends CountingView implements LocalView {
 
     /**
      * Performs a foreign merge: moves the pending updates, or a prefix that holds all finished ones, to the global
-     * view, and leaves weak reads as they are. The merge lock is held, and the owner may be running. If it throws, it
-     * has changed nothing, so it allocates before it publishes.
+     * view, and does not pull for the owner. The merge lock is held, and the owner may be running. If it throws, it has
+     * changed nothing unless the type says otherwise, so it allocates before it publishes.
      */
     protected abstract void publishPending();
 

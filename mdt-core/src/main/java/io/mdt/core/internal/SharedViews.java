@@ -15,8 +15,8 @@ final class SharedViews {
      *
      * The invariants:
      *
-     * 1. A shared view is an ordinary view that is tied to no thread. Merges, policies and exact reads treat it as any
-     *    other.
+     * 1. A shared view is an ordinary view that is tied to no thread. So mergeAll(), the clock and exact reads need no
+     *    code of their own for it. All its merges are foreign ones.
      * 2. Whoever is in its guard is its owner. A thread enters by a compare-and-set, which keeps out mergers and other
      *    borrowers at once, and leaves by a release store, so each borrower sees all that the earlier ones wrote
      *    (GuardedView).
@@ -35,8 +35,8 @@ final class SharedViews {
      * Rejected: a view for each core, since the JVM neither tells a thread its core nor keeps it there; a lock for each
      * view beside its guard, which would be a second atomic instruction; and a ThreadLocal for the thread's usual view,
      * which would allocate in every virtual thread. The price of borrowing is that a thread's updates are spread over
-     * the views. So a shared view has no weak reads, and the queue, which keeps each thread's order, and the set, whose
-     * removes depend on their view, refuse the policy.
+     * the views. So a shared view has no weak reads, and the types whose updates depend on their view's earlier ones
+     * refuse the policy: the queue, the deque, the set and the value.
      */
 
     private static final int YIELDS_BEFORE_NAPPING = 16;

@@ -1,5 +1,6 @@
 package io.mdt.runtime.internal;
 
+import io.mdt.core.internal.Backoff;
 import io.mdt.core.internal.Failures;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -50,9 +51,7 @@ public final class Blocking {
                 }
             }
         } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+            Backoff.restoreInterrupt(interrupted);
         }
     }
 

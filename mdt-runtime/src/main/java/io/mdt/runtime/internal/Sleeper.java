@@ -79,9 +79,7 @@ public final class Sleeper {
             interrupted |= Thread.interrupted();
             sleep(ready, FOREVER);
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Backoff.restoreInterrupt(interrupted);
     }
 
     /** Returns whether the thread is asleep, or about to be. */

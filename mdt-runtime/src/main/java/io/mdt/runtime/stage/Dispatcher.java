@@ -1,5 +1,6 @@
 package io.mdt.runtime.stage;
 
+import io.mdt.core.internal.Backoff;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Deadline;
@@ -175,9 +176,7 @@ final class Dispatcher {
                 runScheduledBatch(stage, ready);
             }
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Backoff.restoreInterrupt(interrupted);
     }
 
     private boolean trySubmit(RunningStage stage) {

@@ -359,7 +359,12 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
 
     private void lockAndExcludeOwner() {
         global.lock();
-        excludeOwner();
+        try {
+            excludeOwner();
+        } catch (VirtualMachineError lack) {
+            global.unlock();
+            throw lack;
+        }
     }
 
     private void admitOwnerAndUnlock() {

@@ -39,11 +39,11 @@ final class QueueSegmentList<E> {
             tail.growBy((int) (to - from));
             return;
         }
-        UnlinkedSegments chain = new UnlinkedSegments(tail.serial, appended());
-        chunk.forEachRun(from, to, chain);
-        QueueSegment last = requireNonNull(chain.last);
+        UnlinkedSegments added = new UnlinkedSegments(tail.serial, appended());
+        chunk.forEachRun(from, to, added);
+        QueueSegment last = requireNonNull(added.last);
         lastSerial = last.serial;
-        tail.next = chain.first;
+        tail.next = added.first;
         tail = last;
     }
 

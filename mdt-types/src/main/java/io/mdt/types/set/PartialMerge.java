@@ -29,12 +29,12 @@ final class PartialMerge {
 
     /** Applies a log to a tree, for a view that will not read its snapshot again. */
     static PartialMerge of(Update[] log, TagTree tree) {
-        PartialMerge salvage = new PartialMerge(tree);
+        PartialMerge partial = new PartialMerge(tree);
         for (Update update : log) {
-            salvage.reject(Rejection.against(tree, update));
+            partial.reject(Rejection.against(tree, update));
         }
-        salvage.commit(salvage.sort(List.of(log)));
-        return salvage;
+        partial.commit(partial.sort(List.of(log)));
+        return partial;
     }
 
     /** Returns the tree with all updates that were not rejected. */

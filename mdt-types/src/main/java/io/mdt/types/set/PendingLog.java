@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
  * nothing in the log but installs a new instance, so the owner reads without the guard. Only the owner touches the
- * other mutable fields, except {@link #obstacle}.
+ * other mutable fields, except {@link #blockingUpdate}.
  */
 final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
@@ -31,7 +31,7 @@ final class PendingLog {
      * The update that made a merge of this log fail, if any. The owner and mergers both write it, and either's finding
      * will do.
      */
-    private volatile @Nullable BlockingUpdate obstacle;
+    private volatile @Nullable BlockingUpdate blockingUpdate;
 
     PendingLog(Order order, List<Update> updates) {
         this.order = order;
@@ -67,7 +67,7 @@ final class PendingLog {
 
     /** Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. */
     void failIfStillBlocked(TagTree tree, int count) {
-        BlockingUpdate known = obstacle;
+        BlockingUpdate known = blockingUpdate;
         if (known != null) {
             known.failIfStillThere(tree, count);
         }
@@ -79,7 +79,7 @@ final class PendingLog {
      */
     void failNamingTheElement(Update[] copy, TagTree tree) {
         BlockingUpdate found = BlockingUpdate.find(copy, tree);
-        obstacle = found;
+        blockingUpdate = found;
         if (found != null) {
             found.fail();
         }

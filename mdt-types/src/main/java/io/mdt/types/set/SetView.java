@@ -146,9 +146,8 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
                 return snapshot.cursor().apply(rank);
             }
             return updates.elementFor(probe, rank, snapshot);
-        } catch (VirtualMachineError error) {
-            throw error;
         } catch (Throwable failure) {
+            Rejection.passOnIfFatal(failure);
             // The fault may be the other element's. The merge meets it too, and finds out whose it is.
             return probe;
         }
@@ -304,11 +303,11 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
      */
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        PartialMerge salvage = PartialMerge.of(copyLog(), global.tree);
+        PartialMerge partial = PartialMerge.of(copyLog(), global.tree);
         PendingLog none = nothingPending();
-        salvage.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
-        global.tree = salvage.tree();
-        epoch.tree = salvage.tree();
+        partial.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
+        global.tree = partial.tree();
+        epoch.tree = partial.tree();
         pending = none;
     }
 
