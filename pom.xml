@@ -474,7 +474,7 @@
       <id>mutation</id>
       <properties>
         <!-- PIT counts a time-out as a kill, and on a busy machine its own 4 s ends tests that would have passed. -->
-        <timeoutConstant>15000</timeoutConstant>
+        <timeoutConstant>10000</timeoutConstant>
         <!-- More than the cores, since many mutants leave a test asleep until its time is up. -->
         <threads>6</threads>
         <!-- PIT takes over the tags that Surefire leaves out, and has its own list of slow tests below. -->
@@ -508,7 +508,12 @@
                 <class>io.mdt.runtime.keyed.FieldCasesTest</class>
               </excludedTestClasses>
               <!-- A JVM starts for each class and after each time-out, and is too short-lived to repay C2. -->
-              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
+              <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <!-- For QuickPitDiscovery. -->
+                <arg>-Djunit.jupiter.extensions.autodetection.enabled=true</arg>
+              </jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
             <executions>

@@ -17,8 +17,18 @@
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
-  <!-- Only those who start replicas need these, and bring them. -->
+  <!-- Whoever needs a class that uses one of these brings it. -->
   <dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.ratis</groupId>
       <artifactId>ratis-server</artifactId>

@@ -65,6 +65,7 @@ final class Session {
     private long epochSeen;
     /** The latest epoch for which this process has frozen and delivered its updates. */
     private long epochServed;
+
     private boolean closed;
 
     Session(SessionTable table, Outbox outbox, Lifecycle lifecycle, Duration timeout) {

@@ -1,9 +1,10 @@
 package io.mdt.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class KeyBudgetTest {
     private final AtomicInteger earlySyncs = new AtomicInteger();

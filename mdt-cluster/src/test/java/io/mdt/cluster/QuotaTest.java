@@ -1,6 +1,5 @@
 package io.mdt.cluster;
 
-import java.util.concurrent.atomic.AtomicReference;
 import static io.mdt.cluster.Fixture.SOON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -92,7 +92,8 @@ class QuotaTest {
         Faults faults = new Faults(db);
         Cluster closing = fixture.manual(faults.builder());
         List<String> names = List.of("first", "second", "third");
-        names.forEach(name -> assertThat(closing.quota(name, 1000).tryAcquire(10)).isTrue());
+        names.forEach(
+                name -> assertThat(closing.quota(name, 1000).tryAcquire(10)).isTrue());
         AtomicReference<String> failing = new AtomicReference<>();
         faults.hook = step -> {
             names.stream().filter(step.arguments()::contains).forEach(name -> failing.compareAndSet(null, name));

@@ -1,6 +1,5 @@
 package io.mdt.ratis;
 
-import java.util.concurrent.RejectedExecutionException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mdt.runtime.ordered.RequestClasses;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 

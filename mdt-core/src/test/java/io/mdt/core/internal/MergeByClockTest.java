@@ -117,7 +117,8 @@ class MergeByClockTest {
     void theTimerEndsOnceItsObjectsHaveNoViews() {
         CompletableFuture<Thread> timer = new CompletableFuture<>();
         try (Tally.View view = tally.newView()) {
-            view.runInMerges(() -> timer.complete(Thread.currentThread()));
+            // Without an update, the clock may have come to rest before the code is set.
+            view.runInMerges(() -> timer.complete(Thread.currentThread())).increment();
             Task.await(() -> timer.join().getState() == Thread.State.TIMED_WAITING);
         }
 
@@ -226,7 +227,10 @@ class MergeByClockTest {
     void theTimerEndsOnceItsObjectsAreDropped() {
         CompletableFuture<Thread> timer = new CompletableFuture<>();
         List<Tally> holder = new ArrayList<>(List.of(new Tally(PROMPTLY)));
-        holder.get(0).local().runInMerges(() -> timer.complete(Thread.currentThread()));
+        holder.get(0)
+                .local()
+                .runInMerges(() -> timer.complete(Thread.currentThread()))
+                .increment();
         assertThat(timer.join().getName()).isEqualTo("mdt-merge-timer");
 
         holder.clear();

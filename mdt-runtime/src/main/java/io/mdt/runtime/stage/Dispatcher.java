@@ -1,8 +1,8 @@
 package io.mdt.runtime.stage;
 
-import io.mdt.core.internal.Backoff;
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.Backoff;
 import io.mdt.core.internal.Deadline;
 import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.StageHost;
