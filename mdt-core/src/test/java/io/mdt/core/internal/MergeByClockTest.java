@@ -1,6 +1,7 @@
 package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.mdt.core.MergePolicy;
 import java.lang.reflect.Field;
@@ -46,16 +47,65 @@ class MergeByClockTest {
     }
 
     @Test
-    void anUpdateAReadAMergeAndANewViewEachKeepTheClockGoing() {
+    void anUpdateAReadAMergeAndANewViewEachKeepTheClockGoing() throws ReflectiveOperationException {
         Tally.View view = ticked.newView();
         for (Runnable use : List.<Runnable>of(view::increment, view::weakValue, view::merge, ticked::newView)) {
             ticksUntilRest();
 
             use.run();
+            assertThat(clockState().get(clock())).hasToString("ACTIVE");
             ticked.mergeAll();
 
             assertThat(ticksUntilRest()).isEqualTo(2);
         }
+    }
+
+    @Test
+    void closingAViewLetsTheClockRest() throws ReflectiveOperationException {
+        Tally.View view = ticked.newView();
+        ticksUntilRest();
+
+        view.close();
+
+        assertThat(clockState().get(clock())).hasToString("RESTING");
+        assertThat(view.isStale()).isFalse();
+    }
+
+    @Test
+    void aDeadThreadsViewIsNotLeftStale() {
+        Tally.View view = Task.start(() -> {
+                    Tally.View own = ticked.local();
+                    clock().tickOnTimer();
+                    return own;
+                })
+                .join();
+        assertThat(view.isStale()).isTrue();
+
+        ticked.mergeAll();
+
+        assertThat(view.isStale()).isFalse();
+    }
+
+    @Test
+    void anInterruptibleLockMakesTheTickThatFoundItBusy() throws InterruptedException {
+        ticked.newView().increment();
+        ticked.lockEvenWithoutMemory();
+        Task.start(clock()::tickOnTimer).join();
+        ticked.unlock();
+        assertThat(ticked.merged()).isZero();
+
+        ticked.lockInterruptibly();
+
+        assertThat(ticked.merged()).isEqualTo(1);
+        assertThat(Task.start(ticked::tryLock).join()).isFalse();
+    }
+
+    @Test
+    void anInterruptibleLockRefusesUserCodeThatCallsBack() {
+        RuntimeException reentry = Failures.reentry();
+        ticked.beforeLocking = Tally.throwing(reentry);
+
+        assertThat(catchThrowable(ticked::lockInterruptibly)).isSameAs(reentry);
     }
 
     /** The owner's count arrives without a notice, as it does when the owner has just missed the request. */

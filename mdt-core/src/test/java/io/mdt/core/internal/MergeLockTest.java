@@ -2,6 +2,7 @@ package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -56,5 +57,26 @@ class MergeLockTest {
         lock.unlock();
 
         assertThat(waiter.join()).isTrue();
+    }
+
+    @Test
+    void everyWayOfLockingHoldsItUntilItIsUnlocked() throws InterruptedException {
+        assertThat(lock.isHeld()).isFalse();
+        lock.lockEvenWithoutMemory();
+        assertThat(lock.isHeld()).isTrue();
+        lock.unlock();
+        lock.lockInterruptibly();
+        assertThat(lock.isHeld()).isTrue();
+    }
+
+    @Test
+    void anInterruptEndsAnInterruptibleWait() {
+        lock.lock();
+        Task<Throwable> waiter =
+                Task.start(() -> catchThrowable(lock::lockInterruptibly)).awaitParked();
+
+        waiter.thread().interrupt();
+
+        assertThat(waiter.join()).isInstanceOf(InterruptedException.class);
     }
 }

@@ -49,4 +49,26 @@ class PauseTest {
 
         assertThatIllegalStateException().isThrownBy(view::obeyPause).withMessageContaining("called back");
     }
+
+    @Test
+    void anOwnerThatHasWaitedForTheMergerDoesNotKeepTheLock() {
+        tally.awaitMerger();
+
+        assertThat(Task.start(tally::tryLock).join()).isTrue();
+    }
+
+    @Test
+    void aMergerThatWaitsForTheOwnerKeepsItsInterrupt() {
+        view.enterGuard();
+        Task<Boolean> merger = Task.start(() -> {
+            Thread.currentThread().interrupt();
+            view.excludeOwner();
+            return Thread.interrupted();
+        });
+        Task.await(() -> view.isExcluded() && !merger.thread().isInterrupted());
+
+        view.leaveGuard();
+
+        assertThat(merger.join()).isTrue();
+    }
 }

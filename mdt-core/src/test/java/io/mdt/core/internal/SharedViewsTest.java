@@ -2,6 +2,7 @@ package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.testing.LookalikeThread;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -134,6 +136,43 @@ class SharedViewsTest {
         tally.admission = () -> {};
         increment();
         assertThat(tally.openViews()).isEqualTo(1);
+    }
+
+    @Test
+    void aDoublingThatFailsHalfwayDropsTheViewsThatItHasOpened() {
+        Tally.View first = tally.borrow();
+        Tally.View second = Task.start(tally::borrow).join();
+        AtomicInteger admitted = new AtomicInteger();
+        tally.admission = () -> assertThat(admitted.incrementAndGet()).isEqualTo(1);
+
+        assertThatThrownBy(Task.start(this::increment)::join).hasCauseInstanceOf(AssertionError.class);
+
+        first.leaveGuard();
+        second.leaveGuard();
+        assertThat(tally.openViews()).isEqualTo(2);
+    }
+
+    @Test
+    void theHolderOfTheLockEntersAViewOnlyOnceItsBorrowerHasLeft() {
+        Tally.View view = increment();
+        Task<Tally.View> borrower = Task.start(() -> tally.borrow().incrementAndLeaveGuard(gate::pass));
+        gate.awaitArrival();
+        Task<Boolean> holder = Task.run(() -> {
+                    tally.lock();
+                    view.enterGuardUnderLock();
+                    tally.unlock();
+                })
+                .awaitParked();
+        assertThat(view.isExcluded()).isTrue();
+
+        gate.open();
+        borrower.join();
+        holder.join();
+
+        assertThat(view.isExcluded()).isFalse();
+        assertThat(view.tryBorrow(Threads.token())).isFalse();
+        view.leaveGuard();
+        assertThat(view.tryBorrow(Threads.token())).isTrue();
     }
 
     private Tally.View increment() {

@@ -2,6 +2,7 @@ package io.mdt.core.internal;
 
 import io.mdt.core.MergePolicy;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** The smallest mergeable type: a guarded count, whose merges run whatever user code a test gives a view. */
 final class Tally extends GlobalView<Tally.View> {
@@ -12,6 +13,9 @@ final class Tally extends GlobalView<Tally.View> {
     volatile Runnable beforeLocking = () -> {};
 
     volatile Runnable admission = () -> {};
+
+    /** Run before a notice is counted. */
+    volatile Runnable noticing = () -> {};
 
     final AtomicInteger notices = new AtomicInteger();
 
@@ -41,6 +45,7 @@ final class Tally extends GlobalView<Tally.View> {
 
     @Override
     protected void updateNoticed() {
+        noticing.run();
         notices.incrementAndGet();
     }
 
@@ -75,6 +80,7 @@ final class Tally extends GlobalView<Tally.View> {
         final AtomicInteger releases = new AtomicInteger();
 
         volatile Runnable preparation = () -> {};
+        volatile Runnable salvaging = () -> {};
 
         private volatile Runnable userCode = () -> {};
         private long pending;
@@ -128,6 +134,12 @@ final class Tally extends GlobalView<Tally.View> {
             pending = 0;
             admitOwner();
             merged = merged() + taken;
+        }
+
+        @Override
+        protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+            super.salvagePending(failure, report);
+            salvaging.run();
         }
 
         @Override
