@@ -247,6 +247,8 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <!-- The default footer claims a copyright, which is not the build's to state. -->
+            <bottom>${project.name} ${project.version}</bottom>
             <detectOfflineLinks>false</detectOfflineLinks>
           </configuration>
           <executions>

@@ -33,7 +33,7 @@ import javax.sql.DataSource;
  * <p>An update is counted at most once, whatever is retried, and exactly once when {@link #sync()} or {@link #close()}
  * has returned. A process that is killed loses only what it had not synced. During an outage updates go on, and are
  * delivered afterwards. The one exception, which is reported, is a batch that had no answer when its
- * {@linkplain Builder#sessionTimeout session timed out}.
+ * {@linkplain Builder#sessionTimeout(Duration) session timed out}.
  *
  * <p>A name belongs to one kind of object, and asking for another kind gets an {@link IllegalArgumentException}, as
  * does a name with a NUL or a lone surrogate, or of more than 1,024 bytes in UTF-8. The first call for a name asks the

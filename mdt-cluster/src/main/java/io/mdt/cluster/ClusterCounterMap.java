@@ -36,8 +36,8 @@ public final class ClusterCounterMap {
      * Adds {@code amount}, which may be negative, to a key. The next sync delivers it. It does no I/O, and waits for
      * none.
      *
-     * @throws ClusterException if {@linkplain Cluster.Builder#maxPendingKeys too many keys} wait, and this key is not
-     *     among them
+     * @throws ClusterException if {@linkplain Cluster.Builder#maxPendingKeys(int) too many keys} wait, and this key is
+     *     not among them
      */
     public void weakAdd(String key, long amount) {
         engine.lifecycle.checkOpen();

@@ -9,8 +9,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when an object merges its views without being asked, and whether threads share them. A policy trades speed for freshness of weak and strong
- * reads; exact reads are exact under every policy. Policies are immutable values.
+ * Says when an object merges its views without being asked, and whether threads share them. A policy trades speed for
+ * freshness of weak and strong reads; exact reads are exact under every policy. Policies are immutable values.
  *
  * <pre>{@code
  * PCounter inAServer = PCounter.create(MergePolicy.manual().withSharedViews());
@@ -86,8 +86,8 @@ public final class MergePolicy {
      *       number follows contention, from one up to four per core. If all are in use, it waits for one.
      *   <li>Weak and strong reads on the object see the global view alone, so until a merge they miss even the caller's
      *       weak updates. {@link Mergeable#merge()} merges the shared views, and {@link Mergeable#pull()} does nothing.
-     *   <li>Exact reads, {@link Mergeable#mergeAll()} and {@link #within} keep their meaning, and {@link #every} counts
-     *       per view. {@link Mergeable#local()} and {@link Mergeable#newView()} still return private views.
+     *   <li>Exact reads, {@link Mergeable#mergeAll()} and {@link #within} keep their meaning, and {@link #every(int)}
+     *       counts per view. {@link Mergeable#local()} and {@link Mergeable#newView()} still return private views.
      * </ul>
      *
      * <p>It serves the types whose updates commute. The others refuse it with an {@link IllegalArgumentException}.

@@ -19,15 +19,14 @@
  *
  * <h2>User code</h2>
  *
- * <p>A comparator that throws during a merge leaves the global view and the pending updates as they were.
- * {@code merge()} and {@code close()} pass the exception on; {@code mergeAll()} does so after merging the other views;
- * a merge that a policy started logs it to the {@link java.lang.System.Logger} named {@code io.mdt}. The exception carries a
- * suppressed note that names the element, key or update. In a shared view, or once its thread is dead, that one is reported a last time and
- * dropped, since it would fail every later exact read, and the view's other updates are merged: that is one
- * exception to "never lost". The other is an accumulator's {@code addInto} that throws, which loses the rest of that
- * view's pending state.
- * User code that calls back into the object being merged gets an
- * {@link java.lang.IllegalStateException}.
+ * <p>A comparator that throws during a merge leaves the global view and the pending updates as they were. {@code
+ * merge()} and {@code close()} pass the exception on; {@code mergeAll()} does so after merging the other views; a merge
+ * that a policy started logs it to the {@link java.lang.System.Logger} named {@code io.mdt}. The exception carries a
+ * suppressed note that names the element, key or update. In a shared view, or once its thread is dead, that one is
+ * reported a last time and dropped, since it would fail every later exact read, and the view's other updates are
+ * merged: that is one exception to "never lost". The other is an accumulator's {@code addInto} that throws, which loses
+ * the rest of that view's pending state. User code that calls back into the object being merged gets an {@link
+ * java.lang.IllegalStateException}.
  */
 @NullMarked
 package io.mdt.core;

@@ -232,6 +232,7 @@ public final class ParallelStateMachine extends BaseStateMachine {
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The next stage follows the inner future.
     public CompletableFuture<Message> query(Message request) {
         try {
             return CompletableFuture.supplyAsync(() -> requests.submit(request.getContent()), readSubmitter)

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.opentest4j.TestAbortedException;
 
 /**
- * Skips the bodies of tests while one of PIT's JVMs merely lists them. PIT lists JUnit's tests by running them, and does
- * that again in each JVM that it starts: one for each mutated class, and one after each time-out. The run that measures
- * coverage, and the runs against mutants, are left alone.
+ * Skips the bodies of tests while one of PIT's JVMs merely lists them. PIT lists JUnit's tests by running them, and
+ * does that again in each JVM that it starts: one for each mutated class, and one after each time-out. The run that
+ * measures coverage, and the runs against mutants, are left alone.
  */
 public final class QuickPitDiscovery implements InvocationInterceptor {
     private static final List<String> LISTING_FRAMES =

@@ -22,9 +22,9 @@ public final class Backoff {
     private Backoff() {}
 
     /**
-     * Waits once for a thread that will wake nobody: it spins at first, and then parks for a fraction of the time waited
-     * so far. It clears the interrupt flag, which would end every park at once, and returns whether that was set, for
-     * {@link #restoreInterrupt} when the wait is over.
+     * Waits once for a thread that will wake nobody: it spins at first, and then parks for a fraction of the time
+     * waited so far. It clears the interrupt flag, which would end every park at once, and returns whether that was
+     * set, for {@link #restoreInterrupt} when the wait is over.
      */
     public static boolean nap(Object blocker, int earlierFailures) {
         int earlierNaps = earlierFailures - PAUSES_BEFORE_PARKING;

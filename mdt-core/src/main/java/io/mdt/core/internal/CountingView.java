@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a view counts its updates, and learns when to merge, give notice or refuse.
  *
- * <p>Every weak update ends by storing a running count and comparing it with a <em>limit</em>, and all that is rare lies
- * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
+ * <p>Every weak update ends by storing a running count and comparing it with a <em>limit</em>, and all that is rare
+ * lies behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
  * {@linkplain #requestNotice() ask for notice} of the next update, which is how a sleeping consumer and a resting clock
- * learn of weak updates without polling, and at no cost to the updates in between. For a counter's
- * {@linkplain #addOneToSum() increment}, that count is the update itself and its only store.
+ * learn of weak updates without polling, and at no cost to the updates in between. For a counter's {@linkplain
+ * #addOneToSum() increment}, that count is the update itself and its only store.
  */
 abstract class CountingView extends PublishingView {
     private static final VarHandle MERGED_UPDATES = Handles.field(MethodHandles.lookup(), "mergedUpdates", long.class);

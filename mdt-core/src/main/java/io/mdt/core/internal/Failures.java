@@ -27,8 +27,8 @@ public final class Failures {
 
     /**
      * Returns {@code failure} with a suppressed note that names the element, key or update on which user code threw it.
-     * The failure is not wrapped, so callers catch what their own code threw. A {@link VirtualMachineError} gets no note,
-     * since it is no fault of the culprit.
+     * The failure is not wrapped, so callers catch what their own code threw. A {@link VirtualMachineError} gets no
+     * note, since it is no fault of the culprit.
      *
      * @param kind what the culprit is to its type, such as "element"
      */

@@ -8,8 +8,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all global views have in common: the merge lock, the policy, and finding or making the caller's view. The open views
- * are in its {@link ViewRegistry}.
+ * What all global views have in common: the merge lock, the policy, and finding or making the caller's view. The open
+ * views are in its {@link ViewRegistry}.
  *
  * @param <V> the type of the local views
  */

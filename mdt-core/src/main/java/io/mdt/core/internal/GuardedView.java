@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
  * The part of a view that keeps its owner and mergers apart.
  *
  * <p>The owner raises the word {@code inGuard} and then reads {@link #exclusions}; a merger does the reverse. That is
- * Dekker's protocol, so all four accesses are volatile. Whoever excludes the owner holds the merge lock, so an owner that
- * finds itself excluded waits for that lock. It never does so in the guard, where a merger may be waiting for it.
+ * Dekker's protocol, so all four accesses are volatile. Whoever excludes the owner holds the merge lock, so an owner
+ * that finds itself excluded waits for that lock. It never does so in the guard, where a merger may be waiting for it.
  *
  * <p>A shared view has no owner of its own. Whoever raises the word by compare-and-set is its owner until it leaves the
  * guard, so one atomic instruction keeps out both the mergers and the other borrowers. Leaving is a release and that

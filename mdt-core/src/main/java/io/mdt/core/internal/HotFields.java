@@ -43,8 +43,8 @@ final class HotFields {
         long sumAtLastAdd;
 
         /**
-         * An update that brings the sum of both counts to this takes the slow path. The owner reads it after each count, opaquely, and
-         * raises it atomically or under the merge lock. Mergers lower it with a volatile write.
+         * An update that brings the sum of both counts to this takes the slow path. The owner reads it after each
+         * count, opaquely, and raises it atomically or under the merge lock. Mergers lower it with a volatile write.
          */
         long limit;
 

@@ -8,8 +8,8 @@ import java.lang.invoke.VarHandle;
 /**
  * Keeps one object's bound on staleness, and costs nothing while the object is idle.
  *
- * <p>A <em>tick</em> asks every view for {@linkplain AbstractView#requestNotice() notice} of its next update, merges it,
- * and marks it stale, so that its next weak read pulls. A notice and such a pull both {@link #wake()} the clock. If
+ * <p>A <em>tick</em> asks every view for {@linkplain AbstractView#requestNotice() notice} of its next update, merges
+ * it, and marks it stale, so that its next weak read pulls. A notice and such a pull both {@link #wake()} the clock. If
  * neither has come from one tick to the next, and that second tick finds nothing pending, the clock leaves the timer.
  * The second tick is also the second look that a request for notice needs.
  *

@@ -3,8 +3,9 @@ package io.mdt.core.internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The running totals by which an owner shows its progress to mergers. They are never reset: the owner only appends and stores a
- * total with release, and a merger reads it with acquire and moves a watermark of its own. The owner pays no store-load fence.
+ * The running totals by which an owner shows its progress to mergers. They are never reset: the owner only appends and
+ * stores a total with release, and a merger reads it with acquire and moves a watermark of its own. The owner pays no
+ * store-load fence.
  */
 abstract class PublishingView extends GuardedView {
     PublishingView(GlobalView<?> global, @Nullable Thread thread) {

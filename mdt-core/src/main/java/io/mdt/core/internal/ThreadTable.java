@@ -35,8 +35,8 @@ abstract class ThreadTable {
     private int live;
 
     /**
-     * The part of a view that the table knows. It refers to its thread weakly, because a dead thread keeps its fields, and
-     * since Java 19 its task. It is the reference rather than holding one, to save a load on every weak operation.
+     * The part of a view that the table knows. It refers to its thread weakly, because a dead thread keeps its fields,
+     * and since Java 19 its task. It is the reference rather than holding one, to save a load on every weak operation.
      */
     static class Entry extends WeakReference<@Nullable Thread> {
         /** Whether it is a thread's view, which it stays after that thread is collected. */

@@ -20,7 +20,8 @@ public final class Threads {
 
     /**
      * Returns a negative number that stands for the calling thread, with the thread's id in its lower half. Storing the
-     * thread itself would cost a barrier of the collector. A subclass can make up its id, so its identity hash code is added.
+     * thread itself would cost a barrier of the collector. A subclass can make up its id, so its identity hash code is
+     * added.
      */
     static long token() {
         Thread thread = Thread.currentThread();

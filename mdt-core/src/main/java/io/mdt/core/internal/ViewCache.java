@@ -3,11 +3,11 @@ package io.mdt.core.internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shortcut past the {@link ThreadTable}, since a weak operation can cost less than a look-up there: a bare array with one
- * slot per thread id, whose length is a constant. A thread whose slot is taken uses the table.
+ * A shortcut past the {@link ThreadTable}, since a weak operation can cost less than a look-up there: a bare array with
+ * one slot per thread id, whose length is a constant. A thread whose slot is taken uses the table.
  *
- * <p>All access is plain. A thread trusts only a view that refers to it, and that view is open, since the thread emptied
- * the slot if it closed the view. A lost write only sends a thread back to the table.
+ * <p>All access is plain. A thread trusts only a view that refers to it, and that view is open, since the thread
+ * emptied the slot if it closed the view. A lost write only sends a thread back to the table.
  *
  * <p>Like the table, it is a superclass of {@link GlobalView} rather than a field, to save a load.
  */

@@ -81,8 +81,8 @@ abstract class ViewRegistry<V extends AbstractView> extends ViewCache {
     }
 
     /**
-     * Has {@link GlobalView#updateNoticed()} follow each view's next update. The caller holds the merge lock, and must look again
-     * as {@link AbstractView#requestNotice()} says.
+     * Has {@link GlobalView#updateNoticed()} follow each view's next update. The caller holds the merge lock, and must
+     * look again as {@link AbstractView#requestNotice()} says.
      */
     protected final void requestNotices() {
         for (AbstractView view = first; view != null; view = view.next) {

@@ -7,15 +7,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 /**
- * Where threads sleep until something that they wait for may be there. Unlike a {@code Condition} it needs no lock, so a
- * lock-free or wait-free operation can wake them.
+ * Where threads sleep until something that they wait for may be there. Unlike a {@code Condition} it needs no lock, so
+ * a lock-free or wait-free operation can wake them.
  *
- * <p>A waiter calls {@link #enter()}, then looks for what it needs and {@linkplain #await awaits} in turns, and ends with
- * {@link #leave()}. A provider makes its change and then calls {@link #signal()}. If the change and the look are volatile
- * or under one lock, the waiter either sees the change or is counted in time for the signal.
+ * <p>A waiter calls {@link #enter()}, then looks for what it needs and {@linkplain #await awaits} in turns, and ends
+ * with {@link #leave()}. A provider makes its change and then calls {@link #signal()}. If the change and the look are
+ * volatile or under one lock, the waiter either sees the change or is counted in time for the signal.
  *
- * <p>A signal wakes one waiter, or is kept for the next that awaits. Signals do not add up, so a waiter that leaves while
- * there may be something for the others must signal in its turn.
+ * <p>A signal wakes one waiter, or is kept for the next that awaits. Signals do not add up, so a waiter that leaves
+ * while there may be something for the others must signal in its turn.
  */
 public final class Wakeup extends AbstractQueuedSynchronizer {
     /** The time-out of a wait that has none. */
@@ -72,8 +72,8 @@ public final class Wakeup extends AbstractQueuedSynchronizer {
     /**
      * Parks until a signal comes, and returns true, or until one of the two times has passed.
      *
-     * @param remainingNanos what is left of the wait's time-out. If it has none, a {@code ForkJoinPool} may add a worker,
-     *     as it may for the JDK's queues
+     * @param remainingNanos what is left of the wait's time-out. If it has none, a {@code ForkJoinPool} may add a
+     *     worker, as it may for the JDK's queues
      * @param napNanos when the waiter wants to look again of its own accord
      */
     public boolean await(long remainingNanos, long napNanos) throws InterruptedException {

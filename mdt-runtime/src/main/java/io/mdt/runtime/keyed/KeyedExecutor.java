@@ -34,11 +34,11 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>It merges the objects named in {@link Builder#merging}: a task's weak reads see the weak updates of all earlier
- * tasks of its key, whichever workers ran them. The workers of an idle or closed executor have nothing pending.
+ * <p>It merges the objects named in {@link Builder#merging(Mergeable...)}: a task's weak reads see the weak updates of
+ * all earlier tasks of its key, on any worker. The workers of an idle or closed executor have nothing pending.
  *
- * <p>A task that throws goes to its future, or else to the {@linkplain Builder#onFailure handler}, and its key goes
- * on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
+ * <p>A task that throws goes to its future, or else to the {@linkplain Builder#onFailure(Consumer) handler}, and its
+ * key goes on. The methods of {@code ExecutorService} take tasks without a key, which are in order with no other.
  */
 public final class KeyedExecutor extends AbstractExecutorService implements AutoCloseable {
     /*
@@ -94,7 +94,7 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
     /**
      * Runs {@code task} after all tasks that were submitted with an equal key.
      *
-     * @throws RejectedExecutionException if this is shut down, or {@linkplain Builder#capacity full}
+     * @throws RejectedExecutionException if this is shut down, or {@linkplain Builder#capacity(int, WhenFull) full}
      */
     public void execute(Object key, Runnable task) {
         execute(key, TaskOptions.DEFAULT, task);
@@ -122,8 +122,8 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
 
     /**
      * Does {@link #call(Object, Callable)} for a task that starts a stage. The key's next task waits until that stage
-     * completes, and no worker does. The future completes as the stage does, or with what the supplier throws. Cancelling
-     * it skips a supplier that has not started, and has no effect on a stage.
+     * completes, and no worker does. The future completes as the stage does, or with what the supplier throws.
+     * Cancelling it skips a supplier that has not started, and has no effect on a stage.
      */
     public <T> CompletableFuture<T> callAsync(Object key, Supplier<? extends CompletionStage<T>> supplier) {
         Call<T> call = new Call<>(requireNonNull(supplier, "supplier"), /* async= */ true);
@@ -280,9 +280,9 @@ public final class KeyedExecutor extends AbstractExecutorService implements Auto
         }
 
         /**
-         * Sets what is called, on a worker, when a task without a future or a merge throws. By default an
-         * {@code Error} goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger} named
-         * {@code io.mdt}. The worker goes on in any case.
+         * Sets what is called, on a worker, when a task without a future or a merge throws. By default an {@code Error}
+         * goes to the thread's uncaught-exception handler, and the rest to the {@code System.Logger} named {@code
+         * io.mdt}. The worker goes on in any case.
          */
         public Builder onFailure(Consumer<Throwable> handler) {
             this.onFailure = requireNonNull(handler, "handler");

@@ -125,8 +125,8 @@ final class Lane {
     }
 
     /**
-     * Follows a shutdown, and returns how many tasks no worker has reserved. Given a list, it moves there all tasks that
-     * have not started, and waits for no stage any longer. Before a shutdown it only counts.
+     * Follows a shutdown, and returns how many tasks no worker has reserved. Given a list, it moves there all tasks
+     * that have not started, and waits for no stage any longer. Before a shutdown it only counts.
      */
     long settle(@Nullable List<Runnable> unstarted) {
         lock.lock();

@@ -3,8 +3,8 @@ package io.mdt.runtime.keyed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that wait for a worker. Each priority has two circular lists, one of them for the keys that are worth stealing,
- * so that a thief finds one in constant time. No operation allocates. Guarded by its lane's lock.
+ * The keys that wait for a worker. Each priority has two circular lists, one of them for the keys that are worth
+ * stealing, so that a thief finds one in constant time. No operation allocates. Guarded by its lane's lock.
  */
 final class RunQueue {
     private final Link[] lists = {new Link(), new Link(), new Link(), new Link(), new Link(), new Link()};

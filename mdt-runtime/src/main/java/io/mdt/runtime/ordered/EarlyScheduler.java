@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Updates that commute, such as weak updates of a counter, can be a concurrent class. The objects named in
- * {@link Builder#merging} are merged and pulled between requests that conflict, so both the weak and the strong reads
- * of a request see all earlier requests that it conflicts with.
+ * <p>Updates that commute, such as weak updates of a counter, can be a concurrent class. The objects named in {@link
+ * Builder#merging(Mergeable...)} are merged and pulled between requests that conflict, so both the weak and the strong
+ * reads of a request see all earlier requests that it conflicts with.
  *
  * <p>A request that throws fails its own future, and the log goes on. Cancelling a future does not skip its request.
  * Requests, and actions that their futures run on a worker, must not call this scheduler.
@@ -245,7 +245,7 @@ public final class EarlyScheduler<C> implements AutoCloseable {
         /**
          * Starts the workers.
          *
-         * @throws IllegalArgumentException if the {@link #mapping} breaks a rule, which the message names
+         * @throws IllegalArgumentException if the {@link #mapping()} breaks a rule, which the message names
          */
         public EarlyScheduler<C> build() {
             return new EarlyScheduler<>(this);

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A full queue holds back the stages before it, and in the end {@link #put}, without blocking a worker. If a
- * handler throws, its batch goes to the {@linkplain Builder#onFailure failure handler}, and the stage goes on.
+ * <p>A full queue holds back the stages before it, and in the end {@link #put}, without blocking a worker. If a handler
+ * throws, its batch goes to the {@linkplain Builder#onFailure(BiConsumer) failure handler}, and the stage goes on.
  *
  * <p>A serial stage is one key of the executor, so each of its batches sees the weak updates of the earlier ones to the
  * objects that the executor merges.
@@ -98,7 +98,7 @@ public final class Pipeline<I> implements AutoCloseable {
     /**
      * Does {@link #close()}, but gives up when the time is over. It then interrupts the blocking stages, whose threads
      * end when their handlers do, and starts no more batches. The events that are still queued, and those that running
-     * batches emit, go to the {@linkplain Builder#onFailure failure handler} with a
+     * batches emit, go to the {@linkplain Builder#onFailure(BiConsumer) failure handler} with a
      * {@link java.util.concurrent.CancellationException}. A later close waits only for the batches that still run.
      *
      * <p>A caller that runs batches itself, as a worker of the executor does, looks at the time between them.
