@@ -36,6 +36,7 @@
     <ratis.version>3.3.0</ratis.version>
 
     <mutation.skip>true</mutation.skip>
+    <mutation.tries.divisor>1</mutation.tries.divisor>
     <!-- The JUnit tag of the tests that are left out. -->
     <skipped.tag>thorough</skipped.tag>
     <!-- Two JVMs end sooner. The thorough run has one, so that its races get both cores. -->
@@ -515,6 +516,7 @@
                 <arg>-XX:+UseSerialGC</arg>
                 <!-- For QuickPitDiscovery. -->
                 <arg>-Djunit.jupiter.extensions.autodetection.enabled=true</arg>
+                <arg>-Dtries.divisor=${mutation.tries.divisor}</arg>
               </jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>

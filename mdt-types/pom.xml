@@ -18,6 +18,7 @@
          given so that references are compressed, as the sizes in the tests assume, however large the machine is. -->
     <argLine>-Xmx3g -Djdk.attach.allowAttachSelf=true -Djol.magicFieldOffset=true</argLine>
     <mutation.skip>false</mutation.skip>
+    <mutation.tries.divisor>6</mutation.tries.divisor>
   </properties>
 
   <dependencies>

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each element is handed out exactly once. A view's weak enqueues come out in order, and the elements of one merge
  * are adjacent. With strong operations alone it is a linearizable first-in, first-out queue. Elements are not null.
  *
+ * <p>An element can overtake those that other threads have pending. So before you enqueue one that tells a consumer to
+ * stop, call {@link #mergeAll()}.
+ *
  * <p>Enqueues return false only if the queue is {@linkplain #bounded(int) bounded} and full.
  *
  * @param <E> the type of the elements
