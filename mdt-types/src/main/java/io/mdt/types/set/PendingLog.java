@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
  * nothing in the log but installs a new instance, so the owner reads without the guard. Only the owner touches the
- * other mutable fields, except {@link #blockingUpdate}.
+ * other mutable fields, except {@link #blockage}.
  */
 final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
@@ -20,18 +20,17 @@ final class PendingLog {
     private final List<Update> log;
     private int compactionSize;
     private @Nullable PendingIndex index;
-    private @Nullable TolerantIndex tolerantIndex;
 
     /** The first {@link #batched} updates of the log, as a batch. */
     private Update[] batch = NO_UPDATES;
 
     private int batched;
 
-    /**
-     * The update that made a merge of this log fail, if any. The owner and mergers both write it, and either's finding
-     * will do.
-     */
-    private volatile @Nullable BlockingUpdate blockingUpdate;
+    /** Why a merge of this log has failed. The owner and mergers both write it, and either's finding will do. */
+    private volatile @Nullable Blockage blockage;
+
+    /** The updates that failed a merge, and the length of the log at the time. */
+    private record Blockage(List<Update> clash, int logSize) {}
 
     PendingLog(Order order, List<Update> updates) {
         this.order = order;
@@ -65,24 +64,23 @@ final class PendingLog {
         return batch;
     }
 
-    /** Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. */
+    /**
+     * Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. A
+     * policy keeps trying to merge such a log while it grows, and sorting it each time would be quadratic. Once the log
+     * has doubled it is sorted again, since it may now show that another update is at fault.
+     */
     void failIfStillBlocked(TagTree tree, int count) {
-        BlockingUpdate known = blockingUpdate;
-        if (known != null) {
-            known.failIfStillThere(tree, count);
+        Blockage known = blockage;
+        if (known != null && count / 2 < known.logSize()) {
+            new Replay(known.clash(), tree).throwFirstFailure();
         }
     }
 
-    /**
-     * Finds out why a merge has failed. If an update in {@code copy}, a copy of the log, cannot be merged, it remembers
-     * the first such update and throws its failure.
-     */
+    /** Finds out why a merge has failed. If an update in a copy of the log cannot be merged, it throws that failure. */
     void failNamingTheElement(Update[] copy, TagTree tree) {
-        BlockingUpdate found = BlockingUpdate.find(copy, tree);
-        blockingUpdate = found;
-        if (found != null) {
-            found.fail();
-        }
+        Replay replay = new Replay(List.of(copy), tree);
+        blockage = new Blockage(replay.firstClash(), copy.length);
+        replay.throwFirstFailure();
     }
 
     PendingIndex index() {
@@ -98,19 +96,34 @@ final class PendingLog {
         return !log.isEmpty() && index().mightHave(rank, snapshot) ? index().find(element) : null;
     }
 
-    /** Returns the pending element that equals a probe, even if the order throws on other pending elements. */
+    /**
+     * Returns the pending element that equals a probe, if there is one. A bad element can stop the index, so after a
+     * failure this scans the log. If that finds nothing, and the order has thrown on the probe, it returns the probe.
+     */
     @Nullable
     Object elementFor(Object probe, int rank, TagTree snapshot) {
-        if (tolerantIndex == null) {
+        try {
+            Update update = find(probe, rank, snapshot);
+            return update == null ? null : update.element();
+        } catch (Throwable failure) {
+            Replay.passOnIfFatal(failure);
+            return scanFor(probe);
+        }
+    }
+
+    private @Nullable Object scanFor(Object probe) {
+        boolean failed = false;
+        for (Update update : log) {
             try {
-                Update update = find(probe, rank, snapshot);
-                return update == null ? null : update.element();
+                if (order.compare(probe, update.element()) == 0) {
+                    return update.element();
+                }
             } catch (Throwable failure) {
-                Rejection.passOnIfFatal(failure);
-                tolerantIndex = new TolerantIndex(order, log);
+                Replay.passOnIfFatal(failure);
+                failed = true;
             }
         }
-        return tolerantIndex.find(probe);
+        return failed ? probe : null;
     }
 
     /** Lets go of a snapshot that a pull has replaced. */

@@ -147,7 +147,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             }
             return updates.elementFor(probe, rank, snapshot);
         } catch (Throwable failure) {
-            Rejection.passOnIfFatal(failure);
+            Replay.passOnIfFatal(failure);
             // The fault may be the other element's. The merge meets it too, and finds out whose it is.
             return probe;
         }
@@ -219,7 +219,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         try {
             return step.get();
         } catch (Throwable failure) {
-            Rejection.passOnIfFatal(failure);
+            Replay.passOnIfFatal(failure);
             updates.failNamingTheElement(updates.copyLog(), global.tree);
             throw failure;
         }
@@ -247,7 +247,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             try {
                 publish(log);
             } catch (Throwable failure) {
-                Rejection.passOnIfFatal(failure);
+                Replay.passOnIfFatal(failure);
                 // A dead owner's updates are salvaged next, which names every bad element.
                 if (!hasDeadOwner()) {
                     failNamingTheElement();
@@ -291,10 +291,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     private void failNamingTheElement() {
         Update[] log = copyLog();
         pending.failNamingTheElement(log, global.tree);
-        BlockingUpdate inSnapshot = BlockingUpdate.find(log, epoch.tree);
-        if (inSnapshot != null) {
-            inSnapshot.fail();
-        }
+        new Replay(List.of(log), epoch.tree).throwFirstFailure();
     }
 
     /**
@@ -303,11 +300,9 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
      */
     @Override
     protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        PartialMerge partial = PartialMerge.of(copyLog(), global.tree);
         PendingLog none = nothingPending();
-        partial.rejections().forEach(rejection -> report.accept(rejection.namedFailure()));
-        global.tree = partial.tree();
-        epoch.tree = partial.tree();
+        global.tree = new Replay(List.of(copyLog()), global.tree).salvage(report);
+        epoch.tree = global.tree;
         pending = none;
     }
 

@@ -89,6 +89,20 @@ class OrSetBadElementTest {
 
     @ParameterizedTest
     @EnumSource
+    void aDeadThreadLosesOnlyTheBadElementsWhenTheyLeadAndThenAlternate(Flaw flaw) {
+        List<Job> bad = IntStream.range(0, 100)
+                .mapToObj(id -> new Job(id, -1 - id, flaw))
+                .toList();
+        List<Job> jobs = new ArrayList<>(good);
+        IntStream.range(0, bad.size()).forEach(index -> jobs.add(2 * index, bad.get(index)));
+
+        Worker.runAndDie(() -> jobs.forEach(set::weakAdd));
+
+        assertReportsOnce(bad, good);
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void whatIsMergedTellsTheBadElementFromTheOnlyOtherPendingOne(Flaw flaw) {
         Job bad = new Job(0, -1, flaw);
         set.strongAdd(good.get(0));
