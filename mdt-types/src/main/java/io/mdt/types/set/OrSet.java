@@ -78,8 +78,9 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
      * Removes the adds of an element that the calling thread's view sees now. Waits as {@link #weakAdd} does.
      *
      * <p>The argument may be changed and reused once this returns, unless it is itself an object that was added. To
-     * allow that, an argument that could change is looked up at once, as by {@link #weakContains}. If the order throws
-     * on it in that look-up, the argument itself stays pending, and must not change until it is merged or discarded.
+     * allow that, any argument but an {@code Integer}, a {@code Long} or a {@code String} is looked up at once, as by
+     * {@link #weakContains}. If the order throws on it in that look-up, the argument itself stays pending, and must not
+     * change until it is merged or discarded.
      */
     public void weakRemove(E element) {
         global.checkOffered(element);

@@ -118,7 +118,8 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     void removeChecked(E element) {
         pullIfStale();
-        Object kept = Immutables.include(element) ? element : elementFor(element);
+        boolean cannotChange = element instanceof Integer || element instanceof Long || element instanceof String;
+        Object kept = cannotChange ? element : elementFor(element);
         if (kept != null) {
             record(Update.remove(kept, epoch));
         } else {

@@ -30,7 +30,7 @@ final class TagTree {
      *
      * Follow one remove that races with an add. View A has pulled version 7, in which x has the tag 5. It removes x,
      * which appends to its log the element and the snapshot that it was made in (Update, Epoch), and reads no tag. Only
-     * an argument that could change is looked up first, to log the set's own element instead (Immutables). View B adds
+     * an argument that could change is looked up first, to log the set's own element instead (SetView). View B adds
      * x and merges, so that in version 8 x has the tag 8. The tag 5 is dropped, since whoever observes 8 observes 5.
      * Now A merges: it sorts its log, and applies it to version 8 in one descent. Its remove takes away the tags up to
      * 7, the tag 8 survives, and so the add wins. Had B not added x, it would have no tag left, and leave the tree
