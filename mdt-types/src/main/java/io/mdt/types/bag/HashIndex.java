@@ -107,22 +107,16 @@ final class HashIndex {
         }
     }
 
-    /** An element that could not be indexed, in an immutable list. */
-    private static final class SetAside {
-        private final Object element;
-        /** Null if it was {@code hashCode} that threw. */
-        private final @Nullable Integer hash;
-
-        private final long position;
-        private final @Nullable SetAside previous;
-
-        SetAside(Object element, @Nullable Integer hash, long position, @Nullable SetAside previous) {
-            this.element = element;
-            this.hash = hash;
-            this.position = position;
-            this.previous = previous;
-        }
-
+    /**
+     * An element that could not be indexed, in an immutable list.
+     *
+     * @param hash null if it was {@code hashCode} that threw
+     */
+    private record SetAside(
+            Object element,
+            @Nullable Integer hash,
+            long position,
+            @Nullable SetAside previous) {
         boolean matches(Object other, int otherHash) {
             return (hash == null || hash == otherHash) && (other == element || other.equals(element));
         }

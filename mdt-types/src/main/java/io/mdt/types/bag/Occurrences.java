@@ -11,13 +11,8 @@ final class Occurrences {
     /** How many positions there are. Written after the positions that it counts, and read before them. */
     private volatile int count;
 
-    /** Starts with no position, so that a map that fails after it has taken this entry counts nothing. */
-    Occurrences(Object element) {
-        this.element = element;
-    }
-
     Occurrences(Object element, long position) {
-        this(element);
+        this.element = element;
         positions[0] = position;
         count = 1;
     }
