@@ -29,37 +29,29 @@ final class Leaf extends Node {
 
     @Override
     Leaf slice(int from, int to) {
-        Builder builder = new Builder();
-        builder.start(to - from);
+        Builder builder = new Builder(to - from);
         builder.copy(this, from, to);
         return builder.build();
     }
 
     @Override
     Leaf join(Node right) {
-        Builder builder = new Builder();
-        builder.start(width() + right.width());
+        Builder builder = new Builder(width() + right.width());
         builder.copy(this, 0, width());
         builder.copy((Leaf) right, 0, right.width());
         return builder.build();
     }
 
-    /** Assembles leaves from left to right, one after another, in arrays that it reuses. */
+    /** Assembles a leaf from left to right. */
     static final class Builder {
-        private Object[] elements = EMPTY.keys;
-        private long[] newestTags = EMPTY.newestTags;
+        private final Object[] elements;
+        private final long[] newestTags;
         private @Nullable Tags @Nullable [] severalTags;
-        private int maxWidth;
         private int width;
 
-        void start(int maxWidth) {
-            if (maxWidth > elements.length) {
-                elements = new Object[maxWidth];
-                newestTags = new long[maxWidth];
-            }
-            this.severalTags = null;
-            this.maxWidth = maxWidth;
-            this.width = 0;
+        Builder(int maxWidth) {
+            this.elements = new Object[maxWidth];
+            this.newestTags = new long[maxWidth];
         }
 
         void copy(Leaf source, int from, int to) {
@@ -95,7 +87,7 @@ final class Leaf extends Node {
         private void setSeveralTags(int slot, @Nullable Tags several) {
             if (several != null) {
                 if (severalTags == null) {
-                    severalTags = new Tags[maxWidth];
+                    severalTags = new Tags[elements.length];
                 }
                 severalTags[slot] = several;
             }

@@ -11,7 +11,6 @@ final class TreeEdit {
     private final Update[] batch;
     private final long tag;
     private final @Nullable TagTree staleSnapshot;
-    private final Leaf.Builder leaves = new Leaf.Builder();
 
     /**
      * Prepares an edit in which each add gives its element {@code tag}. That replaces the tags that
@@ -62,7 +61,7 @@ final class TreeEdit {
     }
 
     private Leaf editLeaf(Leaf leaf, int from, int to) {
-        leaves.start(leaf.width() + (to - from));
+        Leaf.Builder edited = new Leaf.Builder(leaf.width() + (to - from));
         boolean changed = false;
         int copied = 0;
         for (int index = from; index < to; index++) {
@@ -73,29 +72,29 @@ final class TreeEdit {
             if (!update.adds() && survivors == before) {
                 continue;
             }
-            leaves.copy(leaf, copied, found >= 0 ? found : ~found);
+            edited.copy(leaf, copied, found >= 0 ? found : ~found);
             copied = found >= 0 ? found + 1 : ~found;
             changed = true;
             Object element = survivors == null ? update.element() : leaf.keys[found];
             if (update.adds()) {
-                addWithNewTag(element, survivors);
+                addWithNewTag(edited, element, survivors);
             } else if (survivors != null) {
-                leaves.add(element, survivors);
+                edited.add(element, survivors);
             }
         }
         if (!changed) {
             return leaf;
         }
-        leaves.copy(leaf, copied, leaf.width());
-        return leaves.build();
+        edited.copy(leaf, copied, leaf.width());
+        return edited.build();
     }
 
-    private void addWithNewTag(Object element, @Nullable Tags survivors) {
+    private void addWithNewTag(Leaf.Builder edited, Object element, @Nullable Tags survivors) {
         Tags kept = staleSnapshot == null ? null : staleSnapshot.unobserved(element, survivors);
         if (kept == null) {
-            leaves.add(element, tag);
+            edited.add(element, tag);
         } else {
-            leaves.add(element, kept.plus(tag));
+            edited.add(element, kept.plus(tag));
         }
     }
 }
