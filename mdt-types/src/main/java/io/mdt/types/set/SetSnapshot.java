@@ -13,7 +13,6 @@ import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +85,7 @@ final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E>, S
 
     @Override
     public Spliterator<E> spliterator() {
-        return PositionSpliterator.ofSortedSet(this::cursor, size(), comparator());
+        return PositionSpliterator.ofSortedSet(() -> this::get, size(), comparator());
     }
 
     @Override
@@ -210,14 +209,13 @@ final class SetSnapshot<E> extends ImmutableSet<E> implements NavigableSet<E>, S
     }
 
     private @Nullable E elementAt(int position) {
-        return from <= position && position < to ? cursor().apply(position - from) : null;
+        return from <= position && position < to ? get(position - from) : null;
     }
 
-    /** Returns a function from indexes in this range to elements. */
+    /** Returns the element at an index in this range. */
     @SuppressWarnings("unchecked") // The tree holds only elements.
-    private LongFunction<E> cursor() {
-        LongFunction<Object> byRank = tree.cursor();
-        return index -> (E) byRank.apply(mirror(from + (int) index));
+    private E get(long index) {
+        return (E) tree.elementAt(mirror(from + (int) index));
     }
 
     private E orThrow(@Nullable E element) {

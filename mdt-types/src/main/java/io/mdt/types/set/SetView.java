@@ -144,7 +144,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         try {
             int rank = snapshot.rank(probe);
             if (rank >= 0) {
-                return snapshot.cursor().apply(rank);
+                return snapshot.elementAt(rank);
             }
             return updates.elementFor(probe, rank, snapshot);
         } catch (Throwable failure) {

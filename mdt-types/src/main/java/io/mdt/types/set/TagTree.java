@@ -1,7 +1,6 @@
 package io.mdt.types.set;
 
 import java.util.Arrays;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One immutable state of a set, as its global view or as a view's snapshot. */
@@ -170,32 +169,14 @@ final class TagTree {
         return new TagTree(order, edited, version, Kind.WITH_OWN_TAGS);
     }
 
-    /** Returns a function from ranks to elements, for one thread. It is quickest near the last rank asked. */
-    LongFunction<Object> cursor() {
-        return new Cursor();
-    }
-
-    private final class Cursor implements LongFunction<Object> {
-        private Node leaf = Leaf.EMPTY;
-        private int before;
-
-        @Override
-        public Object apply(long rank) {
-            if (rank < before || rank >= before + leaf.width()) {
-                descendTo((int) rank);
-            }
-            return leaf.keys[(int) rank - before];
+    Object elementAt(int rank) {
+        int remaining = rank;
+        Node node = root;
+        while (node instanceof Branch branch) {
+            int child = branch.childAt(remaining);
+            remaining -= branch.elementsBefore(child);
+            node = branch.children[child];
         }
-
-        private void descendTo(int rank) {
-            Node node = root;
-            before = 0;
-            while (node instanceof Branch branch) {
-                int child = branch.childAt(rank - before);
-                before += branch.elementsBefore(child);
-                node = branch.children[child];
-            }
-            leaf = node;
-        }
+        return node.keys[remaining];
     }
 }
