@@ -196,10 +196,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     protected void prepareMerge() {
         PendingLog updates = pending;
         if (updates.size() >= MIN_PRESORTED_UPDATES) {
-            global.sortOutsideLock(() -> {
-                updates.failIfStillBlocked(global.tree, updates.size());
-                return namingTheBadElement(updates, updates::batch);
-            });
+            global.sortOutsideLock(() -> namingTheBadElement(updates, updates::batch));
         }
     }
 
@@ -207,7 +204,6 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     protected void publishAndTakeSnapshot() {
         PendingLog updates = pending;
         if (updates.size() > 0) {
-            updates.failIfStillBlocked(global.tree, updates.size());
             PendingLog none = nothingPending();
             global.tree = namingTheBadElement(updates, () -> global.tree.commit(updates.batch(), null));
             pending = none;
@@ -217,6 +213,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     /** Runs a step of the owner's merge. If it fails, the failure that is thrown names the element at fault. */
     private <T> T namingTheBadElement(PendingLog updates, Supplier<T> step) {
+        updates.failIfStillBlocked(global.tree, updates.size());
         try {
             return step.get();
         } catch (Throwable failure) {
