@@ -2,6 +2,8 @@ package io.mdt.types.set;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,11 @@ final class PendingLog {
     private final Order order;
     private final List<Update> log;
     private int compactionSize;
-    private @Nullable PendingIndex index;
+
+    /** The net effect of the first {@link #indexed} updates of the log, by element. */
+    private final NavigableMap<Object, Update> index;
+
+    private int indexed;
 
     /** The first {@link #batched} updates of the log, as a batch. */
     private Update[] batch = NO_UPDATES;
@@ -35,6 +41,7 @@ final class PendingLog {
     PendingLog(Order order, List<Update> updates) {
         this.order = order;
         this.log = new ArrayList<>(updates);
+        this.index = new TreeMap<>(order);
         postponeCompaction();
     }
 
@@ -58,7 +65,9 @@ final class PendingLog {
     /** Returns the log as a batch. It sorts only if the log has grown since the last call, and has no index. */
     Update[] batch() {
         if (batched != log.size()) {
-            batch = index == null ? Update.toBatch(copyLog(), order) : index.toBatch();
+            batch = indexed == 0
+                    ? Update.toBatch(copyLog(), order)
+                    : index().values().toArray(NO_UPDATES);
             batched = log.size();
         }
         return batch;
@@ -83,17 +92,18 @@ final class PendingLog {
         replay.throwFirstFailure();
     }
 
-    PendingIndex index() {
-        if (index == null) {
-            index = new PendingIndex(order, log);
-        }
-        return index;
+    /** Returns the net update to an element, if there is one. */
+    @Nullable
+    Update find(Object element) {
+        return log.isEmpty() ? null : index().get(element);
     }
 
-    /** Returns the net update to the element that has {@code rank} in {@code snapshot}, if there is one. */
-    @Nullable
-    Update find(Object element, int rank, TagTree snapshot) {
-        return !log.isEmpty() && index().mightHave(rank, snapshot) ? index().find(element) : null;
+    private NavigableMap<Object, Update> index() {
+        for (; indexed < log.size(); indexed++) {
+            Update update = log.get(indexed);
+            index.merge(update.element(), update, Update::then);
+        }
+        return index;
     }
 
     /**
@@ -101,9 +111,9 @@ final class PendingLog {
      * failure this scans the log. If that finds nothing, and the order has thrown on the probe, it returns the probe.
      */
     @Nullable
-    Object elementFor(Object probe, int rank, TagTree snapshot) {
+    Object elementFor(Object probe) {
         try {
-            Update update = find(probe, rank, snapshot);
+            Update update = find(probe);
             return update == null ? null : update.element();
         } catch (Throwable failure) {
             Replay.passOnIfFatal(failure);
@@ -124,13 +134,6 @@ final class PendingLog {
             }
         }
         return failed ? probe : null;
-    }
-
-    /** Lets go of a snapshot that a pull has replaced. */
-    void forgetSnapshot() {
-        if (index != null) {
-            index.forgetSnapshot();
-        }
     }
 
     /** Returns whether the log has grown enough to pay for dropping the updates that later ones made pointless. */

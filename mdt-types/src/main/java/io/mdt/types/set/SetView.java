@@ -63,10 +63,9 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             pull();
             return weakContains(element);
         }
-        int rank = snapshot.rank(element);
-        Update update = updates.find(element, rank, snapshot);
+        Update update = updates.find(element);
         if (update == null) {
-            return rank >= 0;
+            return snapshot.contains(element);
         }
         // A remove of the current epoch observes the whole snapshot, even if a foreign merge is replacing it.
         return update.adds() || (update.removedIn() != epoch && update.leavesPresentIn(snapshot));
@@ -87,13 +86,13 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     @Override
     public boolean strongContains(E element) {
         global.checkQueried(element);
-        if (!hasPending() || pending.index().find(element) == null) {
+        if (!hasPending() || pending.find(element) == null) {
             return global.tree.contains(element);
         }
         // Without the lock, an update could be applied again after a foreign merge and another thread's change.
         global.lock();
         try {
-            Update update = pending.index().find(element);
+            Update update = pending.find(element);
             return update == null ? global.tree.contains(element) : update.leavesPresentIn(global.tree);
         } finally {
             global.unlock();
@@ -143,10 +142,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         }
         try {
             int rank = snapshot.rank(probe);
-            if (rank >= 0) {
-                return snapshot.elementAt(rank);
-            }
-            return updates.elementFor(probe, rank, snapshot);
+            return rank >= 0 ? snapshot.elementAt(rank) : updates.elementFor(probe);
         } catch (Throwable failure) {
             Replay.passOnIfFatal(failure);
             // The fault may be the other element's. The merge meets it too, and finds out whose it is.
@@ -233,7 +229,6 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             TagTree observer = epoch.tree.asObserver();
             epoch.tree = observer;
             epoch = next;
-            pending.forgetSnapshot();
         }
     }
 
