@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
  * freshness of weak and strong reads; exact reads are exact under every policy. Policies are immutable values.
  *
  * <pre>{@code
- * PCounter inAServer = PCounter.create(MergePolicy.manual().withSharedViews());
+ * PCounter inAServer = PCounter.create(MergePolicy.shared());
  * PCounter fresh = PCounter.create(MergePolicy.every(4096).orWithin(Duration.ofMillis(100)));
  * }</pre>
  */
 public final class MergePolicy {
     private static final int NO_INTERVAL = 0;
     private static final MergePolicy MANUAL = new MergePolicy(NO_INTERVAL, null, false);
+    private static final MergePolicy SHARED = MANUAL.withSharedViews();
 
     private final int interval;
     private final @Nullable Duration staleness;
@@ -34,6 +35,11 @@ public final class MergePolicy {
     /** Returns the default policy, which merges neither by count nor by clock. */
     public static MergePolicy manual() {
         return MANUAL;
+    }
+
+    /** Returns the policy for servers: {@link #manual()} {@linkplain #withSharedViews() with shared views}. */
+    public static MergePolicy shared() {
+        return SHARED;
     }
 
     /**

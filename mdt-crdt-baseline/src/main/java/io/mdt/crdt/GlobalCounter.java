@@ -37,10 +37,10 @@ final class GlobalCounter extends GlobalView<LocalCounter> {
 
     @Override
     protected void admit(LocalCounter view) {
-        if (viewCount() == maxViews) {
+        if (count() == maxViews) {
             dropDeadViews();
         }
-        if (viewCount() == maxViews) {
+        if (count() == maxViews) {
             throw new IllegalStateException(
                     "all " + maxViews + " replicas are in use: close a view, or create the counter with more replicas");
         }
@@ -55,23 +55,15 @@ final class GlobalCounter extends GlobalView<LocalCounter> {
     }
 
     long strongAdd(long amount) {
-        lock();
-        try {
+        return callLocked(() -> {
             add(amount);
             return replica.value();
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Returns the global value plus what {@code view}, if there is one, has pending. */
     long strongValue(@Nullable LocalCounter view) {
-        lock();
-        try {
-            return replica.value() + (view == null ? 0 : view.pendingAmount());
-        } finally {
-            unlock();
-        }
+        return callLocked(() -> replica.value() + (view == null ? 0 : view.pendingAmount()));
     }
 
     long sum() {
@@ -80,15 +72,12 @@ final class GlobalCounter extends GlobalView<LocalCounter> {
     }
 
     long sumThenReset() {
-        lock();
-        try {
+        return callLocked(() -> {
             mergeAllLocked();
             long sum = replica.value();
             add(-sum);
             return sum;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     private void add(long amount) {

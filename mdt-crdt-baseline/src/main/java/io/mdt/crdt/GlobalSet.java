@@ -52,23 +52,15 @@ final class GlobalSet<E> extends GlobalView<LocalSet<E>> {
         if (view == null || !view.hasPending()) {
             return state.contains(element);
         }
-        lock();
-        try {
-            return view.applyPendingTo(state).contains(element);
-        } finally {
-            unlock();
-        }
+        return callLocked(() -> view.applyPendingTo(state).contains(element));
     }
 
     private boolean changesSize(UnaryOperator<TagSet<E>> update) {
-        lock();
-        try {
+        return callLocked(() -> {
             TagSet<E> before = state;
             TagSet<E> after = update.apply(before);
             state = after;
             return after.size() != before.size();
-        } finally {
-            unlock();
-        }
+        });
     }
 }

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The local view of both CRDT counters. It keeps its own entry in fields beside its replica, so that an update costs
- * what it does in a mergeable counter: no look-up and no fence. The entry's increments are the running total.
+ * what it does in a mergeable counter: no look-up and no fence.
  */
 final class LocalCounter extends AbstractView implements MapCrdtCounter.View, ArrayCrdtCounter.View {
+    private static final VarHandle INCREMENTS = Handles.field(MethodHandles.lookup(), "increments", long.class);
     private static final VarHandle DECREMENTS = Handles.field(MethodHandles.lookup(), "decrements", long.class);
 
     private final GlobalCounter global;
@@ -19,8 +20,14 @@ final class LocalCounter extends AbstractView implements MapCrdtCounter.View, Ar
 
     /** Set once, under the merge lock, before the view is handed out. */
     private int id;
-    /** All that was subtracted under this id. The owner writes it with release; mergers read with acquire. */
+
+    // All that was added and subtracted under this id. The owner writes them with release; mergers read with acquire.
+    private long increments;
     private long decrements;
+
+    // A cache line between those and the next object.
+    long after1, after2, after3, after4, after5, after6, after7;
+
     /** Whether the id has been given back, and may be another view's. Guarded by the merge lock. */
     private boolean released;
 
@@ -33,7 +40,7 @@ final class LocalCounter extends AbstractView implements MapCrdtCounter.View, Ar
     /** The merge lock is held. */
     void assumeId(int lentId) {
         id = lentId;
-        publishTotal(global.replica.increments(id));
+        increments = global.replica.increments(id);
         decrements = global.replica.decrements(id);
     }
 
@@ -51,11 +58,11 @@ final class LocalCounter extends AbstractView implements MapCrdtCounter.View, Ar
     public void weakAdd(long amount) {
         checkOpen();
         if (amount >= 0) {
-            publishTotal(Math.addExact(total(), amount));
+            INCREMENTS.setRelease(this, Math.addExact(increments, amount));
         } else {
             DECREMENTS.setRelease(this, Math.subtractExact(decrements, amount));
         }
-        countUpdate();
+        countUnguardedUpdate();
     }
 
     @Override
@@ -93,7 +100,7 @@ final class LocalCounter extends AbstractView implements MapCrdtCounter.View, Ar
 
     /** Returns by how much this view's entry differs from what {@code other} knows of it. */
     private long aheadOf(Replica other) {
-        return total() - decrements - other.valueOf(id);
+        return increments - decrements - other.valueOf(id);
     }
 
     /** The decrements are read on both sides of the increments, or the pair might be no prefix of the updates. */
@@ -103,7 +110,7 @@ final class LocalCounter extends AbstractView implements MapCrdtCounter.View, Ar
         long seenIncrements;
         do {
             seenDecrements = (long) DECREMENTS.getAcquire(this);
-            seenIncrements = publishedTotal();
+            seenIncrements = (long) INCREMENTS.getAcquire(this);
         } while (seenDecrements != (long) DECREMENTS.getAcquire(this));
         global.replica.raise(id, seenIncrements, seenDecrements);
     }

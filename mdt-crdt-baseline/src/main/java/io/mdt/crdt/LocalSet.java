@@ -1,10 +1,10 @@
 package io.mdt.crdt;
 
 import io.mdt.core.internal.AbstractView;
+import io.mdt.core.internal.Failures;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ final class LocalSet<E> extends AbstractView implements TaggedOrSet.View<E> {
         TagSet<E> updated = update.apply(visible);
         pending.add(update);
         visible = updated;
-        countUpdate();
+        countUnguardedUpdate();
     }
 
     @Override
@@ -75,14 +75,11 @@ final class LocalSet<E> extends AbstractView implements TaggedOrSet.View<E> {
     @Override
     public void discard() {
         checkOpen();
-        global.lock();
-        try {
+        global.runLocked(() -> {
             pending.clear();
             visible = snapshot;
             markNothingPending();
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     /** For the owner, with the merge lock held. */
@@ -92,6 +89,10 @@ final class LocalSet<E> extends AbstractView implements TaggedOrSet.View<E> {
 
     @Override
     protected void publishPending() {
+        if (isOwnerless()) {
+            publishWhatApplies();
+            return;
+        }
         List<UnaryOperator<TagSet<E>>> batch = List.copyOf(pending);
         TagSet<E> newSnapshot = snapshot.after(batch);
         global.state = global.state.after(batch);
@@ -99,18 +100,19 @@ final class LocalSet<E> extends AbstractView implements TaggedOrSet.View<E> {
         batch.forEach(unused -> pending.remove());
     }
 
-    @Override
-    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+    private void publishWhatApplies() {
+        Throwable failures = null;
         for (UnaryOperator<TagSet<E>> update = pending.peek(); update != null; update = pending.peek()) {
             try {
                 global.state = update.apply(global.state);
             } catch (VirtualMachineError lack) {
                 throw lack;
             } catch (Throwable refusal) {
-                report.accept(refusal);
+                failures = Failures.combine(failures, refusal);
             }
             pending.remove();
         }
+        Failures.<RuntimeException>rethrow(failures);
     }
 
     @Override

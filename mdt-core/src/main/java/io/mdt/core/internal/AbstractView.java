@@ -1,101 +1,83 @@
 package io.mdt.core.internal;
 
 import io.mdt.core.LocalView;
-import java.util.function.Consumer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all local views have in common: pulling, merging, closing, and obeying the policy.
+ * What all local views have in common: pulling, merging, closing, and obeying the policy. The design is on the
+ * {@linkplain io.mdt.core.internal package page}.
  *
- * <p>A type's weak update calls {@link #checkOpen()}, records itself, and calls {@link #countUpdate()}. It records
- * itself either with {@link #publishTotal}, or between {@link #enterGuard()} and {@link #leaveGuard()}. An update of a
- * {@linkplain SharedViews shared view} starts in the guard, and ends with {@link #countAndLeaveGuard()}.
+ * <p>Every weak update stores a running count, and ends by comparing it with a <em>limit</em>. All that is rare lies
+ * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to
+ * {@linkplain #requestNotice() ask for notice} of the next update, which is how a sleeping consumer and a resting clock
+ * learn of weak updates without polling, and at no cost to the updates in between.
  */
-public abstract class AbstractView extends CountingView implements LocalView {
-    /*
-     * Design: views and their life cycle.
-     *
-     * A weak update should cost no more than a write to memory that one thread has to itself. Yet no update may be
-     * lost, even if that thread parks for ever or dies without a word. So any other thread must be able to merge a view
-     * at any time, without the owner's help and while the owner goes on updating it.
-     *
-     * Three invariants make that safe.
-     *
-     * 1. An accepted update is either pending in exactly one open view, or in the global view, unless its owner takes
-     *    it back. It moves only under the object's merge lock, so mergers never race each other, only owners.
-     * 2. The object holds its views, and a view holds its thread weakly. Nothing leads from a thread to an object, so
-     *    an object that nobody uses is collected with its views, and a view outlives its thread until it has been
-     *    merged.
-     * 3. A merge allocates and runs user code first, and changes the global view last. If it throws, the updates are
-     *    still pending. The exceptions are reported: an accumulator's user code works on the global state itself, and a
-     *    view without an owner drops the updates on which user code throws.
-     *
-     * What is left is the race between an owner and one merger. There are two protocols for it, and a type uses one or
-     * both.
-     *
-     * - Published (PublishingView). The owner only appends, and announces a running total with a release store. The
-     *   merger reads the total with acquire, takes all that lies between it and a watermark of its own, and moves the
-     *   watermark. Neither waits for the other, and the owner pays no store-load fence. It suits counters, bags and
-     *   queues.
-     * - Guarded (GuardedView). The owner raises a flag around its update. The merger raises another, and waits for the
-     *   owner's to drop. That costs the owner one fence on its own cache line, and lets the merger rewrite the view.
-     *   The owner must not take the merge lock in the guard, and user code that it runs there holds up every merger.
-     *
-     * Follow one view from its first update to its end. GlobalView.local() finds no view for the thread, creates one,
-     * and under the merge lock gives it a snapshot and links it into the ViewRegistry. Each update then records itself
-     * by one of the protocols, stores a count, and compares that with a limit (CountingView). All that is rare lies
-     * behind this one test: the policy's merge by count, and the notice that a sleeping consumer or a resting clock has
-     * asked for.
-     *
-     * The owner's merge publishes what is pending and takes a new snapshot. A foreign merge, by mergeAll() or the
-     * policy's clock, publishes without a pull, since the owner may be reading its snapshot. The clock marks the view
-     * stale instead, and the owner pulls at its next weak read. In the end the owner closes the view, or a sweep of the
-     * registry finds its thread dead. Either merges it a last time, gives back the room that it had reserved, and
-     * unlinks it.
-     *
-     * Rejected: keeping the view in a ThreadLocal, which would tie the object's state to every pool thread that ever
-     * used it, and which some pools clear between tasks; asking the owner to merge, which a parked or dead thread never
-     * does; and the guard for all types, which would cost a counter's increment an atomic instruction.
-     *
-     * The protocols and the count are superclasses rather than fields, and their methods are final. So a weak update
-     * reaches them without another load, and they stay inlined however many types a JVM uses.
-     */
+public abstract class AbstractView extends Guard implements LocalView {
+    private static final VarHandle UPDATES = Handles.field(MethodHandles.lookup(), "updates", long.class);
+    private static final VarHandle LIMIT = Handles.field(MethodHandles.lookup(), "limit", long.class);
+    private static final VarHandle MERGED_UPDATES = Handles.field(MethodHandles.lookup(), "mergedUpdates", long.class);
+    private static final VarHandle NEXT_MERGE = Handles.field(MethodHandles.lookup(), "nextMerge", long.class);
 
-    /** Set by the timer, and cleared by the owner, under the merge lock. The owner polls it without the lock. */
+    /** The limit of a view that is closed, or is to give notice. Every count is past it. */
+    private static final long LOWERED = Long.MIN_VALUE;
+
+    /** Counts the weak updates. The owner writes it with release; mergers read with acquire. */
+    private long updates;
+
+    /** Owners read it opaquely, and raise it by an exchange. Mergers lower it with a volatile write. */
+    @SuppressWarnings("UnusedVariable") // It is read through its handle.
+    private long limit;
+
+    /**
+     * The count as of the last merge. Mergers write it with release after they change the global view, and the owner
+     * reads it with acquire: if it finds nothing pending, it also finds its updates in the global view.
+     */
+    private long mergedUpdates;
+
+    /** The count at which the policy merges next. Access is opaque: an old value only costs a merge too many. */
+    private long nextMerge;
+
+    /** The token of the owner while it runs user code outside the guard. Any other thread looks only for its own. */
+    private long userCodeRunner;
+
+    private final GlobalView<?> global;
+
+    /** Written under the merge lock, by the owner or after the owner's death, so the owner reads it plainly. */
+    private boolean closed;
+    /** Whether the next weak read must pull. The owner clears it under the merge lock, and polls it without. */
     private volatile boolean stale;
     /** Whether threads borrow it. Set before it is published. */
     boolean shared;
 
-    /** Its neighbours among the object's views. Guarded by the merge lock. */
+    /** Its neighbours in the {@link ViewRegistry}. */
     @Nullable
     AbstractView previous, next;
     /** Whether the clock's last merge of it failed, and has been reported. Guarded by the merge lock. */
-    boolean failedLastTick;
+    boolean failedByClock;
 
     /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
     protected AbstractView(GlobalView<?> global, @Nullable Thread thread) {
-        super(global, thread);
+        super(thread);
+        this.global = global;
+        this.nextMerge = global.nextMergeAfter(0);
+        this.limit = nextMerge;
     }
 
     /**
      * Performs a foreign merge: moves the pending updates, or a prefix that holds all finished ones, to the global
-     * view, and does not pull for the owner. The merge lock is held, and the owner may be running. If it throws, it has
-     * changed nothing unless the type says otherwise, so it allocates before it publishes.
+     * view, and does not pull for the owner. The merge lock is held, and the owner may be running.
+     *
+     * <p>It allocates and runs user code before it publishes, so if it throws it has changed nothing. But a view that
+     * {@link #isOwnerless()} discards the updates on which user code throws, merges the others, and throws last. A
+     * {@link VirtualMachineError} is no fault of an update, and discards none.
      */
     protected abstract void publishPending();
 
-    /**
-     * Rescues what it can after user code has made {@link #publishPending()} throw, in a view that is shared or whose
-     * owner is dead. It merges each update that can be merged without the others, and hands {@code report} one failure
-     * for each that cannot. The merge lock is held. A {@link VirtualMachineError} is passed on instead, and leaves
-     * pending what is neither merged nor reported.
-     */
-    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        report.accept(failure);
-    }
-
-    /** Makes the global view the snapshot. The owner calls it with the merge lock held. */
-    protected abstract void takeSnapshot();
+    /** Makes the global view the snapshot, in a type that has weak reads. For the owner, under the merge lock. */
+    protected void takeSnapshot() {}
 
     /** Performs the owner's merge, with the merge lock held. A type overrides it if it can do better in one step. */
     protected void publishAndTakeSnapshot() {
@@ -106,63 +88,62 @@ public abstract class AbstractView extends CountingView implements LocalView {
     /** Does the part of the owner's merge that needs no lock. The owner calls it just before it takes the lock. */
     protected void prepareMerge() {}
 
-    /** Gives back what this view had reserved, as it is closed or dropped. The merge lock is held. */
+    /** Gives back what this view had reserved, as its owner closes it or after its death. The merge lock is held. */
     protected void release() {}
 
     @Override
     public final void pull() {
         checkOpen();
-        global.lock();
-        try {
+        global.runLocked(() -> {
             wakeClockIfStale();
             takeSnapshot();
             markFresh();
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     @Override
     public final void merge() {
         checkOpen();
-        mergeAsOwner(false);
+        prepareMerge();
+        global.runLocked(this::mergeAsOwner);
     }
 
     @Override
     public final void close() {
-        if (!isClosed()) {
+        if (!closed) {
             checkThread();
-            mergeAsOwner(true);
+            prepareMerge();
+            global.runLocked(() -> {
+                publishAndTakeSnapshot();
+                markNothingPending();
+                global.drop(this);
+            });
         }
     }
 
     @Override
     public boolean hasPending() {
         checkThread();
-        return !isAllMerged();
+        return count() != (long) MERGED_UPDATES.getAcquire(this);
     }
 
     @Override
     public String toString() {
-        return isClosed() ? "View[closed]" : "View[open]";
+        return closed ? "View[closed]" : "View[open]";
     }
 
-    private void mergeAsOwner(boolean thenClose) {
-        prepareMerge();
-        global.lock();
-        try {
-            if (!thenClose) {
-                wakeClockIfStale();
-            }
-            publishAndTakeSnapshot();
-            restartInterval();
-            markFresh();
-            if (thenClose) {
-                global.drop(this);
-            }
-        } finally {
-            global.unlock();
+    /** Starts every update, weak or strong. */
+    public final void checkOpen() {
+        checkThread();
+        if (closed) {
+            throw new IllegalStateException("the view is closed");
         }
+    }
+
+    /** Starts every strong read. */
+    protected final void checkThread() {
+        assert !tied || refersTo(Thread.currentThread())
+                : "the local view of " + get() + " was used by " + Thread.currentThread();
     }
 
     /** Starts every weak read: pulls if the policy's clock has run out. */
@@ -173,18 +154,159 @@ public abstract class AbstractView extends CountingView implements LocalView {
         }
     }
 
-    @Override
-    final void mergeByCount() {
+    /** Runs user code for the owner of a private view, outside the guard, and refuses its calls back. */
+    protected final <T> T runUserCode(Supplier<T> code) {
+        global.beforeUserCode(this);
+        userCodeRunner = Threads.token();
         try {
-            if (shared) {
-                global.mergeSharedView(this);
-            } else {
-                mergeAsOwner(false);
+            return code.get();
+        } finally {
+            userCodeRunner = FREE;
+        }
+    }
+
+    final boolean isUsedByCaller() {
+        long token = Threads.token();
+        return holder == token || userCodeRunner == token;
+    }
+
+    /** Counts an update that runs as a {@link Step}, and returns true for that to return. */
+    protected final boolean countUpdate() {
+        UPDATES.setRelease(this, updates + 1);
+        return true;
+    }
+
+    /** Ends an update that needs no guard: counts it, and merges or gives notice if that is due. */
+    protected final void countUnguardedUpdate() {
+        countUpdate();
+        checkLimit();
+    }
+
+    /** Returns how often the owner has counted an update, to the owner. */
+    protected final long updates() {
+        return updates;
+    }
+
+    /** Returns {@link #updates()} to any thread, which then also sees what came before the last count. */
+    protected final long publishedUpdates() {
+        return (long) UPDATES.getAcquire(this);
+    }
+
+    /** Returns the number of weak updates so far, to any thread. A counter adds its increments. */
+    protected long count() {
+        return publishedUpdates();
+    }
+
+    /** Returns at least the number of finished updates that are missing from the global view. For mergers. */
+    protected final long unmergedUpdates() {
+        return count() - mergedUpdates;
+    }
+
+    /** Ends every weak update. The count is read plainly, since any from the caller's own on will do. */
+    final void checkLimit() {
+        if (reachesLimit(updates)) {
+            passLimit();
+        }
+    }
+
+    /**
+     * Returns whether an update must {@link #passLimit()}. It is asked after the count is stored: a limit that was read
+     * before could be from long ago, if the thread lost its CPU in between.
+     */
+    protected final boolean reachesLimit(long count) {
+        return count >= (long) LIMIT.getOpaque(this);
+    }
+
+    /**
+     * The slow path of a weak update. It runs outside the guard, so a shared view may have several threads in here. The
+     * update has been accepted, so a failure is logged rather than thrown.
+     */
+    protected final void passLimit() {
+        if (closed) {
+            return;
+        }
+        if (count() >= (long) NEXT_MERGE.getOpaque(this)) {
+            mergeByCount();
+        }
+        if ((long) LIMIT.getAndSet(this, (long) NEXT_MERGE.getOpaque(this)) == LOWERED) {
+            try {
+                global.updateNoticed();
+                global.wakeClock();
+            } catch (Throwable failure) {
+                requestNotice();
+                Failures.log("The timer could not be started. The next update tries again.", failure);
+            }
+        }
+    }
+
+    /** If the merge is put off, the next update tries again, and a weak read before then pulls. */
+    private void mergeByCount() {
+        try {
+            prepareMerge();
+            if (!global.runLocked(global.waitOfUpdates(), shared ? this::mergeSharedByCount : this::mergeAsOwner)) {
+                markStale();
             }
         } catch (Throwable failure) {
+            restartInterval();
             Failures.log(
                     "A merge by count failed. What could not be merged stays pending, unless its view is shared or an accumulator's.",
                     failure);
+        }
+    }
+
+    /** The merge lock is held. */
+    void mergeSharedByCount() {
+        mergeIfShared();
+    }
+
+    /**
+     * Has the owner call {@link GlobalView#updateNoticed()} once, at the end of its next update. For mergers, which
+     * then look for the updates that came before.
+     *
+     * <p>The owner pays no fence, so an update at this very moment may miss the request while its own store is not yet
+     * visible to that look. Whoever relies on the notice therefore looks once more, a little later.
+     */
+    protected final void requestNotice() {
+        if ((long) LIMIT.getVolatile(this) != LOWERED) {
+            LIMIT.setVolatile(this, LOWERED);
+        }
+    }
+
+    private void mergeAsOwner() {
+        wakeClockIfStale();
+        publishAndTakeSnapshot();
+        markNothingPending();
+        restartInterval();
+        markFresh();
+    }
+
+    final void mergeIfShared() {
+        if (shared) {
+            mergeAsForeigner();
+            restartInterval();
+        }
+    }
+
+    /** Performs a foreign merge. It reads the count first, so every update that it records as merged is published. */
+    final void mergeAsForeigner() {
+        long counted = count();
+        publishPending();
+        markMerged(counted);
+    }
+
+    /** Starts counting toward the next merge. The limit stays too low, which costs one trip down the slow path. */
+    private void restartInterval() {
+        NEXT_MERGE.setOpaque(this, global.nextMergeAfter(count()));
+    }
+
+    /** Records that the owner has merged or discarded all its updates. The merge lock is held. */
+    protected final void markNothingPending() {
+        markMerged(count());
+    }
+
+    final void markMerged(long counted) {
+        if (counted != mergedUpdates) {
+            MERGED_UPDATES.setRelease(this, counted);
         }
     }
 
@@ -193,24 +315,9 @@ public abstract class AbstractView extends CountingView implements LocalView {
         return shared;
     }
 
-    /** Returns whether the policy's clock has run out, so that the next weak read will pull. */
-    protected final boolean isStale() {
-        return stale;
-    }
-
-    final void open() {
-        takeSnapshot();
-        restartInterval();
-    }
-
-    /**
-     * Performs a foreign merge. It reads the count of updates first, so every update that it then records as merged is
-     * among those published.
-     */
-    final void mergeAsForeigner() {
-        long counted = publishedCount();
-        publishPending();
-        markMerged(counted);
+    /** Returns whether nobody is there to discard an update on which user code throws, and fails every merge. */
+    protected final boolean isOwnerless() {
+        return shared || hasDeadOwner();
     }
 
     /**
@@ -218,25 +325,22 @@ public abstract class AbstractView extends CountingView implements LocalView {
      * return (JLS 17.4.4), for virtual threads too. A thread that was collected has ended, or is a virtual one that
      * nothing can ever resume.
      */
-    protected final boolean hasDeadOwner() {
+    final boolean hasDeadOwner() {
         Thread thread = get();
         return tied && (thread == null || !thread.isAlive());
     }
 
-    final void markStale() {
+    /** Returns whether the next weak read will pull. */
+    protected final boolean isStale() {
+        return stale;
+    }
+
+    /** Has the next weak read pull. */
+    protected final void markStale() {
         stale = true;
     }
 
-    final void markClosed() {
-        release();
-        markFresh();
-        refuseUpdates();
-    }
-
-    /**
-     * Wakes the policy's clock before a stale view is made fresh. The clock rests while all views are stale, and would
-     * otherwise never mark this one again. It throws if the timer cannot be started.
-     */
+    /** The clock rests while all views are stale, so it is woken before one is made fresh. That may throw. */
     private void wakeClockIfStale() {
         if (stale) {
             global.wakeClock();
@@ -247,5 +351,18 @@ public abstract class AbstractView extends CountingView implements LocalView {
         if (stale) {
             stale = false;
         }
+    }
+
+    /** Returns whether this view is closed, to its owner. */
+    protected final boolean isClosed() {
+        return closed;
+    }
+
+    /** The limit stays lowered for good, since a counter's increment looks for a closed view only on the slow path. */
+    final void markClosed() {
+        release();
+        markFresh();
+        limit = LOWERED;
+        closed = true;
     }
 }

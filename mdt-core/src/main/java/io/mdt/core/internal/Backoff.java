@@ -19,28 +19,55 @@ public final class Backoff {
     /** The longest nap is about 40 ms. */
     private static final int MOST_NAP_DOUBLINGS = 11;
 
+    /** So many of the smallest frames take over 2 KB, even if every other one is inlined. */
+    private static final int FRAMES_FOR_PARKING = 256;
+
     private Backoff() {}
 
     /**
      * Waits once for a thread that will wake nobody: it spins at first, and then parks for a fraction of the time
-     * waited so far. It clears the interrupt flag, which would end every park at once, and returns whether that was
-     * set, for {@link #restoreInterrupt} when the wait is over.
+     * waited so far. It keeps the interrupt flag.
      */
-    public static boolean nap(Object blocker, int earlierFailures) {
+    public static void nap(Object blocker, int earlierFailures) {
         int earlierNaps = earlierFailures - PAUSES_BEFORE_PARKING;
         if (earlierNaps < 0) {
             pause(0);
-            return false;
+            return;
+        }
+        boolean interrupted = Thread.interrupted();
+        if (interrupted) {
+            // The interrupt has also left a permit, which would end the nap at once.
+            LockSupport.parkNanos(1);
         }
         LockSupport.parkNanos(
                 blocker, FIRST_NAP_NANOS << Math.min(earlierNaps / NAPS_PER_DOUBLING, MOST_NAP_DOUBLINGS));
-        return Thread.interrupted();
+        restoreInterrupt(interrupted);
     }
 
-    /** Ends a series of {@linkplain #nap naps}. */
+    /** Does {@link #nap} for a line that others contend for, so that the spins grow longer. */
+    static void pauseOrNap(Object blocker, int earlierFailures) {
+        if (earlierFailures < PAUSES_BEFORE_PARKING) {
+            pause(earlierFailures);
+        } else {
+            nap(blocker, earlierFailures);
+        }
+    }
+
+    /** Sets the interrupt flag again, after a wait that had to clear it. */
     public static void restoreInterrupt(boolean interrupted) {
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Throws a {@link StackOverflowError} now, unless the stack has room for all the calls of a wait in a queue. */
+    static void checkStackForParking() {
+        descend(FRAMES_FOR_PARKING);
+    }
+
+    private static void descend(int frames) {
+        if (frames > 0) {
+            descend(frames - 1);
         }
     }
 

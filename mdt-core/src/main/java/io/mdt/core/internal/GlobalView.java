@@ -4,57 +4,68 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.MergeLock.Wait;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all global views have in common: the merge lock, the policy, and finding or making the caller's view. The open
- * views are in its {@link ViewRegistry}.
+ * What all global views have in common: the policy, finding or making the caller's view, and merging all views.
  *
  * @param <V> the type of the local views
  */
-public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V> {
-    private static final WeakTimer TIMER = new WeakTimer("mdt-merge-timer");
+public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V> {
     private static final long MIN_TICK_NANOS = 50_000;
     private static final long UNTIMED = 0;
+    private static final int UNCOUNTED = 0;
 
-    /** An interval that no view lives to reach, and that no count overflows with. */
-    private static final long UNCOUNTED = Long.MAX_VALUE / 2;
+    /** A count that no view lives to reach, and that nothing overflows with. */
+    private static final long NEVER = Long.MAX_VALUE / 2;
 
-    private final MergeLock lock;
-    private final long interval;
+    final ViewRegistry<V> views = new ViewRegistry<>();
+
+    private final boolean sharesViews;
+    private final int interval;
     /** Half the policy's bound on staleness, which leaves the other half for delays. */
     private final long tickNanos;
-    /** Null unless the policy has shared views. */
-    private final @Nullable SharedViews sharedViews;
+    /** Null unless the type runs user code outside the merge lock. */
+    private final @Nullable Reentry reentry;
 
-    /** Null if the policy has no clock, and until the first view. Set under the merge lock, and read without it. */
+    /** The {@link ViewCache}. It stays null under a policy with shared views. Set once, in the registry's monitor. */
+    private @Nullable AbstractView @Nullable [] cache;
+    /** Null if the policy has no clock, and until the first view. Set once, in the registry's monitor. */
     private volatile @Nullable MergeClock clock;
 
-    /** Creates an object with no views. */
-    @SuppressWarnings("this-escape") // As below.
-    protected GlobalView(MergePolicy policy) {
-        this(policy, new MergeLock());
+    /** What sets a type apart from the usual. */
+    public enum Trait {
+        /** It runs user code outside the merge lock, and refuses calls back from there too. */
+        RUNS_USER_CODE,
+        /** It has no weak reads, so nobody can tell if virtual threads borrow views under every policy. */
+        LENDS_TO_VIRTUAL_THREADS
     }
 
-    /** Creates one whose merge lock also guards something else. */
-    @SuppressWarnings("this-escape") // The shared views only store the reference.
-    protected GlobalView(MergePolicy policy, MergeLock lock) {
-        requireNonNull(policy, "policy");
-        this.lock = lock;
-        this.interval = policy.interval().isPresent() ? policy.interval().getAsInt() : UNCOUNTED;
+    /** Creates an object with no views. */
+    protected GlobalView(MergePolicy policy, Trait... traits) {
+        super(
+                new MergeLock(),
+                requireNonNull(policy, "policy").hasSharedViews()
+                        || List.of(traits).contains(Trait.LENDS_TO_VIRTUAL_THREADS));
+        this.sharesViews = policy.hasSharedViews();
+        this.interval = policy.interval().orElse(UNCOUNTED);
         this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
-        this.sharedViews = policy.hasSharedViews() ? new SharedViews(this) : null;
+        this.reentry = List.of(traits).contains(Trait.RUNS_USER_CODE) ? new Reentry() : null;
     }
 
     private static long tickNanosFor(Duration staleness) {
         return Math.max(MIN_TICK_NANOS, NANOSECONDS.convert(staleness) / 2);
     }
 
-    /** Constructs a view for {@code thread}, or for no thread. The merge lock is held only for a shared view. */
+    /** Constructs a view for {@code thread}, or for no thread. The merge lock is not held. */
     protected abstract V createView(@Nullable Thread thread);
 
-    /** Prepares for a view that is about to be registered, or refuses it by throwing. The merge lock is held. */
+    /** Prepares for a private view that is about to be registered, or throws to refuse it. The merge lock is held. */
     protected void admit(V view) {}
 
     /**
@@ -63,40 +74,51 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
      */
     protected void updateNoticed() {}
 
-    /** Returns the calling thread's view, which it creates if need be. */
+    /** Returns the calling thread's view if that is quick to find, which it never is with shared views. Wait-free. */
     @SuppressWarnings("unchecked") // Only this object's views are cached.
+    public final @Nullable V cachedView() {
+        return (V) ViewCache.find(cache);
+    }
+
+    /** Returns the calling thread's view, which it creates if need be. */
     public final V local() {
-        AbstractView cached = cachedView();
-        return cached != null ? (V) cached : findOrRegister();
+        V cached = cachedView();
+        return cached != null ? cached : findOrRegister();
     }
 
     private V findOrRegister() {
         V found = localIfPresent();
         V view = found != null ? found : register(Thread.currentThread());
-        offerToCache(view);
+        ViewCache.offer(cache, view);
         return view;
     }
 
     /** Returns the calling thread's view, if it has one. */
-    @SuppressWarnings("unchecked") // Only register() adds entries.
+    @SuppressWarnings("unchecked") // Only this object's views are entries.
     public final @Nullable V localIfPresent() {
-        return (V) findEntry();
+        return (V) views.findEntry();
     }
 
-    /** Returns whether the object's own operations use shared views, in place of {@link #local()}. */
-    public final boolean hasSharedViews() {
-        return sharedViews != null;
+    /** Returns the view for a weak update on the object, or null if the caller is to borrow a shared one. */
+    public final @Nullable V viewForUpdates() {
+        if (sharesViews) {
+            return null;
+        }
+        return lendsToCaller() ? localIfPresent() : local();
     }
 
-    /** Returns a shared view. The caller is in its guard, and must leave it whatever happens. */
-    @SuppressWarnings("unchecked") // They all come from createView().
-    public final V borrow() {
-        return (V) requireNonNull(sharedViews).borrow();
+    private boolean lendsToCaller() {
+        return lends() && Threads.isVirtual(Thread.currentThread());
     }
 
     /** Returns the view whose pending updates the object's strong reads include, if there is one. */
     public final @Nullable V viewForStrongReads() {
-        return hasSharedViews() ? null : localIfPresent();
+        return sharesViews ? null : localIfPresent();
+    }
+
+    /** Returns whether the policy has the object's own operations use shared views, in place of {@link #local()}. */
+    public final boolean hasSharedViews() {
+        return sharesViews;
     }
 
     /** Returns a new view that is tied to no thread. */
@@ -104,136 +126,153 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         return register(null);
     }
 
-    /** Merges every view, and then throws if any of the merges did. */
-    public final void mergeAll() {
-        lock();
-        try {
-            mergeAllLocked();
-        } finally {
-            unlock();
-        }
-    }
-
-    /** Merges the calling thread's view, or else the shared views. */
+    /** Merges the views that the calling thread's weak updates on the object go to. */
     public final void merge() {
-        if (sharedViews == null) {
-            local().merge();
-            return;
+        if (sharesViews || lendsToCaller()) {
+            runLocked(() -> Failures.<RuntimeException>rethrow(views.mergeEach(AbstractView::mergeIfShared, false)));
         }
-        lock();
-        try {
-            sharedViews.mergeEach(interval != UNCOUNTED);
-        } finally {
-            unlock();
+        V own = viewForUpdates();
+        if (own != null) {
+            own.merge();
         }
     }
 
     /** Does {@link #merge()} if the caller may have pending updates, and creates no view. */
     public final void mergeCallersPending() {
         V view = viewForStrongReads();
-        if (hasSharedViews() || (view != null && view.hasPending())) {
+        if (sharesViews || (view != null && view.hasPending())) {
             merge();
         }
     }
 
-    final void mergeSharedView(AbstractView view) {
-        lock();
-        try {
-            Failures.<RuntimeException>rethrow(tryMerge(view, true));
-        } finally {
-            unlock();
+    /** Merges every view, and then throws if any of the merges did. */
+    public final void mergeAll() {
+        runLocked(readsHoldUpNoWriter() ? Wait.IN_TURN : Wait.PATIENTLY, this::mergeAllLocked);
+    }
+
+    /** Does {@link #mergeAll()} for a caller that holds the merge lock. */
+    protected final void mergeAllLocked() {
+        Failures.<RuntimeException>rethrow(mergeViews(/* byClock= */ false));
+    }
+
+    /** Merges every view, drops those of dead threads, and returns what the merges threw. The merge lock is held. */
+    @Nullable
+    Throwable mergeViews(boolean byClock) {
+        return sweep(/* liveOnesToo= */ true, byClock);
+    }
+
+    /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
+    protected final void dropDeadViews() {
+        Failures.<RuntimeException>rethrow(sweep(/* liveOnesToo= */ false, /* byClock= */ false));
+    }
+
+    final @Nullable Throwable sweep(boolean liveOnesToo, boolean byClock) {
+        Throwable failures = views.mergeEach(view -> sweep(view, liveOnesToo), byClock);
+        views.endSweep();
+        return failures;
+    }
+
+    /** A view whose merge throws stays. It has discarded what user code threw on, so a later sweep drops it. */
+    private void sweep(AbstractView view, boolean evenIfAlive) {
+        // Asked before the merge: a thread that dies after it may have made one more update.
+        boolean dead = view.hasDeadOwner();
+        if (dead || evenIfAlive) {
+            view.mergeAsForeigner();
+        }
+        if (dead) {
+            drop(view);
         }
     }
 
-    /**
-     * Takes the merge lock. If the policy's clock has found the lock busy, the caller first makes the tick that it
-     * missed.
-     */
-    public final void lock() {
-        checkNotReentered();
-        MergeClock owed = clockIfTickOwed();
-        if (owed != null) {
-            lock.lock();
-            owed.tickAndUnlock();
+    /** Closes a view and forgets it. The merge lock is held. */
+    final void drop(AbstractView view) {
+        view.markClosed();
+        ViewCache.evict(cache, view);
+        views.remove(view);
+    }
+
+    /** Before it takes the lock, the caller makes any tick that the policy's clock has missed because it was busy. */
+    @Override
+    public final boolean runLocked(Wait wait, Runnable action) {
+        if (reentry != null) {
+            checkNotInUserCode();
         }
-        lock.lock();
-    }
-
-    /** Takes the merge lock even if the heap is full. It leaves any tick that the clock is owed to the next holder. */
-    protected final void lockEvenWithoutMemory() {
-        lock.lockEvenWithoutMemory();
-    }
-
-    /** Takes the merge lock for a wait that an interrupt must end. */
-    protected final void lockInterruptibly() throws InterruptedException {
-        checkNotReentered();
-        MergeClock owed = clockIfTickOwed();
-        if (owed != null) {
-            lock.lockInterruptibly();
-            owed.tickAndUnlock();
-        }
-        lock.lockInterruptibly();
-    }
-
-    private @Nullable MergeClock clockIfTickOwed() {
         MergeClock current = clock;
-        return current != null && current.isTickOwed() ? current : null;
+        // A weak update that may not wait for a slow holder must not become one.
+        boolean ticked = current == null || wait == Wait.UNLESS_SLOW || current.tickIfOwed(wait);
+        return ticked && lock.run(wait, action);
     }
 
-    /** Takes the merge lock unless it is busy. For the timer, which must not wait. */
-    protected final boolean tryLock() {
-        return lock.tryLock();
+    /** Returns how a weak update waits for the merge lock, for work that it can put off. */
+    final Wait waitOfUpdates() {
+        return readsHoldUpNoWriter() ? Wait.UNLESS_SLOW : Wait.PATIENTLY;
     }
 
-    /** Releases the merge lock. */
-    public final void unlock() {
-        lock.unlock();
-    }
-
-    /** Waits until whoever holds the merge lock has released it, so that a read finds the views at rest. */
-    public final void awaitMerger() {
-        try {
-            lock();
-        } catch (OutOfMemoryError cannotQueue) {
-            // The caller's update may be accepted by now. Without the pause, the read merely has to look again.
-            return;
+    @Override
+    public final void checkNotInUserCode() {
+        beforeUserCode(null);
+        if (reentry != null && lends() && isBorrowing(Threads.token())) {
+            throw Failures.reentry();
         }
-        unlock();
     }
-
-    /** Throws if the calling thread is inside user code that this object runs outside the merge lock. */
-    protected void checkNotReentered() {}
 
     /**
-     * Throws if the caller has borrowed a shared view. A type that runs user code in a borrowed view calls it from
-     * {@link #checkNotReentered()}.
+     * Starts a weak update that runs user code in {@code view}, or in a shared view if that is null. It throws if the
+     * caller is user code itself. Only in a shared view's update is that harmless until it would wait, and is refused
+     * only then, since looking at those views would fetch other threads' cache lines.
      */
-    protected final void checkNotBorrowing() {
-        if (sharedViews != null) {
-            sharedViews.checkNotBorrowing();
+    public final void beforeUserCode(@Nullable AbstractView view) {
+        checkLockNotHeld();
+        if (reentry != null) {
+            reentry.check(view != null && view.tied ? view : localIfPresent());
+            if (view != null) {
+                reentry.note(view);
+            }
         }
     }
 
-    /** Throws if the caller is user code that this object runs, for operations that do not take the merge lock. */
-    public final void checkNotInUserCode() {
-        checkLockNotHeld();
-        checkNotReentered();
-    }
-
-    /** Does the half of {@link #checkNotInUserCode()} that concerns the merge lock. */
+    /** Throws if the caller is user code that runs under the merge lock. */
     public final void checkLockNotHeld() {
         lock.checkNotHeld();
     }
 
-    /** Returns the timer that all objects share. */
-    protected static WeakTimer timer() {
-        return TIMER;
+    @Override
+    final void afterStep(V view) {
+        ((AbstractView) view).checkLimit();
     }
 
-    /** Passes an owner's notice on to all who may have asked for it. It throws if the timer cannot be started. */
-    final void noticeUpdate() {
-        updateNoticed();
-        wakeClock();
+    /** Returns the number of open views. */
+    @Override
+    public final int count() {
+        return views.count();
+    }
+
+    @Override
+    public final void forEach(Consumer<? super V> action) {
+        views.forEach(action);
+    }
+
+    /** Does {@link ViewRegistry#find} among the open views. The merge lock is held. */
+    protected final @Nullable V findView(@Nullable V start, Predicate<? super V> action) {
+        return views.find(start, action);
+    }
+
+    /** Returns whether a finished update may be missing from the global view. The merge lock is held. */
+    protected final boolean hasUnmergedUpdates() {
+        return findView(null, view -> view.unmergedUpdates() != 0) != null;
+    }
+
+    /**
+     * Has {@link #updateNoticed()} follow each view's next update. The caller holds the merge lock, and must look again
+     * as {@link AbstractView#requestNotice()} says.
+     */
+    protected final void requestNotices() {
+        forEach(AbstractView::requestNotice);
+    }
+
+    /** Returns the count at which the policy merges a view next, if it is merged at {@code count}. */
+    final long nextMergeAfter(long count) {
+        return interval == UNCOUNTED ? NEVER : count + interval;
     }
 
     /** Has the policy's clock tick again, if there is one. It throws if the timer cannot be started. */
@@ -244,47 +283,53 @@ public abstract class GlobalView<V extends AbstractView> extends ViewRegistry<V>
         }
     }
 
-    /** Returns the weak updates from one merge by count to the next. */
-    final long interval() {
-        return interval;
-    }
-
     private V register(@Nullable Thread thread) {
+        checkNotInUserCode();
         V view = createView(thread);
-        Throwable failure = null;
-        lock();
-        try {
-            failure = countArrival();
-            if (thread != null && !hasSharedViews()) {
-                createCache();
-            }
-            open(view);
-            return view;
-        } finally {
-            unlock();
-            Failures.log("The updates that a dead thread left could not be merged.", failure);
+        if (views.countArrival()) {
+            Result<@Nullable Throwable> sweep = new Result<>(() -> sweep(false, false));
+            runLocked(waitOfUpdates(), sweep);
+            Failures.log("The updates that a dead thread left could not be merged.", sweep.value());
         }
-    }
-
-    /** Creates and registers one more shared view. The merge lock is held. */
-    final AbstractView openSharedView() {
-        V view = createView(null);
-        ((AbstractView) view).shared = true;
+        prepareFor(view);
+        // Waking it first refuses the view if the timer cannot start. The clock may rest again before the view is
+        // there.
+        wakeClock();
         open(view);
+        wakeClock();
         return view;
     }
 
-    private void open(V view) {
-        startClock();
-        admit(view);
-        view.open();
-        link(view);
+    /** Gives a private view its first snapshot, and adds it. */
+    void open(V view) {
+        runLocked(() -> {
+            admit(view);
+            view.takeSnapshot();
+            views.add(view);
+        });
     }
 
-    private void startClock() {
-        if (tickNanos != UNTIMED && clock == null) {
-            clock = new MergeClock(this, tickNanos);
+    @Override
+    protected final V createShared() {
+        V created = createView(null);
+        AbstractView view = created;
+        view.shared = true;
+        // That has its first update wake the clock.
+        view.requestNotice();
+        prepareFor(view);
+        views.add(view);
+        return created;
+    }
+
+    /** Creates what an object does without until it has such a view. */
+    private void prepareFor(AbstractView view) {
+        synchronized (views) {
+            if (view.tied && !sharesViews && cache == null) {
+                cache = new AbstractView[ViewCache.SLOTS];
+            }
+            if (tickNanos != UNTIMED && clock == null) {
+                clock = new MergeClock(this, tickNanos);
+            }
         }
-        wakeClock();
     }
 }

@@ -2,8 +2,10 @@ package io.mdt.core.internal;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.mdt.core.internal.MergeLock.Wait;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one object's bound on staleness, and costs nothing while the object is idle.
@@ -18,6 +20,7 @@ import java.lang.invoke.VarHandle;
  */
 final class MergeClock {
     private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", State.class);
+    private static final WeakTimer TIMER = new WeakTimer("mdt-merge-timer");
     private static final long FIRST_RETRY_NANOS = MILLISECONDS.toNanos(1);
 
     private final GlobalView<?> global;
@@ -52,13 +55,8 @@ final class MergeClock {
 
     /** Makes sure of two more ticks. It does not take the merge lock, and throws if the timer cannot be started. */
     void wake() {
-        boolean interrupted = false;
-        try {
-            for (int failures = 0; !tryWake(); failures++) {
-                interrupted |= Backoff.nap(this, failures);
-            }
-        } finally {
-            Backoff.restoreInterrupt(interrupted);
+        for (int failures = 0; !tryWake(); failures++) {
+            Backoff.nap(this, failures);
         }
     }
 
@@ -76,7 +74,7 @@ final class MergeClock {
             return false;
         }
         try {
-            GlobalView.timer().schedule(this, tickNanos, MergeClock::tickOnTimer);
+            TIMER.schedule(this, tickNanos, MergeClock::tickOnTimer);
         } catch (Throwable failure) {
             state = State.RESTING;
             throw failure;
@@ -90,43 +88,45 @@ final class MergeClock {
         return STATE.compareAndSet(this, from, to);
     }
 
-    boolean isTickOwed() {
-        return tickOwed;
+    /** Makes the tick that the timer has missed, if it has. Returns false if the caller gave up waiting for the lock. */
+    boolean tickIfOwed(Wait wait) {
+        return !tickOwed || new Tick().make(wait);
     }
 
     /** Makes one tick unless the merge lock is busy, and returns the delay until the next. */
     long tickOnTimer() {
-        if (!global.tryLock()) {
+        boolean wasQuiet = (State) STATE.getAndSet(this, State.QUIET) == State.QUIET;
+        Tick tick = new Tick();
+        if (!tick.make(Wait.BRIEFLY)) {
+            state = State.ACTIVE;
             tickOwed = true;
             long delayNanos = Math.min(tickNanos, retryNanos);
             retryNanos = delayNanos + Math.min(delayNanos, tickNanos - delayNanos);
             return delayNanos;
         }
         retryNanos = FIRST_RETRY_NANOS;
-        boolean wasQuiet = (State) STATE.getAndSet(this, State.QUIET) == State.QUIET;
-        boolean foundPending = tickAndUnlock();
-        boolean rests = wasQuiet && !foundPending && tryChange(State.QUIET, State.RESTING);
+        boolean rests = wasQuiet && !tick.foundPending && tryChange(State.QUIET, State.RESTING);
         return rests ? WeakTimer.STOP : tickNanos;
     }
 
-    /**
-     * Makes one tick, releases the merge lock that the caller holds, and returns whether a view had updates pending.
-     */
-    boolean tickAndUnlock() {
-        boolean foundPending;
-        Throwable failure;
-        try {
+    private final class Tick {
+        private boolean foundPending;
+        private @Nullable Throwable failure;
+
+        boolean make(Wait wait) {
+            boolean made = global.lock.run(wait, this::mergeAndMarkStale);
+            Failures.log(
+                    "A merge by clock failed. A live thread's updates stay pending; a dead one's or shared bad ones are lost.",
+                    failure);
+            return made;
+        }
+
+        private void mergeAndMarkStale() {
             tickOwed = false;
             global.requestNotices();
             foundPending = global.hasUnmergedUpdates();
-            failure = global.mergeByClock();
-            global.forEachView(AbstractView::markStale);
-        } finally {
-            global.unlock();
+            failure = global.mergeViews(/* byClock= */ true);
+            global.forEach(AbstractView::markStale);
         }
-        Failures.log(
-                "A merge by clock failed. A live thread's updates stay pending; a dead one's or shared bad ones are lost.",
-                failure);
-        return foundPending;
     }
 }

@@ -1,71 +1,96 @@
 package io.mdt.core.internal;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lock that spins briefly and then parks, without pinning a virtual thread. It refuses re-entry, which can only come
  * from user code that runs under it and would find the object half changed.
+ *
+ * <p>One method takes it, runs an action and releases it. That works in a full heap, and releases the lock even if the
+ * stack has no room for another call.
  */
 public final class MergeLock extends AbstractQueuedSynchronizer {
     private static final long serialVersionUID = 1L;
+    private static final VarHandle HOLDER = Handles.field(MethodHandles.lookup(), "holder", Thread.class);
 
-    private static final int FREE = 0;
-    private static final int HELD = 1;
+    // The arguments of tryAcquire.
+    private static final int AT_ONCE = 0;
+    private static final int AFTER_WAITERS = 1;
+
+    /** How often a parked thread looks at the lock, in case its holder had no stack left to wake anyone. */
+    private static final long RECHECK_NANOS = SECONDS.toNanos(1);
+
+    private transient volatile @Nullable Thread holder;
+
+    /** Whether the holder may keep the lock for long. Only the holder writes it. */
+    private volatile boolean slow;
+
+    /** What a caller does if the lock is busy. */
+    public enum Wait {
+        /** It gives up after a short spin. */
+        BRIEFLY,
+        /** It gives up as soon as the holder {@linkplain #markSlow() is slow}. */
+        UNLESS_SLOW,
+        /** It gives up at an interrupt, and clears the flag. */
+        UNTIL_INTERRUPTED,
+        /** It waits as long as it takes. */
+        PATIENTLY,
+        /** It also lets all who are waiting go first, so that it starves nobody if it comes back at once. */
+        IN_TURN
+    }
 
     /** Creates a lock that nobody holds. */
     public MergeLock() {}
 
-    /** Takes the lock, ignoring interrupts. */
-    public void lock() {
-        if (!tryLock()) {
-            acquire(HELD);
-        }
+    /** Runs {@code action} under the lock. */
+    public void run(Runnable action) {
+        run(Wait.PATIENTLY, action);
     }
 
-    /** Takes the lock for a step that must not fail. Queueing allocates, so in a full heap it polls instead. */
-    public void lockEvenWithoutMemory() {
+    /** Runs {@code action} under the lock, and returns its result. */
+    public <T extends @Nullable Object> T call(Supplier<T> action) {
+        Result<T> result = new Result<>(action);
+        run(result);
+        return result.value();
+    }
+
+    /** Runs {@code action} under the lock unless the caller gives up waiting, and returns whether it did. */
+    public boolean run(Wait wait, Runnable action) {
+        Thread caller = Thread.currentThread();
+        if (!tryAcquire(wait == Wait.IN_TURN ? AFTER_WAITERS : AT_ONCE) && !await(wait)) {
+            return false;
+        }
         try {
-            lock();
-        } catch (OutOfMemoryError cannotQueue) {
-            boolean interrupted = false;
-            for (int failures = 0; !tryLock(); failures++) {
-                interrupted |= Backoff.nap(this, failures);
-            }
-            Backoff.restoreInterrupt(interrupted);
-        }
-    }
-
-    /** Takes the lock, unless the thread is interrupted while it waits. */
-    void lockInterruptibly() throws InterruptedException {
-        if (!tryLock()) {
-            acquireInterruptibly(HELD);
-        }
-    }
-
-    /** Takes the lock if a short spin is enough. */
-    public boolean tryLock() {
-        if (tryAcquire(HELD)) {
+            action.run();
             return true;
-        }
-        checkNotHeld();
-        for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING; failures++) {
-            Backoff.pause(failures);
-            if (getState() == FREE && tryAcquire(HELD)) {
-                return true;
+        } finally {
+            if (slow) {
+                slow = false;
+            }
+            try {
+                release(AT_ONCE);
+            } catch (StackOverflowError noRoomForACall) {
+                if (holder == caller) {
+                    holder = null;
+                }
             }
         }
-        return false;
     }
 
-    /** Releases the lock, which the calling thread holds. */
-    public void unlock() {
-        assert isHeldExclusively() : "the lock is not held";
-        release(HELD);
+    /** Tells those who wait {@link Wait#UNLESS_SLOW} to give up, until the caller releases the lock. */
+    void markSlow() {
+        slow = true;
     }
 
     /** Returns whether any thread holds the lock, which may have changed by the return. */
     public boolean isHeld() {
-        return getState() == HELD;
+        return holder != null;
     }
 
     void checkNotHeld() {
@@ -74,25 +99,59 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         }
     }
 
-    /** The holder is read without ordering: a thread can only find itself there if its own last write put it there. */
-    @Override
-    protected boolean isHeldExclusively() {
-        return getExclusiveOwnerThread() == Thread.currentThread();
+    private boolean await(Wait wait) {
+        checkNotHeld();
+        if (wait == Wait.IN_TURN) {
+            return park(wait);
+        }
+        for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING || wait == Wait.UNLESS_SLOW; failures++) {
+            if (slow) {
+                break;
+            }
+            Backoff.pauseOrNap(this, failures);
+            if (holder == null && tryAcquire(AT_ONCE)) {
+                return true;
+            }
+        }
+        return wait != Wait.BRIEFLY && wait != Wait.UNLESS_SLOW && park(wait);
     }
 
-    @Override
-    protected boolean tryAcquire(int unused) {
-        if (!compareAndSetState(FREE, HELD)) {
-            return false;
+    private boolean park(Wait wait) {
+        // A thread that ran out of stack in the queue would stay there, in front of all later ones.
+        Backoff.checkStackForParking();
+        boolean interrupted = false;
+        boolean acquired = false;
+        for (int failures = 0; !acquired; failures++) {
+            interrupted |= Thread.interrupted();
+            if (interrupted && wait == Wait.UNTIL_INTERRUPTED) {
+                return false;
+            }
+            try {
+                acquired = tryAcquireNanos(wait == Wait.IN_TURN ? AFTER_WAITERS : AT_ONCE, RECHECK_NANOS);
+            } catch (InterruptedException interruption) {
+                interrupted = true;
+            } catch (OutOfMemoryError cannotQueue) {
+                Backoff.nap(this, failures);
+            }
         }
-        setExclusiveOwnerThread(Thread.currentThread());
+        Backoff.restoreInterrupt(interrupted);
         return true;
     }
 
     @Override
+    protected boolean isHeldExclusively() {
+        return holder == Thread.currentThread();
+    }
+
+    @Override
+    protected boolean tryAcquire(int order) {
+        return (order == AT_ONCE || !hasQueuedPredecessors())
+                && HOLDER.compareAndSet(this, (Thread) null, Thread.currentThread());
+    }
+
+    @Override
     protected boolean tryRelease(int unused) {
-        setExclusiveOwnerThread(null);
-        setState(FREE);
+        holder = null;
         return true;
     }
 }

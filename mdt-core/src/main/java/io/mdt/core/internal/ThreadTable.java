@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * {@code hashCode} with constants are merely slower. A virtual thread is its own {@code currentThread()} on whichever
  * carrier it runs.
  *
- * <p>All changes are made under the merge lock, and look-ups race with them safely. A thread seeks only the entry that
+ * <p>All changes are made under the table's monitor, and look-ups race with them safely. A thread seeks only the entry that
  * it added itself, so it has seen the slots on the way there filled, and a filled slot never becomes null. Of other
  * threads' entries it asks only whether they refer to it, which no write ever made them do.
  *
- * <p>This is a superclass of {@link GlobalView} rather than a field, to save a load on every weak operation.
+ * <p>This is a superclass of {@link ViewRegistry} rather than a field, to keep an unused object small.
  */
 abstract class ThreadTable {
     private static final int MIN_CAPACITY = 16;
@@ -29,9 +29,9 @@ abstract class ThreadTable {
 
     /** Null until needed, then at most half full. Volatile, or a reader could see a rebuilt array without entries. */
     private volatile @Nullable Entry @Nullable [] slots;
-    /** The slots that are not null, {@link #REMOVED} ones included. Guarded by the merge lock. */
+    /** The slots that are not null, {@link #REMOVED} ones included. Guarded by the monitor. */
     private int filled;
-    /** The slots that hold a view. Guarded by the merge lock. */
+    /** The slots that hold a view. Guarded by the monitor. */
     private int live;
 
     /**

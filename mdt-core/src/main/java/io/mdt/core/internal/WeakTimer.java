@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.core.internal.Alarms.Alarm;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -71,12 +72,7 @@ public final class WeakTimer {
      * throws, the action will not run.
      */
     public <T> void schedule(T target, long delayNanos, ToLongFunction<? super T> action) {
-        lock.lock();
-        try {
-            set(alarms.create(target, action), delayNanos);
-        } finally {
-            lock.unlock();
-        }
+        lock.run(() -> set(alarms.create(target, action), delayNanos));
     }
 
     /** The lock is held. */
@@ -85,7 +81,8 @@ public final class WeakTimer {
             startRunner();
         }
         if (watchdog == null) {
-            watchdog = Daemons.start(threadName + "-watchdog", this::watch);
+            LongSupplier look = () -> lock.call(this::replaceRunnerIfStuck);
+            watchdog = Daemons.start(threadName + "-watchdog", () -> repeat(look));
         }
         Alarm<?> formerFirst = alarms.first();
         long deadline = now() + Math.min(delayNanos, MAX_DELAY_NANOS);
@@ -101,135 +98,50 @@ public final class WeakTimer {
 
     /** The lock is held. */
     private void startRunner() {
-        runner = Daemons.start(threadName, this::runActions);
+        Rounds rounds = new Rounds();
+        runner = Daemons.start(threadName, () -> repeat(rounds));
         actionStart = NEVER;
         runnersEnd = now() + LINGER_NANOS;
     }
 
-    private void runActions() {
-        boolean running = true;
-        while (running) {
-            try {
-                running = ringOrWait();
-            } catch (Throwable outOfMemory) {
-                // No alarm was taken, so the next round tries the same one again.
-                sleep(RECHECK_NANOS);
-            }
-        }
-    }
-
-    /** Rings the first alarm if it is due, or else waits a while. Returns false if this thread is to end. */
-    private boolean ringOrWait() {
-        Alarm<?> due = null;
-        long waitNanos;
-        lock.lock();
-        try {
-            if (!isRunner()) {
-                return false;
-            }
-            Alarm<?> first = alarms.first();
-            long now = now();
-            waitNanos = (first == null ? runnersEnd : first.deadline()) - now;
-            if (waitNanos <= 0 && first == null) {
-                runner = null;
-                LockSupport.unpark(watchdog);
-                return false;
-            }
-            if (waitNanos <= 0 && first != null) {
-                alarms.remove(first);
-                actionStart = now;
-                due = first;
-            }
-        } finally {
-            lock.unlock();
-        }
-        if (due == null) {
-            sleep(Math.min(waitNanos, RECHECK_NANOS));
-        } else {
-            ring(due);
-        }
-        return true;
-    }
-
-    private void ring(Alarm<?> alarm) {
-        long delayNanos = RECHECK_NANOS;
-        try {
-            // The last action's user code may have left an interrupt behind.
-            Thread.interrupted();
-            delayNanos = alarm.run();
-        } catch (Throwable failure) {
-            Failures.log("A timed action failed, and will be retried.", failure);
-        } finally {
-            while (!tryEndAction(alarm, delayNanos)) {
-                sleep(RECHECK_NANOS);
-            }
-        }
-    }
-
-    /** Returns false if there is no memory to set the alarm again. Only this thread still knows of it then. */
-    private boolean tryEndAction(Alarm<?> alarm, long delayNanos) {
-        try {
-            lock.lock();
-            try {
-                if (isRunner()) {
-                    actionStart = NEVER;
-                    runnersEnd = now() + LINGER_NANOS;
-                    patienceNanos = FULL_PATIENCE_NANOS;
-                }
-                if (delayNanos != STOP) {
-                    set(alarm, delayNanos);
-                }
-                return true;
-            } finally {
-                lock.unlock();
-            }
-        } catch (OutOfMemoryError full) {
-            return false;
-        }
-    }
-
-    private void watch() {
+    /** Repeats a round until it returns {@link #STOP}, and sleeps in between for as long as it returns. */
+    private void repeat(LongSupplier round) {
         long waitNanos = 0;
         while (waitNanos != STOP) {
             sleep(waitNanos);
             try {
-                waitNanos = replaceRunnerIfStuck();
+                waitNanos = round.getAsLong();
             } catch (Throwable outOfMemoryOrThreads) {
                 waitNanos = RECHECK_NANOS;
             }
         }
     }
 
-    /** Returns how long the watchdog may sleep, or {@link #STOP} if it is to end. */
+    /** Returns how long the watchdog may sleep, or {@link #STOP} if it is to end. The lock is held. */
     private long replaceRunnerIfStuck() {
-        lock.lock();
-        try {
-            if (runner == null) {
-                watchdog = null;
-                return STOP;
-            }
-            Alarm<?> first = alarms.first();
-            long now = now();
-            if (first == null) {
-                watchdogsNextLook = NEVER;
-                return MAX_DELAY_NANOS;
-            }
-            if (first.deadline() <= now && actionStart <= now - patienceNanos) {
-                startRunner();
-                patienceNanos = Math.max(LEAST_PATIENCE_NANOS, patienceNanos / 2);
-            }
-            watchdogsNextLook = Math.max(first.deadline(), now) + patienceNanos;
-            return watchdogsNextLook - now;
-        } finally {
-            lock.unlock();
+        if (runner == null) {
+            watchdog = null;
+            return STOP;
         }
+        Alarm<?> first = alarms.first();
+        long now = now();
+        if (first == null) {
+            watchdogsNextLook = NEVER;
+            return MAX_DELAY_NANOS;
+        }
+        if (first.deadline() <= now && actionStart <= now - patienceNanos) {
+            startRunner();
+            patienceNanos = Math.max(LEAST_PATIENCE_NANOS, patienceNanos / 2);
+        }
+        watchdogsNextLook = Math.max(first.deadline(), now) + patienceNanos;
+        return watchdogsNextLook - now;
     }
 
     private boolean isRunner() {
         return runner == Thread.currentThread();
     }
 
-    /** An interrupt would end every park at once, and these threads have no caller to pass it to. */
+    /** Clears an interrupt that user code has left behind, which would end every park and reach the next action. */
     private void sleep(long nanos) {
         Thread.interrupted();
         LockSupport.parkNanos(this, nanos);
@@ -237,5 +149,69 @@ public final class WeakTimer {
 
     private long now() {
         return System.nanoTime() - origin;
+    }
+
+    /** The rounds of one runner. A round that fails keeps its alarm here, so the next one goes on with it. */
+    private final class Rounds implements LongSupplier {
+        /** The alarm that this thread has taken from the timer, and has not yet set again or let go. */
+        private @Nullable Alarm<?> taken;
+
+        private long takensDelayNanos;
+        private long waitNanos;
+
+        /** Rings the first alarm if it is due, and returns how long to sleep, or {@link #STOP}. */
+        @Override
+        public long getAsLong() {
+            lock.run(() -> {
+                endAction();
+                waitNanos = isRunner() ? takeDueAlarm() : STOP;
+            });
+            if (taken != null) {
+                ring(taken);
+            }
+            return waitNanos;
+        }
+
+        private void endAction() {
+            if (taken == null) {
+                return;
+            }
+            if (isRunner()) {
+                actionStart = NEVER;
+                runnersEnd = now() + LINGER_NANOS;
+                patienceNanos = FULL_PATIENCE_NANOS;
+            }
+            if (takensDelayNanos != STOP) {
+                set(taken, takensDelayNanos);
+            }
+            taken = null;
+        }
+
+        private long takeDueAlarm() {
+            Alarm<?> first = alarms.first();
+            long now = now();
+            long untilDue = (first == null ? runnersEnd : first.deadline()) - now;
+            if (untilDue > 0) {
+                return Math.min(untilDue, RECHECK_NANOS);
+            }
+            if (first == null) {
+                runner = null;
+                LockSupport.unpark(watchdog);
+                return STOP;
+            }
+            alarms.remove(first);
+            actionStart = now;
+            taken = first;
+            return 0;
+        }
+
+        private void ring(Alarm<?> alarm) {
+            takensDelayNanos = RECHECK_NANOS;
+            try {
+                takensDelayNanos = alarm.run();
+            } catch (Throwable failure) {
+                Failures.log("A timed action failed, and will be retried.", failure);
+            }
+        }
     }
 }

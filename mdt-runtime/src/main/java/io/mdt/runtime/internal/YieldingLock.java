@@ -52,11 +52,10 @@ public final class YieldingLock {
             throw Failures.reentry();
         }
         int pauses = givingWay ? CONSUMER_PAUSES : PRODUCER_SPINS;
-        boolean interrupted = false;
         int failures = 0;
         do {
             if (failures >= pauses) {
-                interrupted |= Backoff.nap(this, failures - pauses);
+                Backoff.nap(this, failures - pauses);
             } else if (givingWay) {
                 Backoff.pause(Integer.MAX_VALUE);
             } else {
@@ -64,6 +63,5 @@ public final class YieldingLock {
             }
             failures++;
         } while (holder.get() != null || !holder.compareAndSet(null, Thread.currentThread()));
-        Backoff.restoreInterrupt(interrupted);
     }
 }

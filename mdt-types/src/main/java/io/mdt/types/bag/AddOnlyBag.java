@@ -50,7 +50,7 @@ public final class AddOnlyBag<E> implements Mergeable<AddOnlyBag.View<E>> {
     public void weakAdd(E element) {
         requireNonNull(element, "element");
         if (global.hasSharedViews()) {
-            global.borrow().appendAndLeaveGuard(element);
+            global.update(null, BagView::appendInGuard, element);
         } else {
             global.local().append(element);
         }

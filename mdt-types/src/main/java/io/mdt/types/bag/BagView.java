@@ -22,6 +22,9 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
     /** A chunk at or before the first position that {@link #ownIndex} lacks. */
     private LogChunk unindexed = mergedChunk();
 
+    // A cache line between the owner's fields and the next object.
+    long after1, after2, after3, after4, after5;
+
     BagView(BagGlobal<E> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
@@ -55,13 +58,13 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
     @Override
     public long weakSize() {
         pullIfStale();
-        return snapshotSize + total() - ownStart;
+        return snapshotSize + length() - ownStart;
     }
 
     @Override
     public long strongSize() {
         Extent extent = strongExtent();
-        return extent.globalSize() + total() - extent.firstPending();
+        return extent.globalSize() + length() - extent.firstPending();
     }
 
     @Override
@@ -76,15 +79,10 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
 
     private Extent strongExtent() {
         if (!hasPending()) {
-            return new Extent(global.size(), total());
+            return new Extent(global.size(), length());
         }
         // Without the lock, a foreign merge between the two reads would count the pending elements twice or not at all.
-        global.lock();
-        try {
-            return new Extent(global.size(), merged());
-        } finally {
-            global.unlock();
-        }
+        return global.callLocked(() -> new Extent(global.size(), merged()));
     }
 
     private long count(Object element, long globalSize, long ownFrom) {
@@ -92,7 +90,7 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
     }
 
     private long countOwn(Object element, long from) {
-        long end = total();
+        long end = length();
         if (from == end) {
             return 0;
         }

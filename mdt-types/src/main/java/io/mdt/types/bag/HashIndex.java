@@ -44,8 +44,7 @@ final class HashIndex {
 
     /** Indexes the log up to {@code newEnd}. */
     void extendTo(long newEnd, LongFunction<Object> log) {
-        lock.lock();
-        try {
+        lock.run(() -> {
             boolean settingAside = nextHasFailed;
             for (long position = end; position < newEnd; position++) {
                 Object element = log.apply(position);
@@ -65,9 +64,7 @@ final class HashIndex {
                 nextHasFailed = false;
                 end = position + 1;
             }
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
     /** Counts an element among covered positions, {@code from} inclusive and {@code to} exclusive. */
@@ -87,13 +84,10 @@ final class HashIndex {
     }
 
     private @Nullable Occurrences findCollided(Object element, int hash) {
-        lock.lock();
-        try {
+        return lock.call(() -> {
             HashCollisions collisions = collided.get(hash);
             return collisions == null ? null : collisions.find(element);
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
     private void add(Object element, Integer hash, long position) {

@@ -1,7 +1,6 @@
 package io.mdt.types.counter;
 
 import io.mdt.core.MergePolicy;
-import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.GlobalView;
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
@@ -10,6 +9,9 @@ import java.lang.invoke.VarHandle;
 /** The global view of a counter: one atomic {@code long}. */
 abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends GlobalView<V> {
     private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", long.class);
+
+    @SuppressWarnings("UnnecessaryLambda") // It is linked now, since a full heap must not fail an accepted update.
+    private static final Runnable NO_ACTION = () -> {};
 
     /** Changed only by atomic instructions: by mergers, and without the lock by strong updates. */
     private volatile long value;
@@ -36,29 +38,24 @@ abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends Glob
         return add(amount);
     }
 
-    /**
-     * Adds one in the caller's view. A cached view is used as it is: a cast, or a look at the policy, would cost a
-     * tenth of the increment.
-     */
-    final void incrementWeakly() {
-        AbstractView cached = cachedView();
-        if (cached != null) {
-            cached.addOneToSum();
-        } else {
-            addWeakly(1);
+    /** Waits until a read that has paused the owners is done, so that it finds the views at rest. */
+    final void obeyPause() {
+        if (isPaused()) {
+            lock.run(NO_ACTION);
         }
     }
 
     final void addWeakly(long amount) {
         if (hasSharedViews()) {
-            borrow().addAndLeaveGuard(amount);
+            update(null, AbstractCounterView::addInGuard, amount);
         } else {
-            local().addToSum(amount);
+            local().add(amount);
         }
     }
 
     final long weakValue() {
-        if (cachedView() instanceof AbstractCounterView cached) {
+        V cached = cachedView();
+        if (cached != null) {
             return cached.weakValue();
         }
         return hasSharedViews() ? value : local().weakValue();

@@ -61,9 +61,7 @@ public final class BoundedCounter implements Mergeable<BoundedCounter.View> {
      */
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
-        return global.hasSharedViews()
-                ? global.borrow().tryAddAndLeaveGuard(amount)
-                : global.local().tryAddToOpenView(amount);
+        return global.tryAdd(global.viewForUpdates(), amount);
     }
 
     /** Returns the calling thread's snapshot plus its pending updates. Wait-free, unless the policy makes it pull. */

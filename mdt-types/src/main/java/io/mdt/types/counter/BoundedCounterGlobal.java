@@ -1,8 +1,10 @@
 package io.mdt.types.counter;
 
+import static io.mdt.core.internal.Step.NOTHING;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Step;
 import io.mdt.types.internal.Room;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class BoundedCounterGlobal extends AbstractCounterGlobal<BoundedCounterView> {
     private final long limit;
 
-    /**
-     * What is left of the limit. It is set under the merge lock, and only with the first view, so that a counter is
-     * small while nobody uses it.
-     */
-    private volatile @Nullable Room room;
+    /** What is left of the limit. It is set once, with the first view, so that a counter is small until it is used. */
+    private volatile @Nullable Room<BoundedCounterView> room;
 
     BoundedCounterGlobal(long limit, MergePolicy policy) {
         super(policy);
@@ -25,20 +24,23 @@ final class BoundedCounterGlobal extends AbstractCounterGlobal<BoundedCounterVie
         return limit;
     }
 
+    /** Adds in a view, or in a shared one if that is null, unless the amount does not fit. */
+    boolean tryAdd(@Nullable BoundedCounterView view, long amount) {
+        Step.OfAmount<BoundedCounterView> add = BoundedCounterView::addIfRoom;
+        return update(view, add, amount)
+                || (room().mightFit(amount) && room().reserveAndUpdate(view, add, NOTHING, amount));
+    }
+
     @Override
-    protected BoundedCounterView createView(@Nullable Thread thread) {
+    protected synchronized BoundedCounterView createView(@Nullable Thread thread) {
+        if (room == null) {
+            room = new Room<>(this, limit);
+        }
         return new BoundedCounterView(this, thread);
     }
 
-    @Override
-    protected void admit(BoundedCounterView view) {
-        if (room == null) {
-            room = new Room(this, limit);
-        }
-    }
-
-    /** Returns the room, which exists once a view has been registered. */
-    Room room() {
+    /** Returns the room, which exists once there is a view. */
+    Room<BoundedCounterView> room() {
         return requireNonNull(room);
     }
 }

@@ -2,11 +2,17 @@ package io.mdt.types.counter;
 
 import static io.mdt.core.internal.Arguments.requireNotNegative;
 
+import io.mdt.types.internal.Room;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a bounded counter. It adds in the guard, so that its room can be taken back at any time. */
-final class BoundedCounterView extends AbstractCounterView implements BoundedCounter.View {
+final class BoundedCounterView extends AbstractCounterView implements BoundedCounter.View, Room.Holder {
     private final BoundedCounterGlobal global;
+
+    private long room;
+
+    // A cache line between that and the next object.
+    long afterRoom1, afterRoom2, afterRoom3, afterRoom4, afterRoom5, afterRoom6, afterRoom7;
 
     BoundedCounterView(BoundedCounterGlobal global, @Nullable Thread thread) {
         super(global, thread);
@@ -22,32 +28,25 @@ final class BoundedCounterView extends AbstractCounterView implements BoundedCou
     public boolean tryAdd(long amount) {
         requireNotNegative(amount, "amount");
         checkOpen();
-        return tryAddToOpenView(amount);
+        return global.tryAdd(this, amount);
     }
 
-    /**
-     * Does {@link #tryAdd} without its checks, for {@link BoundedCounter}'s own methods: a view that was just looked up
-     * is open, and is the caller's.
-     */
-    boolean tryAddToOpenView(long amount) {
-        enterGuard();
-        return tryAddAndLeaveGuard(amount);
-    }
-
-    boolean tryAddAndLeaveGuard(long amount) {
-        if (amount > roomLeft() && !findMoreRoomOrLeaveGuard(amount)) {
+    boolean addIfRoom(long amount) {
+        if (amount > room) {
             return false;
         }
-        addAndLeaveGuard(amount);
-        return true;
+        room -= amount;
+        return addInGuard(amount);
     }
 
-    private boolean findMoreRoomOrLeaveGuard(long amount) {
-        if (!global.room().mightFit(amount)) {
-            leaveGuard();
-            return false;
-        }
-        return findRoomOrLeaveGuard(global.room(), amount);
+    @Override
+    public long room() {
+        return room;
+    }
+
+    @Override
+    public void setRoom(long room) {
+        this.room = room;
     }
 
     @Override

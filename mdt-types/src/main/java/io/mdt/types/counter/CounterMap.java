@@ -12,7 +12,7 @@ import java.util.Map;
  * {@code long} does. Keys are not null, and are matched by {@code equals} and {@code hashCode}.
  *
  * <pre>{@code
- * CounterMap<String> calls = CounterMap.create(MergePolicy.manual().withSharedViews());
+ * CounterMap<String> calls = CounterMap.create(MergePolicy.shared());
  * calls.weakIncrement("/orders");                           // on any thread
  * Map<String, Long> thisPeriod = calls.snapshotThenReset(); // each update is in exactly one result
  * }</pre>
@@ -24,12 +24,12 @@ import java.util.Map;
  * times as many as the map holds. The next use then takes a new snapshot.
  *
  * <p><b>Exact reads are consistent.</b> One that holds an update, weak or strong, holds every update that happened
- * before that one, to any key. Updates, and weak reads in private views, wait until it returns.
+ * before that one, to any key. Weak updates go on while it merges and copies, and strong operations wait.
  *
- * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. It waits for
- * the merge lock if another thread is merging its view. A merge costs in proportion to the keys that were updated, and
+ * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. In a private
+ * view, it waits while a reset or a removal has the views forget keys. A merge costs in proportion to the keys that were updated, and
  * a view's own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view
- * holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#withSharedViews() shared
+ * holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#shared() shared
  * views}.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops
@@ -66,12 +66,13 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /** Adds {@code amount}, which may be negative, to a key in the calling thread's view. */
     public void weakAdd(K key, long amount) {
-        int hash = requireNonNull(key, "key").hashCode();
+        requireNonNull(key, "key");
         if (global.hasSharedViews()) {
-            global.checkLockNotHeld();
-            global.borrow().addAndLeaveGuard(key, hash, amount);
+            global.lookUpAndAdd(null, key, amount);
         } else {
-            global.local().addToOpenView(key, hash, amount);
+            // The key's method may close the view, so it runs before the view is found.
+            int hash = key.hashCode();
+            global.local().add(key, hash, amount);
         }
     }
 

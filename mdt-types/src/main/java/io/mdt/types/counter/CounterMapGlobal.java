@@ -1,23 +1,17 @@
 package io.mdt.types.counter;
 
+import static io.mdt.core.internal.Step.NOTHING;
 import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
-import io.mdt.core.internal.GlobalView;
+import io.mdt.core.internal.FlippingGlobal;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The global view of a counter map. It is changed under the merge lock, and weak reads look into it without.
- *
- * <p>An exact read pauses all owners before it merges the first view. Every update runs in its view's guard, so the
- * read holds all that were made up to one instant, and no view has anything pending when a reset makes it forget its
- * keys.
- */
-final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
+/** The global view of a counter map. It is changed under the merge lock, and weak reads look into it without. */
+final class CounterMapGlobal<K> extends FlippingGlobal<CounterMapView<K>> {
     private static final int ZEROS_ALWAYS_KEPT = 1024;
 
     /** The merged counts. Replaced under the merge lock, and the volatile write publishes the new table. */
@@ -33,7 +27,7 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
     private long spareZeros = ZEROS_ALWAYS_KEPT;
 
     CounterMapGlobal(MergePolicy policy) {
-        super(policy);
+        super(policy, Trait.RUNS_USER_CODE);
     }
 
     CounterMapTable<K> table() {
@@ -44,16 +38,22 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         return nonZero;
     }
 
+    /** Performs a weak update that looks its key up in the guard of a view, or of a shared one if that is null. */
+    void lookUpAndAdd(@Nullable CounterMapView<K> view, K key, long amount) {
+        beforeUserCode(view);
+        update(view, (own, sought, unused, more) -> own.lookUpAndAdd(sought, more), key, NOTHING, amount);
+    }
+
     long add(K key, long amount) {
         requireNonNull(key, "key");
-        lock();
-        try {
-            long count = addAt(findOrAppend(key), amount);
+        return callLocked(() -> {
+            int entry = findOrAppend(key);
+            // Boxing can fail, so it comes before the change.
+            Long count = table.countAt(entry) + amount;
+            addAt(entry, amount);
             purgeIfDue();
             return count;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /**
@@ -62,12 +62,7 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
      */
     long strongCount(K key, @Nullable CounterMapView<K> view) {
         requireNonNull(key, "key");
-        lock();
-        try {
-            return table.countOf(key) + (view == null ? 0 : view.pendingFor(key));
-        } finally {
-            unlock();
-        }
+        return callLocked(() -> table.countOf(key) + (view == null ? 0 : view.pendingFor(key)));
     }
 
     long count(K key) {
@@ -82,7 +77,7 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         return readExactly(() -> {
             int entry = table.find(key, key.hashCode());
             Long count = table.countAt(entry);
-            Consumer<CounterMapView<K>> forgetKey = view -> view.forget(key);
+            Runnable forgetKey = forgetting(known -> known.forget(key));
             if (entry != ABSENT) {
                 table.remove(entry);
                 nonZero -= count != 0 ? 1 : 0;
@@ -90,7 +85,7 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
             if (table.hasOnlyRemovedEntries()) {
                 replaceTable(CounterMapTable.empty());
             }
-            forEachView(forgetKey);
+            forgetKey.run();
             purgeIfDue();
             return count;
         });
@@ -107,23 +102,24 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
     Map<K, Long> snapshotThenReset() {
         return readExactly(() -> {
             Map<K, Long> counts = CounterMapSnapshot.of(table);
-            Consumer<CounterMapView<K>> forgetAll = CounterMapView::forgetAll;
+            Runnable forgetAll = forgetting(known -> {
+                known.forgetSettled();
+                known.takeSnapshots(table);
+            });
             replaceTable(CounterMapTable.empty());
-            forEachView(forgetAll);
+            forgetAll.run();
             return counts;
         });
     }
 
-    private <T> T readExactly(Supplier<T> read) {
-        lock();
-        pauseOwners();
-        try {
-            mergeAllLocked();
-            return read.get();
-        } finally {
-            resumeOwners();
-            unlock();
-        }
+    /**
+     * Returns an action that has every view {@code forget} something, and never throws. Private views are paused for
+     * it, so that it need not wait for hundreds of busy owners in turn. Borrowers move on to another shared view.
+     */
+    private Runnable forgetting(Consumer<CounterMapKeys<K>> forget) {
+        Consumer<CounterMapView<K>> inOneView = view -> view.forgetSnapshots(forget);
+        Runnable inAllViews = () -> forEach(inOneView);
+        return hasSharedViews() ? inAllViews : () -> runPaused(inAllViews);
     }
 
     /**
@@ -140,17 +136,16 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         if (roomy != table) {
             table = roomy;
         }
-        return roomy.append(key, hash);
+        return roomy.append(key, hash, 0);
     }
 
-    /** Returns the new count. The merge lock is held. */
-    long addAt(int entry, long amount) {
+    /** The merge lock is held. */
+    void addAt(int entry, long amount) {
         long before = table.addAt(entry, amount);
         long after = before + amount;
         if ((before == 0) != (after == 0)) {
             nonZero += before == 0 ? 1 : -1;
         }
-        return after;
     }
 
     /**
@@ -164,7 +159,7 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         }
         try {
             replaceTable(table.copyNonZero());
-            forEachView(CounterMapView::forgetIfTooManyKeys);
+            forEach(CounterMapView::forgetIfTooManyKeys);
         } catch (Throwable brokenKeyOrNoMemory) {
             // A merged key must not fail somebody else's merge.
             spareZeros = 2L * zeros;
@@ -175,11 +170,6 @@ final class CounterMapGlobal<K> extends GlobalView<CounterMapView<K>> {
         table = withoutZeros;
         nonZero = withoutZeros.size();
         spareZeros = ZEROS_ALWAYS_KEPT;
-    }
-
-    @Override
-    protected void checkNotReentered() {
-        checkNotBorrowing();
     }
 
     @Override

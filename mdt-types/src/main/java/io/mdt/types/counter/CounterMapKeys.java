@@ -4,222 +4,137 @@ import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Failures;
-import java.util.Arrays;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that a view of a counter map knows, each with its snapshot and its pending amount. A key's <em>entry</em> is
- * its index in the {@link CounterMapTable}, and in the arrays here. {@link CounterMapView} decides which thread may use
- * this object when. Each method either changes nothing or does all of its work, since user code and allocation come
- * first.
+ * The keys that a view of a counter map knows, each with its weak count and its pending amounts. A key's <em>entry</em>
+ * is its index in the {@link CounterMapTable}.
+ *
+ * <p>The owner adds keys and amounts in the guard, while a merger may {@link #publish} the other parity. All else that
+ * changes something needs the merge lock, with the owner outside the guard. User code and allocation come first in each
+ * method, so one that throws has changed nothing.
  */
 final class CounterMapKeys<K> {
-    private static final long[] NO_SNAPSHOTS = {};
-    private static final int[] NO_ENTRIES = {};
-    private static final boolean[] NO_FLAGS = {};
+    /** The keys, with their weak counts if the view has reads. Volatile, since the owner reads it outside the guard. */
+    private volatile CounterMapTable<K> table = CounterMapTable.empty();
 
-    /** The pending amounts. It is volatile for the owner, which looks keys up while mergers may replace it. */
-    private volatile CounterMapTable<K> pending = CounterMapTable.empty();
+    private CounterMapAmounts even = new CounterMapAmounts();
+    private CounterMapAmounts odd = new CounterMapAmounts();
 
-    /** Each entry's snapshot. The array may be shorter than the table, and the entries beyond it are at zero. */
-    private long[] snapshots = NO_SNAPSHOTS;
-
-    /**
-     * Lists at least the entries with an amount pending, so that a merge need not visit the others. It has room for
-     * every entry of the table.
-     */
-    private int[] touched = NO_ENTRIES;
-
-    private int touchedCount;
-
-    /** For each entry, whether it is in {@link #touched}. */
-    private boolean[] listed = NO_FLAGS;
-
-    int size() {
-        return pending.size();
+    CounterMapTable<K> table() {
+        return table;
     }
 
-    int find(K key, int hash) {
-        return pending.find(key, hash);
+    /** Returns zero for {@code ABSENT}. */
+    long pendingAt(int entry) {
+        return entry == ABSENT ? 0 : even.at(entry) + odd.at(entry);
     }
 
-    boolean isCrowded(int hash) {
-        return pending.isCrowded(hash);
+    void addPending(int parity, int entry, long amount) {
+        amounts(parity).add(entry, amount, table.capacity());
     }
 
-    long pendingFor(K key) {
-        return pending.countOf(key);
-    }
-
-    long weakCountAt(int entry) {
-        return snapshotAt(entry) + pending.countAt(entry);
-    }
-
-    void addAt(int entry, long amount) {
-        if (pending.addAt(entry, amount) == 0 && !listed[entry]) {
-            listed[entry] = true;
-            touched[touchedCount++] = entry;
-        }
-    }
-
-    /**
-     * Adds a key that has no entry, and returns its new one. It runs user code only if the hash code
-     * {@link #isCrowded}.
-     */
+    /** Adds a key that has no entry, with its snapshot, and returns its new one. */
     int append(K key, int hash, long snapshot) {
-        CounterMapTable<K> table = pending.withRoom();
-        if (table != pending) {
-            touched = Arrays.copyOf(touched, table.capacity());
-            listed = Arrays.copyOf(listed, table.capacity());
-            pending = table;
+        CounterMapTable<K> roomy = table.withRoom();
+        if (roomy != table) {
+            table = roomy;
         }
-        if (snapshot != 0) {
-            makeRoomForSnapshots();
-        }
-        int entry = table.append(key, hash);
-        if (snapshot != 0) {
-            snapshots[entry] = snapshot;
-        }
-        return entry;
+        return roomy.append(key, hash, snapshot);
     }
 
     /**
-     * Returns, for {@link #publish}, the entry in the global view of each key in {@link #touched}, or {@code ABSENT} if
-     * it has no amount pending. It adds the entries that are missing there.
+     * Moves one parity's amounts to the global view, and changes no weak count. If {@code lenient}, it drops those
+     * whose keys throw, and returns their failures.
      */
-    int[] findTargets(CounterMapGlobal<K> global) {
-        int[] targets = new int[touchedCount];
-        for (int index = 0; index < targets.length; index++) {
-            targets[index] = findTarget(touched[index], global);
-        }
-        return targets;
-    }
-
-    /** Does {@link #findTargets}, but reports each key on which that would throw, and drops its amount. */
-    int[] findTargetsOrReport(CounterMapGlobal<K> global, Consumer<Throwable> report) {
-        int[] targets = new int[touchedCount];
-        for (int index = 0; index < targets.length; index++) {
-            int entry = touched[index];
+    @Nullable
+    Throwable publish(int parity, CounterMapGlobal<K> global, boolean lenient) {
+        CounterMapTable<K> keys = table;
+        int[] entries = amounts(parity).entries();
+        int[] targets = new int[entries.length];
+        Throwable failures = null;
+        for (int index = 0; index < entries.length; index++) {
+            K key = requireNonNull(keys.keyAt(entries[index]));
             try {
-                targets[index] = findTarget(entry, global);
-            } catch (VirtualMachineError lack) {
-                throw lack;
+                targets[index] = global.findOrAppend(key);
             } catch (Throwable failure) {
-                report.accept(failure);
-                pending.addAt(entry, -pending.countAt(entry));
+                Failures.naming(failure, "key", key);
+                if (!lenient || failure instanceof VirtualMachineError) {
+                    throw failure;
+                }
+                failures = Failures.combine(failures, failure);
                 targets[index] = ABSENT;
             }
         }
-        return targets;
+        amounts(parity).moveTo(global, entries, targets);
+        return failures;
     }
 
-    private int findTarget(int entry, CounterMapGlobal<K> global) {
-        if (pending.countAt(entry) == 0) {
-            return ABSENT;
-        }
-        K key = requireNonNull(pending.keyAt(entry));
-        try {
-            return global.findOrAppend(key);
-        } catch (Throwable failure) {
-            Failures.naming(failure, "key", key);
-            throw failure;
-        }
-    }
-
-    /** Moves the pending amounts to the global view, and also into the snapshots if weak counts are to stay. */
-    void publish(int[] targets, CounterMapGlobal<K> global, boolean keepWeakCounts) {
-        if (keepWeakCounts) {
-            makeRoomForSnapshots();
-        }
-        CounterMapTable<K> table = pending;
-        for (int index = 0; index < targets.length; index++) {
-            int entry = touched[index];
-            int target = targets[index];
-            listed[entry] = false;
-            if (target != ABSENT) {
-                long amount = table.countAt(entry);
-                global.addAt(target, amount);
-                table.addAt(entry, -amount);
-                if (keepWeakCounts) {
-                    snapshots[entry] += amount;
-                }
-            }
-        }
-        touchedCount = 0;
-    }
-
-    /** Returns what {@code global} holds for each entry, for {@link #takeSnapshots}. */
-    long[] read(CounterMapTable<K> global) {
-        CounterMapTable<K> table = pending;
-        long[] counts = new long[table.capacity()];
-        for (int entry = 0; entry < table.size(); entry++) {
-            K key = table.keyAt(entry);
-            if (key == null) {
-                continue;
-            }
+    /** Makes each weak count what {@code global} holds, plus what is pending. */
+    void takeSnapshots(CounterMapTable<K> global) {
+        CounterMapTable<K> keys = table;
+        long[] counts = new long[keys.size()];
+        for (int entry = 0; entry < counts.length; entry++) {
+            K key = keys.keyAt(entry);
+            long pending = pendingAt(entry);
             try {
                 // A key with an amount pending is sought as its merge will seek it.
-                int hash = table.countAt(entry) == 0 ? table.hashAt(entry) : key.hashCode();
-                counts[entry] = global.countAt(global.find(key, hash));
+                int hash = key == null || pending == 0 ? keys.hashAt(entry) : key.hashCode();
+                counts[entry] = key == null ? 0 : global.countAt(global.find(key, hash)) + pending;
             } catch (Throwable failure) {
-                Failures.naming(failure, "key", key);
+                Failures.naming(failure, "key", requireNonNull(key));
                 throw failure;
             }
         }
-        return counts;
+        for (int entry = 0; entry < counts.length; entry++) {
+            keys.setAt(entry, counts[entry]);
+        }
     }
 
-    void takeSnapshots(long[] counts) {
-        snapshots = counts;
-    }
-
-    /** Forgets the keys that have nothing pending. */
+    /** Forgets the keys that have nothing pending, in time that follows the others. */
     void forgetSettled() {
-        CounterMapTable<K> kept = pending.copyNonZero();
-        long[] keptSnapshots = new long[kept.size()];
-        int[] all = new int[kept.size()];
-        boolean[] allListed = new boolean[kept.size()];
-        for (int entry = 0, next = 0; next < all.length; entry++) {
-            if (pending.countAt(entry) != 0) {
-                keptSnapshots[next] = snapshotAt(entry);
-                allListed[next] = true;
-                all[next] = next;
-                next++;
+        CounterMapKeys<K> kept = new CounterMapKeys<>();
+        for (int parity = 0; parity < 2; parity++) {
+            for (int entry : amounts(parity).entries()) {
+                if (parity == 0 || even.at(entry) == 0) {
+                    int copy =
+                            kept.append(requireNonNull(table.keyAt(entry)), table.hashAt(entry), table.countAt(entry));
+                    kept.addPending(0, copy, even.at(entry));
+                    kept.addPending(1, copy, odd.at(entry));
+                }
             }
         }
-        snapshots = keptSnapshots;
-        touched = all;
-        touchedCount = all.length;
-        listed = allListed;
-        pending = kept;
+        become(kept);
     }
 
+    /** Forgets the snapshot of a key, and the key itself unless it has an amount pending. */
     void forget(K key) {
-        int entry = find(key, key.hashCode());
-        if (entry != ABSENT) {
-            pending.remove(entry);
+        int entry = table.find(key, key.hashCode());
+        if (entry == ABSENT) {
+            return;
         }
-        if (pending.hasOnlyRemovedEntries()) {
+        if (even.at(entry) != 0 || odd.at(entry) != 0) {
+            table.setAt(entry, pendingAt(entry));
+            return;
+        }
+        table.remove(entry);
+        if (table.hasOnlyRemovedEntries()) {
             forgetAll();
         }
     }
 
-    /** Forgets all keys, and drops their pending amounts too. It allocates nothing. */
+    /** Forgets all keys, and drops their pending amounts too. */
     void forgetAll() {
-        snapshots = NO_SNAPSHOTS;
-        touched = NO_ENTRIES;
-        touchedCount = 0;
-        listed = NO_FLAGS;
-        pending = CounterMapTable.empty();
+        become(new CounterMapKeys<>());
     }
 
-    private long snapshotAt(int entry) {
-        return entry < snapshots.length ? snapshots[entry] : 0;
+    private void become(CounterMapKeys<K> other) {
+        even = other.even;
+        odd = other.odd;
+        table = other.table;
     }
 
-    private void makeRoomForSnapshots() {
-        if (snapshots.length < pending.capacity()) {
-            snapshots = Arrays.copyOf(snapshots, pending.capacity());
-        }
+    private CounterMapAmounts amounts(int parity) {
+        return parity == 0 ? even : odd;
     }
 }

@@ -60,7 +60,7 @@ final class CounterMapTable<K> {
      */
     private volatile @Nullable Map<K, Integer> colliding;
 
-    /** The entries used so far, removed ones included. Only for the writer. */
+    /** The entries used so far, removed ones included. Others than the writer may find it behind. */
     private int size;
 
     private int removed;
@@ -136,23 +136,23 @@ final class CounterMapTable<K> {
     /** Returns the former count. */
     long addAt(int entry, long amount) {
         long former = counts[entry];
-        COUNT.setRelease(counts, entry, former + amount);
+        setAt(entry, former + amount);
         return former;
     }
 
-    /** Returns whether {@link #append} would have to call the methods of a key with this hash code. */
-    boolean isCrowded(int hash) {
-        return freeSlot(hash) == ABSENT;
+    void setAt(int entry, long count) {
+        COUNT.setRelease(counts, entry, count);
     }
 
     /**
-     * Adds a key that has no entry, at zero, and returns its new entry. There must be room. If it throws, the key still
-     * has none.
+     * Adds a key that has no entry, and returns its new entry. There must be room. If it throws, the key still has
+     * none.
      */
-    int append(K key, int hash) {
+    int append(K key, int hash, long count) {
         int entry = size++;
         hashes[entry] = hash;
         keys[entry] = key;
+        counts[entry] = count;
         int slot = freeSlot(hash);
         if (slot != ABSENT) {
             SLOT.setRelease(index, slot, entry + 1);
@@ -183,7 +183,7 @@ final class CounterMapTable<K> {
         } else {
             SLOT.setRelease(index, slot, VACATED);
         }
-        COUNT.setRelease(counts, entry, 0L);
+        setAt(entry, 0);
         keys[entry] = null;
         removed++;
     }
@@ -221,7 +221,7 @@ final class CounterMapTable<K> {
         CounterMapTable<K> copy = kept == 0 ? empty() : new CounterMapTable<>(kept);
         for (int entry = 0; entry < size; entry++) {
             if (counts[entry] != 0) {
-                copy.counts[copy.append(requireNonNull(keyAt(entry)), hashes[entry])] = counts[entry];
+                copy.append(requireNonNull(keyAt(entry)), hashes[entry], counts[entry]);
             }
         }
         return copy;

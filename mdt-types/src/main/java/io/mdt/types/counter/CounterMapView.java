@@ -1,25 +1,22 @@
 package io.mdt.types.counter;
 
+import static io.mdt.core.internal.Step.NOTHING;
 import static io.mdt.types.counter.CounterMapTable.ABSENT;
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.core.internal.AbstractView;
-import io.mdt.core.internal.Handles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import io.mdt.core.internal.Failures;
+import io.mdt.core.internal.FlippingView;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of a counter map. The owner changes its keys in the guard, and mergers exclude it.
+ * The local view of a counter map.
  *
- * <p>A private view runs no user code in the guard, where a key that calls back or stalls would hold up mergers. It
- * looks its key up first, then enters, and checks that no key has come or gone meanwhile. If one has, it starts over
- * under the merge lock, which refuses call-backs. A shared view has no reads, and is borrowed for the whole update.
+ * <p>A private view looks its key up outside the guard, where a key that stalls holds up no reader, and one that calls
+ * back does no harm. In the guard it checks that what it has found still holds, and looks again only if not. A shared
+ * view is borrowed for the whole update.
  */
-final class CounterMapView<K> extends AbstractView implements CounterMap.View<K> {
-    private static final VarHandle VERSION = Handles.field(MethodHandles.lookup(), "version", int.class);
-
+final class CounterMapView<K> extends FlippingView implements CounterMap.View<K> {
     /** Keys are worth keeping while there are at most this many, plus a few for each pending update. */
     private static final int KEYS_ALWAYS_KEPT = 64;
 
@@ -31,11 +28,8 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
     private final CounterMapGlobal<K> global;
     private final CounterMapKeys<K> known = new CounterMapKeys<>();
 
-    /**
-     * Tells the owner whether what it looked up outside the guard still holds. It is raised, with release, after
-     * whatever can outdate a key's entry in this view, or a count that was read to become its snapshot.
-     */
-    private volatile int version;
+    /** The entry that the owner has just found, on its way into the guard. Only the owner touches it. */
+    private int found;
 
     CounterMapView(CounterMapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
@@ -44,157 +38,104 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
 
     @Override
     public void weakAdd(K key, long amount) {
-        int hash = requireNonNull(key, "key").hashCode();
+        add(key, requireNonNull(key, "key").hashCode(), amount);
+    }
+
+    /** Performs the weak update of a private view. */
+    void add(K key, int hash, long amount) {
         checkOpen();
-        addToOpenView(key, hash, amount);
+        global.checkLockNotHeld();
+        CounterMapTable<K> table = known.table();
+        int size = table.size();
+        found = table.find(key, hash);
+        if (found == ABSENT) {
+            addUnknown(key, hash, amount, table, size);
+        } else if (!global.update(
+                this, (view, seen, unused, more) -> view.addToFound(seen, more), table, NOTHING, amount)) {
+            global.lookUpAndAdd(this, key, amount);
+        }
     }
 
-    void addToOpenView(K key, int hash, long amount) {
-        int seen = version;
-        int entry = known.find(key, hash);
-        if (entry == ABSENT || !tryEnterGuardAt(seen)) {
-            entry = enterGuardWithEntry(key, hash, seen);
-        }
-        try {
-            known.addAt(entry, amount);
-        } catch (StackOverflowError lack) {
-            leaveGuard();
-            throw lack;
-        }
-        countAndLeaveGuard();
+    private boolean addToFound(CounterMapTable<K> seen, long amount) {
+        return seen == known.table() && seen.keyAt(found) != null && addAt(found, amount);
     }
 
-    /** Performs the weak update of a shared view. */
-    void addAndLeaveGuard(K key, int hash, long amount) {
-        try {
-            int entry = known.find(key, hash);
-            known.addAt(entry != ABSENT ? entry : known.append(key, hash, 0), amount);
-        } catch (Throwable failure) {
-            leaveGuard();
-            throw failure;
+    /** Adds to a key that was not among the first {@code size} of the table that the owner has {@code seen}. */
+    private void addUnknown(K key, int hash, long amount, CounterMapTable<K> seen, int size) {
+        CounterMapTable<K> merged = global.table();
+        int mergedEntry = merged.find(key, hash);
+        global.beforeUserCode(this);
+        global.update(
+                this,
+                (view, more) -> {
+                    boolean unchanged = seen == known.table() && size == seen.size() && merged == global.table();
+                    return addAt(
+                            unchanged ? known.append(key, hash, merged.countAt(mergedEntry)) : entryOf(key, hash),
+                            more);
+                },
+                amount);
+    }
+
+    /** The step of a weak update that runs its key's methods in the guard. */
+    boolean lookUpAndAdd(K key, long amount) {
+        return addAt(entryOf(key, key.hashCode()), amount);
+    }
+
+    /** Returns a key's entry, which it adds if need be. For the owner, in the guard. */
+    private int entryOf(K key, int hash) {
+        int entry = known.table().find(key, hash);
+        if (entry != ABSENT) {
+            return entry;
         }
-        countAndLeaveGuard();
+        CounterMapTable<K> merged = global.table();
+        return known.append(key, hash, isShared() ? 0 : merged.countAt(merged.find(key, hash)));
+    }
+
+    private boolean addAt(int entry, long amount) {
+        // The key's own methods may have closed the view.
+        checkOpen();
+        known.addPending(beginUpdate(), entry, amount);
+        if (!isShared()) {
+            known.table().addAt(entry, amount);
+        }
+        return true;
     }
 
     @Override
     public long weakCount(K key) {
         int hash = requireNonNull(key, "key").hashCode();
+        global.checkLockNotHeld();
         pullIfStale();
-        int seen = version;
-        int entry = known.find(key, hash);
-        if (entry != ABSENT && tryEnterGuardAt(seen)) {
-            try {
-                return known.weakCountAt(entry);
-            } finally {
-                leaveGuard();
-            }
-        }
-        return readUnknown(key, hash, seen);
+        CounterMapTable<K> table = known.table();
+        int entry = table.find(key, hash);
+        return entry != ABSENT ? table.countAt(entry) : readUnknown(key, hash);
     }
 
     /**
-     * Does the weak read of a key whose look-up in this view has missed or is outdated. The caller may change its key
-     * object after the call, so the snapshot is kept under the global view's equal key, or not at all.
+     * The caller may change its key object after the call, so the snapshot is kept under the global view's equal key,
+     * or not at all.
      */
-    private long readUnknown(K key, int hash, int seen) {
-        global.checkLockNotHeld();
+    private long readUnknown(K key, int hash) {
         CounterMapTable<K> merged = global.table();
-        int entry = merged.find(key, hash);
-        long count = merged.countAt(entry);
-        K mapsKey = count == 0 ? null : merged.keyAt(entry);
-        if (mapsKey == null && version == seen) {
-            return count;
+        int mergedEntry = merged.find(key, hash);
+        K mapsKey = merged.countAt(mergedEntry) == 0 ? null : merged.keyAt(mergedEntry);
+        if (mapsKey == null) {
+            return 0;
         }
-        if (mapsKey == null || tryEnterGuardAndAppend(mapsKey, hash, count, seen) == ABSENT) {
-            return readUnderLock(key, hash);
-        }
-        leaveGuard();
+        long[] count = new long[1];
+        global.beforeUserCode(this);
+        global.update(
+                this,
+                (view, unused) -> {
+                    int entry = entryOf(mapsKey, hash);
+                    count[0] = known.table().countAt(entry);
+                    return true;
+                },
+                0L);
         if (knowsTooManyKeys(unmergedUpdates())) {
-            global.lock();
-            try {
-                forgetIfTooManyKeys();
-            } finally {
-                global.unlock();
-            }
+            global.runLocked(this::forgetIfTooManyKeys);
         }
-        return count;
-    }
-
-    private long readUnderLock(K key, int hash) {
-        lockAndExcludeOwner();
-        try {
-            int entry = known.find(key, hash);
-            if (entry != ABSENT) {
-                return known.weakCountAt(entry);
-            }
-            CounterMapTable<K> merged = global.table();
-            entry = merged.find(key, hash);
-            long count = merged.countAt(entry);
-            if (count != 0) {
-                append(requireNonNull(merged.keyAt(entry)), hash, count);
-            }
-            return count;
-        } finally {
-            admitOwnerAndUnlock();
-        }
-    }
-
-    /** Enters the guard, unless what the owner has looked up since the version was {@code seen} is outdated. */
-    private boolean tryEnterGuardAt(int seen) {
-        enterGuard();
-        if (version != seen) {
-            leaveGuard();
-            return false;
-        }
-        return true;
-    }
-
-    /**
-     * Enters the guard and returns the key's entry, which it adds if need be. For an update whose look-up has missed or
-     * is outdated.
-     */
-    private int enterGuardWithEntry(K key, int hash, int seen) {
-        global.checkLockNotHeld();
-        CounterMapTable<K> merged = global.table();
-        int entry = tryEnterGuardAndAppend(key, hash, merged.countAt(merged.find(key, hash)), seen);
-        if (entry != ABSENT) {
-            return entry;
-        }
-        lockAndExcludeOwner();
-        try {
-            checkOpen();
-            entry = known.find(key, hash);
-            entry = entry != ABSENT ? entry : append(key, hash, global.table().countOf(key));
-            enterGuardUnderLock();
-            return entry;
-        } finally {
-            admitOwnerAndUnlock();
-        }
-    }
-
-    /**
-     * Enters the guard, adds a key, and returns its entry. If the version is no longer {@code seen}, or adding would
-     * run user code, it returns {@code ABSENT} outside the guard, and the caller must use the merge lock.
-     */
-    private int tryEnterGuardAndAppend(K key, int hash, long snapshot, int seen) {
-        if (!tryEnterGuardAt(seen)) {
-            return ABSENT;
-        }
-        int entry = ABSENT;
-        try {
-            entry = known.isCrowded(hash) ? ABSENT : append(key, hash, snapshot);
-            return entry;
-        } finally {
-            if (entry == ABSENT) {
-                leaveGuard();
-            }
-        }
-    }
-
-    private int append(K key, int hash, long snapshot) {
-        int entry = known.append(key, hash, snapshot);
-        outdateLookUps();
-        return entry;
+        return count[0];
     }
 
     @Override
@@ -212,163 +153,85 @@ final class CounterMapView<K> extends AbstractView implements CounterMap.View<K>
     @Override
     public void discard() {
         checkOpen();
-        global.lock();
-        try {
-            forgetAll();
+        global.runLocked(() -> {
+            known.forgetAll();
             markNothingPending();
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     /** Returns a key's pending amount. For the owner, with the merge lock held. */
     long pendingFor(K key) {
-        return known.pendingFor(key);
+        return known.pendingAt(known.table().find(key, key.hashCode()));
     }
 
-    /**
-     * Moves the pending amounts to the global view. The owner is excluded throughout this, as in every merge and pull,
-     * so a key that calls back into this view runs into the merge lock, which refuses it.
-     */
     @Override
-    protected void publishPending() {
-        excludeOwner();
-        try {
-            // A stale view pulls before it reads, and a shared one never reads, so neither loses a snapshot here.
-            boolean forget = (isStale() || isShared()) && !isWorthKeeping();
-            if (unmergedUpdates() != 0) {
-                known.publish(known.findTargets(global), global, !isShared());
-                global.purgeIfDue();
-            }
-            if (forget || knowsTooManyKeys(0)) {
-                forgetAll();
-            }
-        } finally {
-            admitOwner();
+    protected void publish(int parity) {
+        Throwable failures = known.publish(parity, global, isOwnerless());
+        if (failures != null) {
+            // A later update by an equal key must not find the one that has failed.
+            forgetSnapshots(CounterMapKeys::forgetSettled);
+            Failures.<RuntimeException>rethrow(failures);
         }
     }
 
     @Override
-    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        excludeOwner();
-        try {
-            known.publish(known.findTargetsOrReport(global, report), global, false);
-            forgetAll();
-        } finally {
-            admitOwner();
+    protected void afterPublishing() {
+        global.purgeIfDue();
+        // A stale view pulls before it reads, and a shared one never reads, so neither loses a snapshot here.
+        if (((isStale() || isShared()) && !isWorthKeeping()) || knowsTooManyKeys(0)) {
+            tryToForgetSettled();
         }
     }
 
-    /**
-     * Performs the owner's merge. It works out the new snapshots as the old global counts plus what is pending, so that
-     * all user code runs before any change.
-     */
+    /** Publishing changes no weak count, so the pull can come first, and run the user code before anything changes. */
     @Override
     protected void publishAndTakeSnapshot() {
-        excludeOwner();
-        try {
-            boolean keep = isWorthKeeping();
-            int[] targets = known.findTargets(global);
-            if (keep) {
-                known.takeSnapshots(known.read(global.table()));
-            }
-            known.publish(targets, global, keep);
-            global.purgeIfDue();
-            if (!keep || knowsTooManyKeys(0)) {
-                forgetAll();
-            }
-            outdateLookUps();
-        } finally {
-            admitOwner();
-        }
+        takeSnapshot();
+        publishPending();
     }
 
     @Override
     protected void takeSnapshot() {
-        excludeOwner();
-        try {
-            if (!isWorthKeeping()) {
-                known.forgetSettled();
-            }
-            known.takeSnapshots(known.read(global.table()));
-        } finally {
-            outdateLookUps();
-            admitOwner();
+        if (!isWorthKeeping()) {
+            known.forgetSettled();
         }
+        known.takeSnapshots(global.table());
     }
 
     /**
-     * Outdates any look-up that is under way, since a key's own method may have closed the view that is looking it up.
+     * Has this view {@code forget} counts that have been taken out of the global view. That cannot be undone, so this
+     * never throws, and leaves it to the owner's next weak read if a key or the heap fails. The merge lock is held.
      */
-    @Override
-    protected void release() {
-        outdateLookUps();
-    }
-
-    /**
-     * Forgets all keys, with any amounts that are pending for them. The merge lock is held, and the owner is excluded
-     * or is the caller.
-     */
-    void forgetAll() {
-        known.forgetAll();
-        outdateLookUps();
-    }
-
-    /**
-     * Forgets a key that has been removed from the global view. That cannot be undone, so this never throws, and
-     * forgets all keys if one fails. The owner is excluded, and has nothing pending.
-     */
-    void forget(K key) {
+    void forgetSnapshots(Consumer<CounterMapKeys<K>> forget) {
         try {
-            known.forget(key);
-            outdateLookUps();
-        } catch (Throwable brokenKey) {
-            forgetAll();
-        }
-    }
-
-    /**
-     * Forgets the keys that have nothing pending, if this view knows too many. That only saves memory, so it never
-     * throws. The merge lock is held.
-     */
-    void forgetIfTooManyKeys() {
-        excludeOwner();
-        try {
-            if (knowsTooManyKeys(unmergedUpdates())) {
-                known.forgetSettled();
-                outdateLookUps();
-            }
+            global.runExcluding(this, () -> forget.accept(known));
         } catch (Throwable brokenKeyOrNoMemory) {
-            // The next merge tries again.
-        } finally {
-            admitOwner();
+            markStale();
+        }
+    }
+
+    /** The merge lock is held. */
+    void forgetIfTooManyKeys() {
+        if (knowsTooManyKeys(unmergedUpdates())) {
+            tryToForgetSettled();
+        }
+    }
+
+    /** That only saves memory, so it neither waits for the owner nor throws. The next merge tries again. */
+    private void tryToForgetSettled() {
+        try {
+            global.runExcluding(this, /* patiently= */ false, known::forgetSettled);
+        } catch (Throwable brokenKeyOrNoMemory) {
+            // The view keeps its keys.
         }
     }
 
     private boolean isWorthKeeping() {
-        return known.size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
+        return known.table().size() <= KEYS_ALWAYS_KEPT + KEYS_KEPT_PER_UPDATE * unmergedUpdates();
     }
 
     private boolean knowsTooManyKeys(long pendingUpdates) {
-        return known.size() > KEYS_NEVER_TOO_MANY + KEYS_KEPT_PER_UPDATE * (pendingUpdates + global.countNonZero());
-    }
-
-    private void outdateLookUps() {
-        VERSION.setRelease(this, version + 1);
-    }
-
-    private void lockAndExcludeOwner() {
-        global.lock();
-        try {
-            excludeOwner();
-        } catch (VirtualMachineError lack) {
-            global.unlock();
-            throw lack;
-        }
-    }
-
-    private void admitOwnerAndUnlock() {
-        admitOwner();
-        global.unlock();
+        return known.table().size()
+                > KEYS_NEVER_TOO_MANY + KEYS_KEPT_PER_UPDATE * (pendingUpdates + global.countNonZero());
     }
 }

@@ -42,7 +42,13 @@ public final class PCounter implements Mergeable<PCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        global.incrementWeakly();
+        // Looking at the policy first would cost a tenth of the increment.
+        PCounterView cached = global.cachedView();
+        if (cached != null) {
+            cached.weakIncrement();
+        } else {
+            global.addWeakly(1);
+        }
     }
 
     /**

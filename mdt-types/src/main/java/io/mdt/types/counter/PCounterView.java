@@ -14,7 +14,7 @@ final class PCounterView extends AbstractCounterView implements PCounter.View {
     @Override
     public void weakAdd(long amount) {
         requireNotNegative(amount, "amount");
-        addToSum(amount);
+        add(amount);
     }
 
     @Override

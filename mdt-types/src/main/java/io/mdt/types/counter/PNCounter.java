@@ -43,7 +43,13 @@ public final class PNCounter implements Mergeable<PNCounter.View> {
 
     /** Adds one to the calling thread's view. */
     public void weakIncrement() {
-        global.incrementWeakly();
+        // Looking at the policy first would cost a tenth of the increment.
+        PNCounterView cached = global.cachedView();
+        if (cached != null) {
+            cached.weakIncrement();
+        } else {
+            global.addWeakly(1);
+        }
     }
 
     /** Takes one from the calling thread's view. */

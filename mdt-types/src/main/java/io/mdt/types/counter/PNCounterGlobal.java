@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>If the check does find something, the read pauses the owners and starts over, until all have stopped.
  */
 final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
-    /** Whether strong updates are to pause too, so that a reset finds the value unchanged. Set under the merge lock. */
-    private volatile boolean resetWaiting;
+    /** Whether strong updates obey the pause too, so that a reset finds the value unchanged. Set during each pause. */
+    private volatile boolean resetting;
 
     PNCounterGlobal(MergePolicy policy) {
         super(policy);
@@ -24,8 +24,8 @@ final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
     @Override
     long addStrongly(long amount) {
         long value = add(amount);
-        if (resetWaiting) {
-            awaitMerger();
+        if (resetting) {
+            obeyPause();
         }
         return value;
     }
@@ -40,29 +40,25 @@ final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
     }
 
     private long readConsistently(boolean reset) {
-        boolean paused = false;
-        lock();
-        try {
-            while (true) {
-                mergeAllLocked();
-                long value = value();
-                if (!hasUnmergedUpdates() && (!reset || tryReset(value))) {
-                    return value;
-                }
-                if (!paused) {
-                    pauseOwners();
-                    paused = true;
-                    resetWaiting = reset;
-                    requestNotices();
-                }
-            }
-        } finally {
-            if (paused) {
-                resetWaiting = false;
-                resumeOwners();
-            }
-            unlock();
+        Long undisturbed = callLocked(() -> tryRead(reset));
+        return undisturbed != null ? undisturbed : callPaused(() -> readPaused(reset));
+    }
+
+    private Long readPaused(boolean reset) {
+        resetting = reset;
+        requestNotices();
+        Long value = tryRead(reset);
+        while (value == null) {
+            value = tryRead(reset);
         }
+        return value;
+    }
+
+    /** Returns null if an update has come between. It boxes the value first, since that can fail. */
+    private @Nullable Long tryRead(boolean reset) {
+        mergeAllLocked();
+        Long value = value();
+        return !hasUnmergedUpdates() && (!reset || tryReset(value)) ? value : null;
     }
 
     @Override

@@ -10,12 +10,12 @@ final class PNCounterView extends AbstractCounterView implements PNCounter.View 
 
     @Override
     public void weakDecrement() {
-        addToSum(-1);
+        add(-1);
     }
 
     @Override
     public void weakAdd(long amount) {
-        addToSum(amount);
+        add(amount);
     }
 
     @Override

@@ -26,12 +26,7 @@ public abstract class AppendingGlobal<V extends AppendingView> extends GlobalVie
 
     /** Performs the strong update: appends an element to the global view, under the merge lock. */
     public final void append(Object element) {
-        lock();
-        try {
-            appendLocked(element);
-        } finally {
-            unlock();
-        }
+        runLocked(() -> appendLocked(element));
     }
 
     /** Does {@link #append} for a caller that holds the merge lock. */

@@ -1,13 +1,20 @@
 package io.mdt.types.internal;
 
-import io.mdt.core.internal.GlobalView;
+import static io.mdt.core.internal.Step.NOTHING;
+
+import io.mdt.core.internal.Guard;
+import io.mdt.core.internal.GuardedObject;
+import io.mdt.core.internal.Step;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a bounded type has left to give: a budget, places in a queue, permits or tokens. The merge lock guards all of
  * it, unless a method says otherwise.
+ *
+ * @param <G> the type of the views or stocks that reserve it
  */
-public class Room {
+public class Room<G extends Guard & Room.Holder> {
     /*
      * Design: the reserving of room.
      *
@@ -17,21 +24,20 @@ public class Room {
      *
      * The invariants:
      *
-     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view, as the distance from its
-     *    running total to its ceiling (ReservingView); or used. Room moves between here and a view only under the merge
-     *    lock.
+     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view (Holder); or used. Room moves
+     *    between here and a view only under the merge lock.
      * 2. An owner uses or returns room only in its guard. So the holder of the lock can exclude the owner and take back
      *    all that is unused, even from a thread that is parked or dead.
      * 3. Nothing is refused before all unused room has been taken back from the views, which is called gathering. Their
      *    owners are all paused for that. If they were visited one by one, room that one of them returns could slip
      *    behind the gatherer while another uses what lies ahead, and the sum would be of no single instant.
      *
-     * Follow one update. It enters its guard, and usually finds enough room there: it raises its total and leaves.
-     * Otherwise it leaves the guard, since no owner may wait for the lock in there, and takes the lock. It adds the
-     * room that has come from elsewhere, such as the places of dequeued elements (replenish). If too little is
-     * unreserved even then, it gathers, and then tries whatever else the type has (lastResort). If the amount fits, the
-     * view gets it and a share of the rest: half of that, divided by the number of views. It enters its guard again
-     * before it releases the lock, so that nobody can take the new room away before the update has used it.
+     * Follow one update. It enters its guard, and usually finds enough room there and uses it. Otherwise it leaves the
+     * guard, since no owner may wait for the lock in there, and takes the lock. It adds the room that has come from
+     * elsewhere, such as the places of dequeued elements (replenish). If too little is unreserved even then, it
+     * gathers, and then tries whatever else the type has (lastResort). If the amount fits, the view gets it and a share
+     * of the rest: half of that, divided by the number of views. The update tries again before it releases the lock, so
+     * nobody can take the new room away first, and it cannot starve.
      *
      * The shares shrink with the room, so far from the bound a view seldom comes back, and close to it every update
      * takes the lock. At the bound, each refusal would pause every owner. So a gathering notes how much there was, and
@@ -45,11 +51,11 @@ public class Room {
 
     private static final long UNKNOWN = Long.MAX_VALUE;
 
-    private final GlobalView<? extends ReservingView> global;
+    private final GuardedObject<G> object;
 
-    /** {@link #takeBackFrom} as an object, which is made once so that {@link #gather()} allocates nothing. */
-    @SuppressWarnings("this-escape") // It is not called before the room is in use.
-    private final Consumer<ReservingView> takeBack = this::takeBackFrom;
+    // These are made once, so that gathering allocates nothing.
+    private final Consumer<G> takeBack = this::takeBackWhenOutside;
+    private final Runnable takeAllBack = this::takeAllBack;
 
     private long unreserved;
 
@@ -59,9 +65,19 @@ public class Room {
      */
     private volatile long mostThatFits = UNKNOWN;
 
-    /** Creates so much unreserved room for the views of {@code global}. */
-    public Room(GlobalView<? extends ReservingView> global, long unreserved) {
-        this.global = global;
+    /** A view or a stock. Its room is used in its guard, and changed under the merge lock with the owner outside. */
+    public interface Holder {
+        /** Returns the room that it has reserved and not used. */
+        long room();
+
+        /** Changes that room. */
+        void setRoom(long room);
+    }
+
+    /** Creates so much unreserved room for the guards of {@code object}. */
+    @SuppressWarnings("this-escape") // No method is called before the room is in use.
+    public Room(GuardedObject<G> object, long unreserved) {
+        this.object = object;
         this.unreserved = unreserved;
     }
 
@@ -126,40 +142,48 @@ public class Room {
 
     /** Takes all room back from the views, and returns how much there was at that instant. */
     public final long gather() {
-        global.pauseOwners();
-        try {
-            global.forEachView(takeBack);
-            mostThatFits = unreserved;
-            gathered();
-            return unreserved;
-        } finally {
-            global.resumeOwners();
-        }
+        object.runPaused(takeAllBack);
+        return unreserved;
     }
 
-    /** Takes back what one view has not used. */
-    public final void takeBackFrom(ReservingView view) {
-        unreserved += view.surrenderRoom();
+    private void takeAllBack() {
+        object.forEach(takeBack);
+        mostThatFits = unreserved;
+        gathered();
+    }
+
+    private void takeBackWhenOutside(G holder) {
+        object.awaitOwner(holder);
+        takeBackFrom(holder);
+    }
+
+    /** Takes back what one view has not used. Its owner is outside the guard, and stays there. */
+    public final void takeBackFrom(G holder) {
+        long unused = holder.room();
+        holder.setRoom(0);
+        unreserved += unused;
     }
 
     /**
-     * Reserves {@code amount} and a share of the rest for a view, if the amount fits, and returns whether it did. It
-     * takes the merge lock. The caller is outside the view's guard, and is inside it if this returns true.
+     * Makes an update whose {@code step} has been refused for lack of room, if {@code amount} fits, and returns whether
+     * it did. It takes the merge lock.
+     *
+     * @param own the caller's view, or null if it borrows one
      */
-    final boolean tryReserveAndEnter(ReservingView view, long amount) {
-        global.lock();
-        try {
-            replenish();
-            if (!makeAvailable(amount)) {
-                return false;
-            }
-            long granted = amount + (unreserved - amount) / (2L * global.viewCount());
-            // The guard is entered before the lock is released, so that nobody can take the new room away.
-            view.enterGuardWith(granted);
-            unreserved -= granted;
-            return true;
-        } finally {
-            global.unlock();
+    public final <A> boolean reserveAndUpdate(@Nullable G own, Step<G, A, Object> step, A argument, long amount) {
+        Step<G, A, Object> withRoom = (holder, first, second, needed) ->
+                tryReserve(holder, needed) && step.apply(holder, first, second, needed);
+        return object.updateUnderLock(own, withRoom, argument, NOTHING, amount);
+    }
+
+    private boolean tryReserve(G holder, long amount) {
+        replenish();
+        if (!makeAvailable(amount)) {
+            return false;
         }
+        long granted = amount + (unreserved - amount) / (2L * object.count());
+        holder.setRoom(holder.room() + granted);
+        unreserved -= granted;
+        return true;
     }
 }

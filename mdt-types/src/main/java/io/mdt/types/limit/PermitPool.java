@@ -1,5 +1,7 @@
 package io.mdt.types.limit;
 
+import static io.mdt.core.internal.Step.NOTHING;
+
 import io.mdt.core.internal.MergeLock;
 import io.mdt.types.internal.Room;
 import io.mdt.types.limit.Stocks.Stock;
@@ -8,7 +10,7 @@ import io.mdt.types.limit.Stocks.Stock;
  * The available permits of a {@link Permits}, as room that its {@link Stocks} reserve. A release goes to the stock that
  * the caller borrows, where its next acquire usually finds it.
  */
-final class PermitPool extends Room {
+final class PermitPool extends Room<Stock> {
     /** While there are no more permits than this, the stocks cannot make their number overflow. */
     private static final long FAR_FROM_OVERFLOW = Long.MAX_VALUE / 2;
 
@@ -30,14 +32,22 @@ final class PermitPool extends Room {
     }
 
     boolean tryAcquire(long permits) {
-        return mightFit(permits) && stocks.borrow().tryTakeAndLeaveGuard(this, permits);
+        return mightFit(permits) && stocks.tryTake(this, permits);
     }
 
     void release(long permits) {
-        Stock stock = stocks.borrow();
-        if (!stock.tryPutAndLeaveGuard(this, permits, mostPerStock)) {
+        if (!stocks.update(null, (stock, pool, unused, amount) -> pool.tryPut(stock, amount), this, NOTHING, permits)) {
             releaseUnderLock(permits);
         }
+    }
+
+    private boolean tryPut(Stock stock, long permits) {
+        if (permits > mostPerStock - stock.room()) {
+            return false;
+        }
+        expectReturn();
+        stock.setRoom(stock.room() + permits);
+        return true;
     }
 
     /**
@@ -45,9 +55,7 @@ final class PermitPool extends Room {
      * paused from the count until {@link #mostPerStock} is set anew, or their releases could come on top of this one.
      */
     private void releaseUnderLock(long permits) {
-        stocks.lock();
-        stocks.pauseOwners();
-        try {
+        stocks.runPaused(() -> {
             long available = gather();
             if (permits > Long.MAX_VALUE - available) {
                 throw new IllegalArgumentException(
@@ -55,10 +63,7 @@ final class PermitPool extends Room {
             }
             add(permits);
             gathered();
-        } finally {
-            stocks.resumeOwners();
-            stocks.unlock();
-        }
+        });
     }
 
     @Override

@@ -17,6 +17,9 @@ final class PermitWaiters {
     private final PermitPool pool;
     private final MergeLock lock;
 
+    /** Made once, so that a release can wake a waiter in a full heap. */
+    private final Runnable wakeNext = this::wakeNext;
+
     /** Heads a ring of the waiters, oldest first. Changing or walking it allocates nothing. Guarded by the lock. */
     private final Waiter ring = new Waiter(0);
 
@@ -50,12 +53,7 @@ final class PermitWaiters {
      */
     void wakeIfListening() {
         if (listening) {
-            lock.lockEvenWithoutMemory();
-            try {
-                wakeNext();
-            } finally {
-                lock.unlock();
-            }
+            lock.run(wakeNext);
         }
     }
 
@@ -63,6 +61,10 @@ final class PermitWaiters {
     boolean await(long permits, long nanos) throws InterruptedException {
         long start = System.nanoTime();
         Waiter waiter = new Waiter(permits);
+        Runnable giveUp = () -> {
+            delist(waiter);
+            wakeNext();
+        };
         boolean acquired = false;
         try {
             while (true) {
@@ -75,14 +77,13 @@ final class PermitWaiters {
             }
         } finally {
             if (!acquired) {
-                giveUp(waiter);
+                lock.run(giveUp);
             }
         }
     }
 
     private boolean acquireOrEnlist(Waiter waiter) {
-        lock.lock();
-        try {
+        return lock.call(() -> {
             if (woken == waiter) {
                 woken = null;
             }
@@ -94,19 +95,7 @@ final class PermitWaiters {
             }
             wakeFirstThatFits(pool.unreserved());
             return acquired;
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    private void giveUp(Waiter waiter) {
-        lock.lockEvenWithoutMemory();
-        try {
-            delist(waiter);
-            wakeNext();
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
     /** Adds a waiter at the end of the ring. One that is in the ring already keeps its place. */

@@ -107,12 +107,7 @@ public final class Permits {
      * monitoring.
      */
     public long available() {
-        lock.lock();
-        try {
-            return pool.gather();
-        } finally {
-            lock.unlock();
-        }
+        return lock.call(pool::gather);
     }
 
     /** Shows what is {@linkplain #available() available}. */

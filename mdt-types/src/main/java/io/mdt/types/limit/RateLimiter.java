@@ -135,12 +135,11 @@ public final class RateLimiter {
         if (nanos <= 0 || nanosUntil(permits) > nanos) {
             return false;
         }
-        Long amount = permits;
-        Lock turn = bucket.joinWaiters(amount);
+        SharedBucket.Turn turn = bucket.joinWaiters(permits);
         try {
-            return awaitTurn(turn, permits, nanos);
+            return awaitTurn(turn.first, permits, nanos);
         } finally {
-            bucket.leaveWaiters(amount);
+            turn.leave();
         }
     }
 

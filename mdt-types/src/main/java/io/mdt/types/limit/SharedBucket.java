@@ -3,7 +3,9 @@ package io.mdt.types.limit;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.MergeLock;
+import io.mdt.core.internal.MergeLock.Wait;
 import io.mdt.types.internal.Room;
+import io.mdt.types.limit.Stocks.Stock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,69 +64,39 @@ final class SharedBucket extends TokenBucket {
         if (seen == null) {
             return tryTakeUnderLock(amount);
         }
-        return seen.stocks.borrow().tryTakeAndLeaveGuard(seen, amount) || (cache != seen && tryTakeUnderLock(amount));
+        return seen.stocks.tryTake(seen, amount) || (cache != seen && tryTakeUnderLock(amount));
     }
 
     Duration timeUntil(long amount) {
-        lock.lock();
-        try {
+        return lock.call(() -> {
             long now = settle();
             publishEmptiness();
             return timeToFill(amount, now);
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
-    /**
-     * Counts the caller as a waiter for {@code amount} tokens, and returns the lock by which such waiters take turns:
-     * its holder waits for the tokens, and the others for the lock. So a token does not wake them all, and a large
-     * request holds up no small one.
-     */
-    Lock joinWaiters(long amount) {
-        lock.lock();
-        try {
+    /** Counts the caller as a waiter for {@code amount} tokens, until it {@linkplain Turn#leave() leaves}. */
+    Turn joinWaiters(long amount) {
+        return lock.call(() -> {
             if (turns == null) {
                 turns = new HashMap<>();
             }
-            Turn turn = turns.computeIfAbsent(amount, absent -> new Turn());
+            Turn turn = turns.computeIfAbsent(amount, Turn::new);
             turn.waiters++;
-            return turn.lock;
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /**
-     * Undoes {@link #joinWaiters}. The caller boxes the amount before it takes any token, so that a full heap cannot
-     * fail it here, after it has been granted them.
-     */
-    void leaveWaiters(Long amount) {
-        lock.lockEvenWithoutMemory();
-        try {
-            Map<Long, Turn> all = requireNonNull(turns);
-            if (--requireNonNull(all.get(amount)).waiters == 0) {
-                all.remove(amount);
-                turns = all.isEmpty() ? null : all;
-            }
-        } finally {
-            lock.unlock();
-        }
+            return turn;
+        });
     }
 
     private boolean tryTakeUnderLock(long amount) {
         boolean collided = lock.isHeld();
-        lock.lock();
-        try {
+        return lock.call(() -> {
             if (collided && mostLent() > 0 && ++collisions == COLLISIONS_BEFORE_CACHING) {
                 collisions = 0;
                 startCaching();
             }
             settle();
             return tryTakeSettled(amount);
-        } finally {
-            lock.unlock();
-        }
+        });
     }
 
     private boolean tryTakeSettled(long amount) {
@@ -186,24 +158,40 @@ final class SharedBucket extends TokenBucket {
      * displaces this one. It runs no user code here, and waits at most for a grant that is under way.
      */
     boolean tryStopCaching() {
-        if (!lock.tryLock()) {
-            return false;
-        }
-        try {
+        return lock.run(Wait.BRIEFLY, () -> {
             recallUnused();
             cache = null;
-            return true;
-        } finally {
-            lock.unlock();
+        });
+    }
+
+    /** The threads that wait for one amount. */
+    final class Turn {
+        /**
+         * Its holder waits for the tokens, and the others for this lock. So a token does not wake them all, and a large
+         * request holds up no small one.
+         */
+        final Lock first = new ReentrantLock(true);
+
+        /** Made beforehand, so that a full heap cannot fail a caller after it has been granted its tokens. */
+        private final Runnable countOut;
+
+        private int waiters;
+
+        private Turn(Long amount) {
+            countOut = () -> {
+                if (--waiters == 0) {
+                    requireNonNull(turns).remove(amount);
+                    turns = turns.isEmpty() ? null : turns;
+                }
+            };
+        }
+
+        void leave() {
+            lock.run(countOut);
         }
     }
 
-    private static final class Turn {
-        final Lock lock = new ReentrantLock(true);
-        int waiters;
-    }
-
-    private final class Cache extends Room {
+    private final class Cache extends Room<Stock> {
         final Stocks stocks;
 
         Cache(Stocks stocks) {

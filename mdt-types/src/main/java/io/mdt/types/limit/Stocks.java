@@ -1,60 +1,56 @@
 package io.mdt.types.limit;
 
-import io.mdt.core.MergePolicy;
-import io.mdt.core.internal.GlobalView;
+import static io.mdt.core.internal.Step.NOTHING;
+
+import io.mdt.core.internal.Guard;
+import io.mdt.core.internal.GuardedObject;
 import io.mdt.core.internal.MergeLock;
-import io.mdt.types.internal.ReservingView;
+import io.mdt.core.internal.Step;
 import io.mdt.types.internal.Room;
-import org.jspecify.annotations.Nullable;
 
-/** The shared views of a limit. Each is a stock of permits or tokens, and has nothing to merge. */
-final class Stocks extends GlobalView<Stocks.Stock> {
-    private static final MergePolicy SHARED = MergePolicy.manual().withSharedViews();
-
+/** The few stocks of permits or tokens that a limit's callers borrow, as others borrow shared views. */
+final class Stocks extends GuardedObject<Stocks.Stock> {
     Stocks(MergeLock lock) {
-        super(SHARED, lock);
+        super(lock, /* lends= */ true);
+    }
+
+    /** Takes {@code amount} from a stock, which is refilled from {@code room} if need be, and returns whether it did. */
+    boolean tryTake(Room<Stock> room, long amount) {
+        Step.OfAmount<Stock> take = Stock::tryTake;
+        return update(null, take, amount) || room.reserveAndUpdate(null, take, NOTHING, amount);
     }
 
     @Override
-    protected Stock createView(@Nullable Thread thread) {
-        return new Stock(this, thread);
+    protected Stock createShared() {
+        return new Stock();
     }
 
-    static final class Stock extends ReservingView {
-        private Stock(Stocks global, @Nullable Thread thread) {
-            super(global, thread);
+    static final class Stock extends Guard implements Room.Holder {
+        private long room;
+
+        // A cache line between that and the next object.
+        long after1, after2, after3, after4, after5, after6, after7;
+
+        private Stock() {
+            super(null);
         }
 
-        boolean tryTakeAndLeaveGuard(Room room, long amount) {
-            if (!findRoomOrLeaveGuard(room, amount)) {
+        private boolean tryTake(long amount) {
+            if (amount > room) {
                 return false;
             }
-            publishTotal(total() + amount);
-            leaveGuard();
+            room -= amount;
             return true;
         }
 
-        /**
-         * Adds {@code amount} to this stock unless it would then hold more than {@code most}, and returns whether it
-         * did. The caller is in the guard, and leaves it either way.
-         */
-        boolean tryPutAndLeaveGuard(Room room, long amount, long most) {
-            try {
-                if (amount > most - roomLeft()) {
-                    return false;
-                }
-                room.expectReturn();
-                publishTotal(total() - amount);
-                return true;
-            } finally {
-                leaveGuard();
-            }
+        @Override
+        public long room() {
+            return room;
         }
 
         @Override
-        protected void publishPending() {}
-
-        @Override
-        protected void takeSnapshot() {}
+        public void setRoom(long room) {
+            this.room = room;
+        }
     }
 }

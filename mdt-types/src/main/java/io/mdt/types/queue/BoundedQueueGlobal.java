@@ -1,8 +1,11 @@
 package io.mdt.types.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Wakeup;
 import io.mdt.types.internal.Room;
+import java.util.Collection;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     private final int capacity;
     private final Wakeup producers = new Wakeup();
-
-    final Room room;
+    private final Room<QueueView<E>> room;
 
     /**
      * How many elements drains have claimed and may yet put back. It is raised under the merge lock. It is an object
@@ -50,13 +52,10 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
 
     @Override
     int remainingCapacity() {
-        lock();
-        try {
+        return callLocked(() -> {
             mergeAllLocked();
             return capacity - (int) segments.size() - inTransfer.get();
-        } finally {
-            unlock();
-        }
+        });
     }
 
     @Override
@@ -64,53 +63,33 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
         producers.signal();
     }
 
-    /**
-     * Claims elements for a drain, and counts them in {@link #inTransfer}. Both happen under the merge lock, or a
-     * producer could find the elements gone from the segments and not yet in transfer, and take their room.
-     */
     @Override
-    @Nullable
-    QueueSegment claim(int max, long lastSerial) {
+    int drainOneClaim(Collection<? super E> target, int max, long lastSerial) {
         // A consumer that polls an empty queue would otherwise keep the lock's cache line from the producers.
         if (segments.isEmpty()) {
-            return null;
+            return 0;
         }
-        lock();
-        try {
-            QueueSegment taken = super.claim(max, lastSerial);
-            if (taken != null) {
-                inTransfer.addAndGet(taken.length());
-            }
-            return taken;
-        } finally {
-            unlock();
-        }
-    }
-
-    /**
-     * Puts back what the drain's target has not taken, and frees the room of the others. Elements are put back under
-     * the merge lock, or a producer could count them both in the segments and in transfer, and find the queue full.
-     */
-    @Override
-    void endClaim(QueueSegment rest, int count) {
-        boolean returning = rest.length() > 0;
-        if (returning) {
-            lockEvenWithoutMemory();
+        Claim claim = new Claim();
+        QueueSegment taken = callLocked(() -> claim.take(max, lastSerial));
+        if (taken == null) {
+            return 0;
         }
         try {
-            super.endClaim(rest, count);
-            inTransfer.addAndGet(-count);
+            segments.transfer(taken, target);
         } finally {
-            if (returning) {
-                unlock();
+            if (taken.length() > 0) {
+                lock.run(claim);
+            } else {
+                claim.run();
             }
+            producers.signal();
         }
-        producers.signal();
+        return claim.count;
     }
 
     @Override
     protected QueueView<E> createView(@Nullable Thread thread) {
-        return new BoundedQueueView<>(this, thread);
+        return new QueueView<>(this, room, thread);
     }
 
     private boolean awaitRoomFor(E element, long nanos) throws InterruptedException {
@@ -137,19 +116,41 @@ final class BoundedQueueGlobal<E> extends QueueGlobal<E> {
     }
 
     private boolean enqueueAndPassRoomOn(E element) throws InterruptedException {
-        lockInterruptibly();
-        try {
+        return callLockedInterruptibly(() -> {
             boolean enqueued = enqueueLocked(element);
             if (enqueued && producers.waiters() > 1 && room.findAvailable(1)) {
                 producers.signal();
             }
             return enqueued;
-        } finally {
-            unlock();
+        });
+    }
+
+    /**
+     * Elements on their way to a drain's target. They leave the segments, and return there, under the merge lock. Or a
+     * producer could find them neither there nor in transfer and take their room, or in both and find the queue full.
+     * It is made before the claim, so that ending it allocates nothing.
+     */
+    private final class Claim implements Runnable {
+        private @Nullable QueueSegment taken;
+        private int count;
+
+        @Nullable
+        QueueSegment take(int max, long lastSerial) {
+            taken = segments.claim(max, lastSerial);
+            count = taken == null ? 0 : taken.length();
+            inTransfer.addAndGet(count);
+            return taken;
+        }
+
+        /** Puts back what the target has not taken, and frees the room of the others. */
+        @Override
+        public void run() {
+            putBack(requireNonNull(taken));
+            inTransfer.addAndGet(-count);
         }
     }
 
-    private final class QueueRoom extends Room {
+    private final class QueueRoom extends Room<QueueView<E>> {
         /** How many elements had left the queue for good at the last {@link #replenish()}. */
         private long left;
 

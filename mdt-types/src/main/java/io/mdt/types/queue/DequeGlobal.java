@@ -64,17 +64,14 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
 
     @Nullable
     E steal() {
-        lock();
-        try {
+        return callLocked(() -> {
             if (first == null) {
                 lastVictim = findView(lastVictim, DequeView::shareHalf);
             }
             E element = removeFirst();
             setLow(first == null);
             return element;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Makes sure that no search starts at a view that is being closed. The merge lock is held. */
@@ -85,12 +82,7 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     }
 
     long mergedSize() {
-        lock();
-        try {
-            return size;
-        } finally {
-            unlock();
-        }
+        return callLocked(() -> size);
     }
 
     private @Nullable E removeFirst() {

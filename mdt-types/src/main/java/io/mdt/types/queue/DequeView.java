@@ -3,18 +3,22 @@ package io.mdt.types.queue;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.AbstractView;
+import io.mdt.core.internal.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of a work deque: a stack in a ring, from {@link #bottom} up to the running total.
+ * The local view of a work deque: a stack in a ring, from {@link #bottom} up to {@link #top}.
  *
- * <p>A push only publishes the new total, since it touches no element that a merger could take. A pop runs in the
+ * <p>A push only publishes the new top, since it touches no element that a merger could take. A pop runs in the
  * guard, since it must know whether it or a merger gets the element. A ring above {@link #MOST_CAPACITY_KEPT} is given
  * up by whoever empties it, so a push into such a large ring runs in the guard too.
  */
 final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
+    private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", long.class);
     private static final int MIN_CAPACITY = 32;
     private static final int MOST_CAPACITY_KEPT = 4096;
     private static final @Nullable Object[] NO_RING = {};
@@ -32,6 +36,11 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
      * the owner the emptied slots.
      */
     private volatile long bottom;
+    /** The position above the newest element. The owner writes it with release; mergers read with acquire. */
+    private long top;
+
+    // A cache line between the owner's fields and the next object.
+    long after1, after2, after3, after4, after5, after6, after7;
 
     DequeView(DequeGlobal<E> global, @Nullable Thread thread) {
         super(global, thread);
@@ -48,49 +57,47 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         while (!tryPush(element)) {
             makeWay();
         }
-        countUpdate();
+        countUnguardedUpdate();
     }
 
     private boolean tryPush(E element) {
         @Nullable Object[] slots = ring;
-        if (slots.length <= MOST_CAPACITY_KEPT) {
-            return tryPushInto(slots, element);
-        }
-        enterGuard();
-        try {
-            return tryPushInto(ring, element);
-        } finally {
-            leaveGuard();
-        }
+        return slots.length <= MOST_CAPACITY_KEPT
+                ? tryPushInto(slots, element)
+                : global.update(this, (view, pushed) -> view.tryPushInto(view.ring, pushed), element);
     }
 
     private boolean tryPushInto(@Nullable Object[] slots, E element) {
-        long top = total();
         if (top - bottom >= slots.length) {
             return false;
         }
         slots[slotOf(top, slots)] = element;
-        publishTotal(top + 1);
+        TOP.setRelease(this, top + 1);
         return true;
     }
 
+    /**
+     * Looks at the newest element before the guard. Only the owner fills a slot, so it finds either that element, or a
+     * slot or a ring that a merger has emptied. The guard then tells whether the element is still there.
+     */
     @Override
+    @SuppressWarnings("unchecked") // Only elements are pushed.
     public @Nullable E pop() {
         checkOpen();
-        enterGuard();
-        try {
-            long top = total() - 1;
-            if (top < bottom) {
-                return null;
-            }
-            E element = elementAt(top);
-            ring[slotOf(top, ring)] = null;
-            publishTotal(top);
-            dropLargeRingIfEmpty(top);
-            return element;
-        } finally {
-            leaveGuard();
+        @Nullable Object[] slots = ring;
+        E newest = slots.length == 0 ? null : (E) slots[slotOf(top - 1, slots)];
+        return global.update(this, (view, unused) -> view.removeNewest(), 0L) ? newest : null;
+    }
+
+    private boolean removeNewest() {
+        long position = top - 1;
+        if (position < bottom) {
+            return false;
         }
+        ring[slotOf(position, ring)] = null;
+        TOP.setRelease(this, position);
+        dropLargeRingIfEmpty(position);
+        return true;
     }
 
     @Override
@@ -106,7 +113,7 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
     @Override
     public boolean hasPending() {
         checkThread();
-        return total() != bottom;
+        return top != bottom;
     }
 
     /** Moves the older half of the stack to the global view, and returns whether there was any. For mergers. */
@@ -119,10 +126,6 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         share(1);
     }
 
-    /** A deque has no weak reads, so it keeps no snapshot. */
-    @Override
-    protected void takeSnapshot() {}
-
     @Override
     protected void release() {
         global.forget(this);
@@ -133,22 +136,19 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
      * stored, so a push that runs out of memory has not added it.
      */
     private void makeWay() {
-        global.lock();
-        try {
+        global.runLocked(() -> {
             if (global.isLow()) {
                 shareHalf();
             }
-            if (total() - bottom == ring.length) {
+            if (top - bottom == ring.length) {
                 grow();
             }
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     private void grow() {
         @Nullable Object[] grown = new Object[Math.max(MIN_CAPACITY, Math.multiplyExact(2, ring.length))];
-        for (long position = bottom; position < total(); position++) {
+        for (long position = bottom; position < top; position++) {
             grown[slotOf(position, grown)] = elementAt(position);
         }
         ring = grown;
@@ -159,20 +159,21 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
      * any. An empty stack is passed without disturbing its owner. The merge lock is held.
      */
     private boolean share(int parts) {
-        if (publishedTotal() == bottom) {
+        if (publishedTop() == bottom) {
             return false;
         }
-        excludeOwner();
-        try {
+        return global.callExcluding(this, () -> {
             long from = bottom;
-            long to = from + (publishedTotal() - from + parts - 1) / parts;
+            long to = from + (publishedTop() - from + parts - 1) / parts;
             if (from < to) {
                 moveToGlobal(from, to);
             }
             return from < to;
-        } finally {
-            admitOwner();
-        }
+        });
+    }
+
+    private long publishedTop() {
+        return (long) TOP.getAcquire(this);
     }
 
     private void moveToGlobal(long from, long to) {
@@ -185,11 +186,11 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
             ring[slotOf(position, ring)] = null;
         }
         bottom = to;
-        dropLargeRingIfEmpty(publishedTotal());
+        dropLargeRingIfEmpty(publishedTop());
     }
 
-    private void dropLargeRingIfEmpty(long top) {
-        if (ring.length > MOST_CAPACITY_KEPT && top == bottom) {
+    private void dropLargeRingIfEmpty(long newTop) {
+        if (ring.length > MOST_CAPACITY_KEPT && newTop == bottom) {
             ring = NO_RING;
         }
     }

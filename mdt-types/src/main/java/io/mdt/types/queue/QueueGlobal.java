@@ -76,22 +76,12 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
 
     /** Performs the strong enqueue, unless the queue is full. */
     final boolean enqueue(E element) {
-        lock();
-        return enqueueAndUnlock(element);
+        return callLocked(() -> enqueueLocked(element));
     }
 
     /** Performs the strong enqueue, waiting up to {@code nanos} for room. */
     boolean enqueue(E element, long nanos) throws InterruptedException {
-        lockInterruptibly();
-        return enqueueAndUnlock(element);
-    }
-
-    private boolean enqueueAndUnlock(E element) {
-        try {
-            return enqueueLocked(element);
-        } finally {
-            unlock();
-        }
+        return callLockedInterruptibly(() -> enqueueLocked(element));
     }
 
     boolean enqueueLocked(E element) {
@@ -164,19 +154,17 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         if (element != null) {
             return element;
         }
-        lockInterruptibly();
-        try {
+        callLockedInterruptibly(() -> {
             if (beforeSleeping) {
                 requestNotices();
             }
             mergeAllLocked();
             segments.forgetPassedGaps();
-            if (hasViews && viewCount() == 0) {
+            if (hasViews && count() == 0) {
                 hasViews = false;
             }
-        } finally {
-            unlock();
-        }
+            return null;
+        });
         return dequeue();
     }
 
@@ -191,29 +179,32 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
         int drained = 0;
         while (drained < max) {
             // The first claim has no bound, so that a drain returns zero only if it found the queue empty.
-            QueueSegment taken = claim(max - drained, drained == 0 ? Long.MAX_VALUE : lastSerial);
-            if (taken == null) {
+            int count = drainOneClaim(target, max - drained, drained == 0 ? Long.MAX_VALUE : lastSerial);
+            if (count == 0) {
                 break;
-            }
-            int count = taken.length();
-            try {
-                segments.transfer(taken, target);
-            } finally {
-                endClaim(taken, count);
             }
             drained += count;
         }
         return drained;
     }
 
-    /** Does {@link QueueSegmentList#claim}. */
-    @Nullable
-    QueueSegment claim(int max, long lastSerial) {
-        return segments.claim(max, lastSerial);
+    /** Moves one {@linkplain QueueSegmentList#claim claim} to {@code target}, and returns its length. */
+    int drainOneClaim(Collection<? super E> target, int max, long lastSerial) {
+        QueueSegment taken = segments.claim(max, lastSerial);
+        if (taken == null) {
+            return 0;
+        }
+        int count = taken.length();
+        try {
+            segments.transfer(taken, target);
+        } finally {
+            putBack(taken);
+        }
+        return count;
     }
 
-    /** Puts back whatever the target has not taken of a claim of {@code count} elements. It does not throw. */
-    void endClaim(QueueSegment rest, int count) {
+    /** Puts back whatever the target has not taken of a claim. It does not throw. */
+    final void putBack(QueueSegment rest) {
         if (rest.length() > 0) {
             segments.putBack(rest);
             // A consumer may have gone to sleep while these elements were away.
@@ -223,33 +214,24 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
 
     /** Merges every view, and returns the first element that {@code matches}. */
     final @Nullable E findFirst(Predicate<? super E> matches) {
-        lock();
-        try {
+        return callLocked(() -> {
             QueuePosition<E> found = mergeAndSearch().find(matches);
             return found == null ? null : found.element();
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Merges every view, and returns the elements in order. */
     final List<QueuePosition<E>> copy() {
         List<QueuePosition<E>> copy = new ArrayList<>();
-        lock();
-        try {
-            mergeAndSearch().copyTo(copy);
-            return copy;
-        } finally {
-            unlock();
-        }
+        runLocked(() -> mergeAndSearch().copyTo(copy));
+        return copy;
     }
 
     /**
      * Merges every view, removes the first match that no consumer claims meanwhile, and returns whether there was one.
      */
     final boolean removeFirst(Predicate<? super E> matches) {
-        lock();
-        try {
+        return callLocked(() -> {
             QueueSearch<E> search = mergeAndSearch();
             for (QueuePosition<E> found = search.find(matches); found != null; found = search.find(matches)) {
                 if (removeLocked(found)) {
@@ -257,15 +239,12 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
                 }
             }
             return false;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Removes those of the elements that are still there, and returns whether any was. */
     final boolean removeAll(List<QueuePosition<E>> positions) {
-        lock();
-        try {
+        return callLocked(() -> {
             boolean removed = false;
             // From the back, each lies in the first part of what the last removal has split, and is found at once.
             for (int index = positions.size() - 1; index >= 0; index--) {
@@ -273,33 +252,23 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
             }
             segments.forgetPassedGaps();
             return removed;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Merges every view and drops all elements. The lock keeps producers from adding more meanwhile. */
     final void clear() {
-        lock();
-        try {
+        runLocked(() -> {
             mergeAllLocked();
             E dropped;
             do {
                 dropped = dequeue();
             } while (dropped != null);
             segments.forgetPassedGaps();
-        } finally {
-            unlock();
-        }
+        });
     }
 
     final long mergedSize() {
-        lock();
-        try {
-            return segments.size();
-        } finally {
-            unlock();
-        }
+        return callLocked(segments::size);
     }
 
     private boolean removeLocked(QueuePosition<E> position) {
@@ -335,6 +304,6 @@ sealed class QueueGlobal<E> extends AppendingGlobal<QueueView<E>> permits Bounde
 
     @Override
     protected QueueView<E> createView(@Nullable Thread thread) {
-        return new QueueView<>(this, thread);
+        return new QueueView<>(this, null, thread);
     }
 }

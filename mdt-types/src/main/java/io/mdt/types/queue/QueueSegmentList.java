@@ -198,11 +198,9 @@ final class QueueSegmentList<E> {
      * two writes, unless its thread loses the CPU.
      */
     private static int awaitUnsealed(QueueSegment segment) {
-        boolean interrupted = false;
         for (int failures = 0; segment.claimed == QueueSegment.SEALED; failures++) {
-            interrupted |= Backoff.nap(segment, failures);
+            Backoff.nap(segment, failures);
         }
-        Backoff.restoreInterrupt(interrupted);
         return segment.end;
     }
 

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +40,11 @@ final class Replay {
     private @Nullable Update comparing;
 
     /** An element that is left out, and a log of at most two updates whose replay repeats the failure. */
-    private record Rejection(Object element, Throwable failure, List<Update> clash) {}
+    private record Rejection(Object element, Throwable failure, List<Update> clash) {
+        Throwable namedFailure() {
+            return Failures.naming(failure, "element", element);
+        }
+    }
 
     Replay(List<Update> log, TagTree tree) {
         this.order = tree.order;
@@ -62,17 +65,25 @@ final class Replay {
         }
     }
 
-    /** Hands {@code report} a failure that names each rejected element, and returns the tree with the other updates. */
-    TagTree salvage(Consumer<Throwable> report) {
-        for (Rejection rejection : rejections) {
-            report.accept(Failures.naming(rejection.failure(), "element", rejection.element()));
-        }
+    /** Returns the tree with all updates but the rejected ones. */
+    TagTree tree() {
         return tree;
+    }
+
+    /** Returns the failures of the rejected elements as one, with a note that names each. */
+    @Nullable
+    Throwable failures() {
+        Throwable failures = null;
+        for (Rejection rejection : rejections) {
+            failures = Failures.combine(failures, rejection.namedFailure());
+        }
+        return failures;
     }
 
     /** Throws the failure of the first rejected element, if there is one, with a note that names the element. */
     void throwFirstFailure() {
-        salvage(Failures::<RuntimeException>rethrow);
+        Failures.<RuntimeException>rethrow(
+                rejections.isEmpty() ? null : rejections.get(0).namedFailure());
     }
 
     /** Returns the updates that caused the first rejection, if there is one. */

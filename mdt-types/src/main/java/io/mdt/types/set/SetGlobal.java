@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The global view of a set: the latest version of a persistent tree. */
@@ -15,10 +14,10 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
     /** Written under the merge lock. The volatile write publishes the elements to readers that take no lock. */
     volatile TagTree tree;
 
-    private final SortingThreads sorters = new SortingThreads();
-
     SetGlobal(Order order, MergePolicy policy) {
-        super(requirePrivateViews(policy, "a set's remove depends on the adds that its own view has seen"));
+        super(
+                requirePrivateViews(policy, "a set's remove depends on the adds that its own view has seen"),
+                Trait.RUNS_USER_CODE);
         this.order = order;
         this.tree = new TagTree(order);
     }
@@ -45,27 +44,13 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
 
     /** Does {@link #updateStrongly} for an element that {@link #checkOffered} has accepted. */
     boolean updateChecked(E element, boolean adds) {
-        lock();
-        try {
+        return callLocked(() -> {
             TagTree before = tree;
             Update update = adds ? Update.add(element) : Update.remove(element, new Epoch(before));
             TagTree after = before.commit(new Update[] {update}, null);
             tree = after;
             return after.size() != before.size();
-        } finally {
-            unlock();
-        }
-    }
-
-    /** Runs the part of a merge that needs no lock, and still refuses a comparator that calls back meanwhile. */
-    <T> T sortOutsideLock(Supplier<T> sort) {
-        checkNotInUserCode();
-        return sorters.whileSorting(sort);
-    }
-
-    @Override
-    protected void checkNotReentered() {
-        sorters.checkCallerIsNotSorting();
+        });
     }
 
     @Override

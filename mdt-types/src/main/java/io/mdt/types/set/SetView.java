@@ -3,7 +3,6 @@ package io.mdt.types.set;
 import io.mdt.core.internal.AbstractView;
 import io.mdt.core.internal.Failures;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -90,25 +89,19 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             return global.tree.contains(element);
         }
         // Without the lock, an update could be applied again after a foreign merge and another thread's change.
-        global.lock();
-        try {
+        return global.callLocked(() -> {
             Update update = pending.find(element);
             return update == null ? global.tree.contains(element) : update.leavesPresentIn(global.tree);
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     @Override
     public void discard() {
         checkOpen();
-        global.lock();
-        try {
+        global.runLocked(() -> {
             pending = nothingPending();
             markNothingPending();
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     void addChecked(E element) {
@@ -124,7 +117,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         } else {
             // It observes no tag, so nothing is left of it but its count.
             checkOpen();
-            countUpdate();
+            countUnguardedUpdate();
         }
     }
 
@@ -152,17 +145,16 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     private void record(Update update) {
         checkOpen();
-        enterGuard();
-        try {
-            pending.append(update);
-        } finally {
-            leaveGuard();
-        }
-        countUpdate();
+        global.update(this, SetView::append, update);
         PendingLog updates = pending;
         if (updates.isDueForCompaction()) {
             compact(updates);
         }
+    }
+
+    private boolean append(Update update) {
+        pending.append(update);
+        return countUpdate();
     }
 
     /**
@@ -173,26 +165,23 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
         updates.postponeCompaction();
         PendingLog compacted;
         try {
-            compacted = global.sortOutsideLock(() -> namingTheBadElement(updates, () -> updates.compacted(epoch.tree)));
+            compacted = runUserCode(() -> namingTheBadElement(updates, () -> updates.compacted(epoch.tree)));
         } catch (Throwable failure) {
             Failures.log("Pending updates could not be sorted. They stay pending.", failure);
             return;
         }
-        global.lock();
-        try {
+        global.runLocked(() -> {
             if (pending == updates) {
                 pending = compacted;
             }
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     @Override
     protected void prepareMerge() {
         PendingLog updates = pending;
         if (updates.size() >= MIN_PRESORTED_UPDATES) {
-            global.sortOutsideLock(() -> namingTheBadElement(updates, updates::batch));
+            runUserCode(() -> namingTheBadElement(updates, updates::batch));
         }
     }
 
@@ -234,78 +223,74 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     @Override
     protected void publishPending() {
+        // Asked before the copy, since an owner that dies after it may have made one more update.
+        boolean ownerless = isOwnerless();
         Update[] log = copyLog();
-        if (log.length > 0) {
+        if (log.length == 0) {
+            if (isStale() && epoch.tree.isReadable()) {
+                epoch.tree = global.tree.asObserver();
+            }
+            return;
+        }
+        if (!ownerless) {
             pending.failIfStillBlocked(global.tree, log.length);
-            try {
-                publish(log);
-            } catch (Throwable failure) {
-                Replay.passOnIfFatal(failure);
-                // A dead owner's updates are salvaged next, which names every bad element.
-                if (!hasDeadOwner()) {
-                    failNamingTheElement();
-                }
+        }
+        try {
+            publish(log, ownerless);
+        } catch (Throwable failure) {
+            Replay.passOnIfFatal(failure);
+            if (!ownerless) {
+                failNamingTheElement(log);
                 throw failure;
             }
-        } else if (isStale() && epoch.tree.isReadable()) {
-            epoch.tree = global.tree.asObserver();
+            publishWhatTheOrderAllows(log);
         }
     }
 
     /** Merges a copy of the log, which the owner may have extended since. */
-    private void publish(Update[] log) {
+    private void publish(Update[] log, boolean ownerless) {
         Update[] batch = Update.toBatch(log, global.order);
         TagTree snapshot = epoch.tree;
         TagTree committed;
         TagTree newSnapshot;
         // A view that had the latest version, or that will not read its snapshot again, observes all of the next one.
-        if (snapshot == global.tree || isStale() || hasDeadOwner()) {
+        if (snapshot == global.tree || isStale() || ownerless) {
             committed = global.tree.commit(batch, null);
             newSnapshot = isStale() ? committed.asObserver() : committed;
         } else {
             committed = global.tree.commit(batch, snapshot);
             newSnapshot = snapshot.withOwn(batch, committed);
         }
-        excludeOwner();
-        try {
+        global.runExcluding(this, () -> {
             PendingLog rest = pending.after(log.length);
             global.tree = committed;
             epoch.tree = newSnapshot;
             pending = rest;
-        } finally {
-            admitOwner();
-        }
+        });
     }
 
     /**
      * Finds the element that made a foreign merge fail, and throws a failure that names it. Such a merge edits the
      * snapshot too, so the order may have thrown on an element that is only there.
      */
-    private void failNamingTheElement() {
-        Update[] log = copyLog();
+    private void failNamingTheElement(Update[] log) {
         pending.failNamingTheElement(log, global.tree);
         new Replay(List.of(log), epoch.tree).throwFirstFailure();
     }
 
-    /**
-     * Merges the updates that the order allows, and reports the others. It publishes last, so that a lack of memory can
-     * repeat a report, but never lose an update unreported.
-     */
-    @Override
-    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
+    /** Merges a dead owner's log without the bad elements, and then throws their failures. */
+    private void publishWhatTheOrderAllows(Update[] log) {
+        Replay replay = new Replay(List.of(log), global.tree);
+        Throwable failures = replay.failures();
         PendingLog none = nothingPending();
-        global.tree = new Replay(List.of(copyLog()), global.tree).salvage(report);
+        global.tree = replay.tree();
         epoch.tree = global.tree;
         pending = none;
+        Failures.<RuntimeException>rethrow(failures);
     }
 
     private Update[] copyLog() {
-        excludeOwner();
-        try {
-            return pending.copyLog();
-        } finally {
-            admitOwner();
-        }
+        return global.callExcluding(this, () -> pending.copyLog());
     }
 
     private PendingLog nothingPending() {

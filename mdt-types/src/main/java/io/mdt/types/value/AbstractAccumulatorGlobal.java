@@ -3,11 +3,12 @@ package io.mdt.types.value;
 import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.FlippingGlobal;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** The global view of an accumulator, or of a map of them. */
-abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>> extends UserCodeGlobal<V> {
+abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>> extends FlippingGlobal<V> {
     private final Supplier<A> empty;
     private final BiConsumer<A, A> addInto;
 
@@ -15,7 +16,7 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
     private A state;
 
     AbstractAccumulatorGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
-        super(policy);
+        super(policy, Trait.RUNS_USER_CODE, Trait.LENDS_TO_VIRTUAL_THREADS);
         this.empty = empty;
         this.addInto = addInto;
         this.state = newState();
@@ -27,12 +28,6 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
 
     final A newState() {
         return newState(empty);
-    }
-
-    /** Does {@link #borrow()} for an update that runs user code. */
-    final V borrowForUserCode() {
-        checkNotInPrivateUpdateOrMerge();
-        return borrow();
     }
 
     /** Adds a state that was taken from a view to the global one. The merge lock is held. */
@@ -47,32 +42,19 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
         addInto.accept(target, source);
     }
 
-    /** Returns whether a failed {@link #moveInto} has left a part in its source that can be moved again. */
-    boolean hasRest(A source) {
-        return false;
-    }
-
     final A snapshot() {
-        lock();
-        try {
-            mergeAllLocked();
+        return readExactly(() -> {
             A copy = newState();
             addInto.accept(copy, state);
             return copy;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     final A snapshotThenReset() {
-        lock();
-        try {
-            mergeAllLocked();
+        return readExactly(() -> {
             A result = state;
             state = newState();
             return result;
-        } finally {
-            unlock();
-        }
+        });
     }
 }

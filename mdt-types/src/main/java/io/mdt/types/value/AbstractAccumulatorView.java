@@ -1,19 +1,20 @@
 package io.mdt.types.value;
 
-import java.util.function.Consumer;
+import io.mdt.core.internal.FlippingView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes the whole state
+ * The local view of an accumulator, or of a map of them. Updates run in the guard, and a merge takes a whole state
  * away.
  */
-abstract class AbstractAccumulatorView<A> extends UserCodeView {
+abstract class AbstractAccumulatorView<A> extends FlippingView {
     private final AbstractAccumulatorGlobal<A, ?> global;
 
-    /** Null if nothing is pending. The owner uses it in the guard, and mergers exclude the owner. */
-    private @Nullable A pending;
+    // The pending state of each parity, or null if there is none.
+    private @Nullable A even;
+    private @Nullable A odd;
 
-    /** What a merge has taken away and not yet added to the global view. Guarded by the merge lock. */
+    /** What a merge has taken away, and for lack of heap or stack has not added yet. Guarded by the merge lock. */
     private @Nullable A taken;
 
     AbstractAccumulatorView(AbstractAccumulatorGlobal<A, ?> global, @Nullable Thread thread) {
@@ -22,67 +23,46 @@ abstract class AbstractAccumulatorView<A> extends UserCodeView {
     }
 
     /**
-     * Enters the guard of a private view, and marks the calling thread as running an update. Returns the view that
-     * holds the mark, for {@link #endUpdate}.
+     * Counts an update, and returns the state for it to change. For the owner, in the guard. An update that goes on to
+     * throw counts too, since what it changed is pending.
      */
-    final UserCodeView startUpdate() {
-        UserCodeView own = prepareUpdate();
-        enterGuard();
-        own.mark(true);
-        return own;
-    }
-
-    /**
-     * Clears the mark, counts the update, and leaves the guard. An update that throws counts too, since what it changed
-     * is pending.
-     */
-    final void endUpdate(UserCodeView marked) {
-        marked.mark(false);
-        countAndLeaveGuard();
-    }
-
-    /** Returns the pending state, which it creates if there is none. For the owner, in the guard. */
-    final A pendingOrNew() {
-        if (pending == null) {
-            pending = global.newState();
+    final A stateToUpdate() {
+        int parity = beginUpdate();
+        A state = parity == 0 ? even : odd;
+        if (state == null) {
+            state = global.newState();
+            setPending(parity, state);
         }
-        return pending;
+        return state;
     }
 
-    @Override
-    protected final void publishPending() {
-        absorbTaken();
-        excludeOwner();
-        taken = pending;
-        pending = null;
-        admitOwner();
-        absorbTaken();
-    }
-
-    /**
-     * Reports the failure, and merges a dead owner's view once more. The failure may have come from what an earlier
-     * merge left in {@link #taken}, before the owner's last updates were reached.
-     */
-    @Override
-    protected final void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        report.accept(failure);
-        if (!isShared()) {
-            publishPending();
+    private void setPending(int parity, @Nullable A state) {
+        if (parity == 0) {
+            even = state;
+        } else {
+            odd = state;
         }
     }
 
-    private void absorbTaken() {
+    @Override
+    protected final void publish(int parity) {
+        addTaken();
+        A state = parity == 0 ? even : odd;
+        setPending(parity, null);
+        taken = state;
+        addTaken();
+    }
+
+    private void addTaken() {
         A state = taken;
-        if (state != null) {
-            try {
+        taken = null;
+        try {
+            if (state != null) {
                 global.absorb(state);
-            } finally {
-                taken = global.hasRest(state) ? state : null;
             }
+        } catch (VirtualMachineError lack) {
+            taken = state;
+            throw lack;
         }
     }
-
-    /** An accumulator has no weak reads, so it keeps no snapshot. */
-    @Override
-    protected final void takeSnapshot() {}
 }

@@ -20,6 +20,10 @@ import java.util.function.Supplier;
  * int distinct = seen.snapshot().cardinality();
  * }</pre>
  *
+ * <p>Exact reads are <em>consistent</em>: one that holds an update holds every update that happened before. No update
+ * waits for a read. Virtual threads borrow a few shared views under every policy, unless they have asked for
+ * {@link #local()}.
+ *
  * <p>Mutations cannot be undone, so this type promises less than the others when your code throws:
  *
  * <ul>
@@ -27,11 +31,13 @@ import java.util.function.Supplier;
  *   <li><b>{@code addInto} must not throw.</b> If it does so in a merge, the exception is reported as for any failing
  *       merge, the global view keeps what was added until then, and the rest of that view's pending state is lost.
  *       Nothing is added twice, and the accumulator stays usable.
+ *   <li>After a {@link VirtualMachineError}, such as a full heap, the next merge adds the whole state again. So let
+ *       {@code addInto} allocate before it changes the target, as {@code ArrayList.addAll} does.
  * </ul>
  *
  * <p>A merge by another thread waits for an update that is running, so treat an update as code that holds a lock: keep
  * it short, and wait for nothing in it. Your code must not keep the state that it is handed, and gets an
- * {@link IllegalStateException} if it calls back into the accumulator. With shared views, a nested weak update that
+ * {@link IllegalStateException} if it calls back into the accumulator. In a shared view, a nested weak update that
  * need not wait may be made instead.
  *
  * @param <A> the type of the state
@@ -64,11 +70,7 @@ public final class Accumulator<A> implements Mergeable<Accumulator.View<A>> {
     /** Runs {@code update} on the state that is pending in the calling thread's view. It costs one fence. */
     public void weakUpdate(Consumer<A> update) {
         requireNonNull(update, "update");
-        if (global.hasSharedViews()) {
-            global.borrowForUserCode().updateAndLeaveGuard(update);
-        } else {
-            global.local().weakUpdate(update);
-        }
+        global.update(global.viewForUpdates(), update);
     }
 
     /** Returns the exact state: a copy of the global view after {@link #mergeAll()}, which is the caller's to keep. */

@@ -21,11 +21,12 @@ import java.util.function.Supplier;
  * Map<String, LongSummaryStatistics> thisPeriod = byRoute.snapshotThenReset();
  * }</pre>
  *
- * <p>Each view has a state for every key that it has updated since its last merge. So with many threads choose
- * {@linkplain MergePolicy#withSharedViews() shared views}, and merge rarely.
+ * <p>Each view has a state for every key that it has updated since its last merge. So with many pool threads choose
+ * {@linkplain MergePolicy#shared() shared views}, and merge rarely. Virtual threads borrow those under every policy.
  *
- * <p>The accumulator's rules for your code hold here too, for the keys' methods as well. If one of those or
- * {@code addInto} throws in a merge, the exception names the key, and only that key's pending state is lost.
+ * <p>Exact reads are consistent across keys, and no update waits for one. The accumulator's rules for your code hold
+ * here too, for the keys' methods as well. If one of those or {@code addInto} throws in a merge, the exception names the
+ * key, and only that key's pending state is lost.
  *
  * @param <K> the type of the keys
  * @param <A> the type of each key's state
@@ -53,11 +54,7 @@ public final class AccumulatorMap<K, A> implements Mergeable<AccumulatorMap.View
     public void weakUpdate(K key, Consumer<A> update) {
         requireNonNull(key, "key");
         requireNonNull(update, "update");
-        if (global.hasSharedViews()) {
-            global.borrowForUserCode().updateAndLeaveGuard(key, update);
-        } else {
-            global.local().weakUpdate(key, update);
-        }
+        global.update(global.viewForUpdates(), key, update);
     }
 
     /**

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Failures;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -25,30 +24,19 @@ final class AccumulatorMapView<K, A> extends AbstractAccumulatorView<Map<K, A>> 
     public void weakUpdate(K key, Consumer<A> update) {
         requireNonNull(key, "key");
         requireNonNull(update, "update");
-        UserCodeView marked = startUpdate();
-        try {
-            update.accept(pendingFor(key));
-        } finally {
-            endUpdate(marked);
-        }
+        checkOpen();
+        global.update(this, key, update);
     }
 
-    void updateAndLeaveGuard(K key, Consumer<A> update) {
-        try {
-            update.accept(pendingFor(key));
-        } finally {
-            countAndLeaveGuard();
-        }
-    }
-
-    private A pendingFor(K key) {
-        Map<K, A> states = pendingOrNew();
+    private boolean apply(K key, Consumer<A> update) {
+        Map<K, A> states = stateToUpdate();
         A state = states.get(key);
         if (state == null) {
             state = AbstractAccumulatorGlobal.newState(global.empty);
             states.put(key, state);
         }
-        return state;
+        update.accept(state);
+        return true;
     }
 
     static final class Global<K, A> extends AbstractAccumulatorGlobal<Map<K, A>, AccumulatorMapView<K, A>> {
@@ -65,40 +53,38 @@ final class AccumulatorMapView<K, A> extends AbstractAccumulatorView<Map<K, A>> 
             this.addInto = addInto;
         }
 
-        /**
-         * Moves each key's state into {@code target}. A key that fails loses only its own state, and the failures are
-         * thrown at the end. A lack of heap or stack is thrown at once, and leaves the remaining keys in the source.
-         */
-        @Override
-        void moveInto(Map<K, A> target, Map<K, A> source) {
-            Throwable failures = null;
-            Iterator<Map.Entry<K, A>> entries = source.entrySet().iterator();
-            while (entries.hasNext()) {
-                Map.Entry<K, A> entry = entries.next();
-                boolean removed = false;
-                try {
-                    A known = target.putIfAbsent(entry.getKey(), entry.getValue());
-                    entries.remove();
-                    removed = true;
-                    // An earlier attempt may have failed after its put had added this very state.
-                    if (known != null && known != entry.getValue()) {
-                        addInto.accept(known, entry.getValue());
-                    }
-                } catch (VirtualMachineError lack) {
-                    throw lack;
-                } catch (Throwable failure) {
-                    if (!removed) {
-                        entries.remove();
-                    }
-                    failures = Failures.combine(failures, Failures.naming(failure, "key", entry.getKey()));
-                }
-            }
-            Failures.<RuntimeException>rethrow(failures);
+        /** Performs the weak update in a view, or in a shared one if that is null. */
+        void update(@Nullable AccumulatorMapView<K, A> view, K key, Consumer<A> update) {
+            beforeUserCode(view);
+            update(view, (own, sought, change, unused) -> own.apply(sought, change), key, update, 0);
         }
 
+        /**
+         * Moves each key's state into {@code target}, and leaves null in its place. A key that fails loses only its own
+         * state, and the failures are thrown at the end. A lack of heap or stack is thrown at once, and leaves that
+         * state and the remaining ones in the source.
+         */
         @Override
-        boolean hasRest(Map<K, A> source) {
-            return !source.isEmpty();
+        @SuppressWarnings("NullAway") // Nothing but this method ever sees a state that has been taken from its view.
+        void moveInto(Map<K, A> target, Map<K, A> source) {
+            Throwable failures = null;
+            for (Map.Entry<K, A> entry : source.entrySet()) {
+                A state = entry.getValue();
+                try {
+                    A known = state == null ? null : target.putIfAbsent(entry.getKey(), state);
+                    // An earlier attempt may have failed after its put had added this very state.
+                    if (known != null && known != state) {
+                        addInto.accept(known, state);
+                    }
+                } catch (VirtualMachineError lack) {
+                    throw failures == null ? lack : (VirtualMachineError) Failures.combine(lack, failures);
+                } catch (Throwable failure) {
+                    entry.setValue(null);
+                    failures = Failures.combine(failures, Failures.naming(failure, "key", entry.getKey()));
+                }
+                entry.setValue(null);
+            }
+            Failures.<RuntimeException>rethrow(failures);
         }
 
         @Override

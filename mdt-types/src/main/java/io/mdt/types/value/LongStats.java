@@ -10,10 +10,13 @@ import java.util.LongSummaryStatistics;
  * LongSummaryStatistics} under a lock. The four always describe the same values. The sum wraps as {@code long} does.
  *
  * <pre>{@code
- * LongStats sizes = LongStats.create(MergePolicy.manual().withSharedViews());
+ * LongStats sizes = LongStats.create();
  * sizes.weakRecord(512);
  * double mean = sizes.snapshot().getAverage();
  * }</pre>
+ *
+ * <p>Exact reads are <em>consistent</em>: one that holds a value holds every value whose recording happened before.
+ * Virtual threads borrow a few shared views under every policy, unless they have asked for {@link #local()}.
  *
  * @see <a href="{@docRoot}/io.mdt.types/module-summary.html">What weak, strong and exact mean</a>
  */
@@ -34,22 +37,14 @@ public final class LongStats implements Mergeable<LongStats.View> {
         return new LongStats(policy);
     }
 
-    /**
-     * Records a value in the calling thread's view. It allocates nothing, and costs one fence. If it meets another
-     * thread that is merging that view, it waits for the merge lock.
-     */
+    /** Records a value in the calling thread's view. It allocates nothing, costs one fence, and waits for no read. */
     public void weakRecord(long value) {
-        if (global.hasSharedViews()) {
-            global.borrow().recordAndLeaveGuard(value);
-        } else {
-            global.local().recordInOpenView(value);
-        }
+        global.update(global.viewForUpdates(), StatsView::record, value);
     }
 
     /** Returns the exact statistics: a copy of the global view after {@link #mergeAll()}. */
     public LongSummaryStatistics snapshot() {
-        global.mergeAll();
-        return global.copy();
+        return global.readExactly(global::copy);
     }
 
     /**
@@ -57,7 +52,7 @@ public final class LongStats implements Mergeable<LongStats.View> {
      * each value is in exactly one result.
      */
     public LongSummaryStatistics snapshotThenReset() {
-        return global.snapshotThenReset();
+        return global.readExactly(global::copyThenReset);
     }
 
     @Override
@@ -88,7 +83,7 @@ public final class LongStats implements Mergeable<LongStats.View> {
     /** Describes the global view, and merges nothing. */
     @Override
     public String toString() {
-        return "LongStats[mergedCount=" + global.copy().getCount() + "]";
+        return "LongStats[mergedCount=" + global.callLocked(global::copy).getCount() + "]";
     }
 
     /** A local view of {@link LongStats}. */

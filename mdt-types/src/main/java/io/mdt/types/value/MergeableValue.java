@@ -58,12 +58,12 @@ public final class MergeableValue<S> implements Mergeable<MergeableValue.View<S>
     /** Applies {@code update} in the calling thread's view. It costs one fence. */
     public void weakUpdate(UnaryOperator<S> update) {
         requireNonNull(update, "update");
-        global.viewToUse().weakUpdate(update);
+        global.local().weakUpdate(update);
     }
 
     /** Returns the calling thread's snapshot with its pending updates. Wait-free, unless the policy makes it pull. */
     public S weakRead() {
-        return global.viewToUse().weakRead();
+        return global.local().weakRead();
     }
 
     /** Applies {@code update} to the global view, once and under the merge lock, and returns the new state. */
@@ -85,7 +85,7 @@ public final class MergeableValue<S> implements Mergeable<MergeableValue.View<S>
 
     @Override
     public View<S> local() {
-        return global.viewToUse();
+        return global.local();
     }
 
     @Override

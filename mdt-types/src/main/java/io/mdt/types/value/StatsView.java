@@ -1,23 +1,26 @@
 package io.mdt.types.value;
 
-import io.mdt.core.internal.AbstractView;
+import io.mdt.core.internal.FlippingView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local view of statistics. It records in the guard, because a merge must clear its extremes: after a reset of the
- * global view, old ones would come back with the next merge.
+ * The local view of statistics. A merge clears its extremes, or after a reset of the global view old ones would come
+ * back with the next merge.
  */
-final class StatsView extends AbstractView implements LongStats.View {
+final class StatsView extends FlippingView implements LongStats.View {
+    /** Unused slots at each end of {@link #pending}: a cache line, with the array's header or the next object's. */
+    private static final int PADDING = 7;
+
+    private static final int COUNT = 0;
+    private static final int SUM = 1;
+    private static final int MIN = 2;
+    private static final int MAX = 3;
+    private static final int FIGURES = 4;
+
     private final StatsGlobal global;
 
-    // The pending values. The owner uses these in the guard, and mergers exclude it.
-    private long count;
-    private long sum;
-    private long min = Long.MAX_VALUE;
-    private long max = Long.MIN_VALUE;
-
-    // A cache line between those and the next object.
-    long after1, after2, after3, after4, after5, after6, after7;
+    /** The four figures for each parity. The extremes mean nothing while the count is zero. */
+    private final long[] pending = new long[PADDING + 2 * FIGURES + PADDING];
 
     StatsView(StatsGlobal global, @Nullable Thread thread) {
         super(global, thread);
@@ -27,40 +30,29 @@ final class StatsView extends AbstractView implements LongStats.View {
     @Override
     public void weakRecord(long value) {
         checkOpen();
-        recordInOpenView(value);
+        global.update(this, StatsView::record, value);
     }
 
-    void recordInOpenView(long value) {
-        enterGuard();
-        recordAndLeaveGuard(value);
-    }
-
-    void recordAndLeaveGuard(long value) {
-        count++;
-        sum += value;
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-        countAndLeaveGuard();
+    boolean record(long value) {
+        int start = PADDING + FIGURES * beginUpdate();
+        boolean first = pending[start + COUNT]++ == 0;
+        pending[start + SUM] += value;
+        if (first || value < pending[start + MIN]) {
+            pending[start + MIN] = value;
+        }
+        if (first || value > pending[start + MAX]) {
+            pending[start + MAX] = value;
+        }
+        return true;
     }
 
     @Override
-    protected void publishPending() {
-        if (unmergedUpdates() == 0) {
-            return;
-        }
-        excludeOwner();
-        try {
-            global.add(count, sum, min, max);
-            count = 0;
-            sum = 0;
-            min = Long.MAX_VALUE;
-            max = Long.MIN_VALUE;
-        } finally {
-            admitOwner();
+    protected void publish(int parity) {
+        int start = PADDING + FIGURES * parity;
+        if (pending[start + COUNT] != 0) {
+            global.add(pending[start + COUNT], pending[start + SUM], pending[start + MIN], pending[start + MAX]);
+            pending[start + COUNT] = 0;
+            pending[start + SUM] = 0;
         }
     }
-
-    /** Statistics have no weak reads, so they keep no snapshot. */
-    @Override
-    protected void takeSnapshot() {}
 }

@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.Failures;
+import io.mdt.core.internal.GlobalView;
 import io.mdt.types.value.MergeableValue.ThreeWayMerge;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The global view of a value, and its rule for bringing a view's changes up to date. */
-final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
+final class ValueGlobal<S> extends GlobalView<ValueView<S>> {
     /** The function that reconciles a view with the global view, or null if updates are replayed. */
     private final @Nullable ThreeWayMerge<S> threeWay;
 
@@ -19,7 +20,9 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
     volatile S state;
 
     ValueGlobal(S initial, @Nullable ThreeWayMerge<S> threeWay, MergePolicy policy) {
-        super(requirePrivateViews(policy, "a value's update depends on its own view's earlier ones"));
+        super(
+                requirePrivateViews(policy, "a value's update depends on its own view's earlier ones"),
+                Trait.RUNS_USER_CODE);
         this.state = requireNonNull(initial, "initial");
         this.threeWay = threeWay;
     }
@@ -39,14 +42,11 @@ final class ValueGlobal<S> extends UserCodeGlobal<ValueView<S>> {
 
     S update(UnaryOperator<S> update) {
         requireNonNull(update, "update");
-        lock();
-        try {
+        return callLocked(() -> {
             S next = apply(update, state);
             state = next;
             return next;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /**

@@ -2,9 +2,10 @@ package io.mdt.types.value;
 
 import static java.util.Objects.requireNonNull;
 
+import io.mdt.core.internal.AbstractView;
+import io.mdt.core.internal.Failures;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A snapshot may be large, and long outdated. So under a policy with a clock, a view pulls before an update as well
  * as before a read, and a merge takes the snapshot away from an idle view that is bound to pull anyway.
  */
-final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> {
+final class ValueView<S> extends AbstractView implements MergeableValue.View<S> {
     private final ValueGlobal<S> global;
 
     // The owner changes these in the guard or under the merge lock. Foreign mergers exclude it.
@@ -48,46 +49,39 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
     @Override
     public void weakUpdate(UnaryOperator<S> update) {
         requireNonNull(update, "update");
-        UserCodeView own = prepareUpdate();
-        tryToPullIfStale();
-        S before = current();
-        S after = run(update, before, own);
-        enterGuard();
-        try {
-            if (global.replays()) {
-                log.add(update);
-            }
-            if (pendingCount++ == 0) {
-                // A merger may have taken the snapshot away while the update ran.
-                base = before;
-            }
-            mine = after;
-        } finally {
-            leaveGuard();
+        checkOpen();
+        if (isStale()) {
+            global.checkNotInUserCode();
+            tryToPull();
         }
-        countUpdate();
+        S before = current();
+        S after = runUserCode(() -> ValueGlobal.apply(update, before));
+        global.update(this, ValueView::record, new Change<>(before, update, after));
+    }
+
+    private boolean record(Change<S> change) {
+        if (global.replays()) {
+            log.add(change.update);
+        }
+        if (pendingCount++ == 0) {
+            // A merger may have taken the snapshot away while the update ran.
+            base = change.before;
+        }
+        mine = change.after;
+        return countUpdate();
     }
 
     /**
-     * Pulls before an update if the view is stale, and ignores a failure. An earlier update that cannot be replayed is
-     * no reason to refuse this one, and the policy's clock reports it.
+     * Pulls before an update, and ignores a failure. An earlier update that cannot be replayed is no
+     * reason to refuse this one, and the policy's clock reports it.
      */
-    private void tryToPullIfStale() {
-        if (isStale() && !cannotPull) {
+    private void tryToPull() {
+        if (!cannotPull) {
             try {
                 pull();
             } catch (Throwable reportedByTheClock) {
                 cannotPull = true;
             }
-        }
-    }
-
-    private static <S> S run(UnaryOperator<S> update, S state, UserCodeView own) {
-        try {
-            own.mark(true);
-            return ValueGlobal.apply(update, state);
-        } finally {
-            own.mark(false);
         }
     }
 
@@ -115,27 +109,16 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
 
     @Override
     public S strongRead() {
-        if (!hasPending()) {
-            return global.read();
-        }
-        global.lock();
-        try {
-            return upToDate();
-        } finally {
-            global.unlock();
-        }
+        return hasPending() ? global.callLocked(this::upToDate) : global.read();
     }
 
     @Override
     public void discard() {
         checkOpen();
-        global.lock();
-        try {
+        global.runLocked(() -> {
             startFrom(base, new ArrayList<>());
             markNothingPending();
-        } finally {
-            global.unlock();
-        }
+        });
     }
 
     @Override
@@ -155,66 +138,66 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
 
     @Override
     protected void publishPending() {
-        Prefix<S> prefix = copyPending();
+        // Asked before the copy, since an owner that dies after it may have made one more update.
+        boolean ownerless = isOwnerless();
+        Prefix<S> prefix = global.callExcluding(this, this::copyPending);
         if (prefix == null) {
             return;
         }
-        S merged = global.withChanges(prefix.base(), prefix.result(), prefix.updates());
-        excludeOwner();
         try {
-            log = new ArrayList<>(log.subList(prefix.updates().size(), log.size()));
-            pendingCount -= prefix.count();
-            base = prefix.result();
-            global.state = merged;
-        } finally {
-            admitOwner();
+            publish(prefix, global.withChanges(prefix.base(), prefix.result(), prefix.updates()));
+        } catch (Throwable failure) {
+            if (!ownerless || failure instanceof VirtualMachineError) {
+                throw failure;
+            }
+            if (!global.replays()) {
+                // A three-way merge takes all of a view's changes or none.
+                publish(prefix, global.state);
+                throw failure;
+            }
+            Failures.<RuntimeException>rethrow(publishReplayable(prefix));
         }
     }
 
-    /**
-     * Replays the updates one by one, and reports those that throw. A three-way merge takes all of a view's changes or
-     * none, so there it only reports the failure.
-     */
-    @Override
-    protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-        if (!global.replays()) {
-            report.accept(failure);
-            return;
-        }
+    /** Replays the updates one by one, leaves out those that throw, and returns their failures. */
+    private @Nullable Throwable publishReplayable(Prefix<S> prefix) {
         S state = global.state;
-        List<Throwable> failures = new ArrayList<>();
-        for (UnaryOperator<S> update : log) {
+        Throwable failures = null;
+        for (UnaryOperator<S> update : prefix.updates()) {
             try {
                 state = ValueGlobal.replay(update, state);
             } catch (VirtualMachineError lack) {
                 throw lack;
             } catch (Throwable refusal) {
-                failures.add(refusal);
+                failures = Failures.combine(failures, refusal);
             }
         }
-        startFrom(state, new ArrayList<>());
-        global.state = state;
-        failures.forEach(report);
+        publish(prefix, state);
+        return failures;
+    }
+
+    private void publish(Prefix<S> prefix, S merged) {
+        global.runExcluding(this, () -> {
+            log = new ArrayList<>(log.subList(prefix.updates.size(), log.size()));
+            pendingCount -= prefix.count;
+            base = prefix.result;
+            global.state = merged;
+        });
     }
 
     /**
-     * Copies the pending updates with the owner excluded. If there are none it returns null, and takes away the
+     * Copies the pending updates, with the owner excluded. If there are none it returns null, and takes away the
      * snapshot of a stale view, whose owner will not read it again.
      */
     private @Nullable Prefix<S> copyPending() {
-        excludeOwner();
-        try {
-            if (pendingCount > 0) {
-                return new Prefix<>(requireNonNull(base), pendingCount, List.copyOf(log), requireNonNull(mine));
-            }
-            if (isStale()) {
-                base = null;
-                mine = null;
-            }
-            return null;
-        } finally {
-            admitOwner();
+        if (pendingCount > 0) {
+            return new Prefix<>(requireNonNull(base), pendingCount, List.copyOf(log), requireNonNull(mine));
         }
+        if (isStale()) {
+            base = null;
+            mine = null;
+        }
+        return null;
     }
 
     /** Returns the global view with the pending updates. For the owner, with the merge lock held. */
@@ -229,6 +212,8 @@ final class ValueView<S> extends UserCodeView implements MergeableValue.View<S> 
         pendingCount = 0;
         cannotPull = false;
     }
+
+    private record Change<S>(S before, UnaryOperator<S> update, S after) {}
 
     private record Prefix<S>(S base, long count, List<UnaryOperator<S>> updates, S result) {}
 }

@@ -74,12 +74,14 @@ public final class EVote<C> implements Mergeable<EVote.View<C>> {
     /** Votes weakly in the first phase and strongly in the second. Returns false if voting has closed. */
     public boolean vote(C candidate) {
         int index = global.candidates.indexOf(candidate);
-        return (phase() == Phase.WEAK && global.castBefore(Phase.STRONG, index)) || global.voteStrongly(index);
+        return (phase() == Phase.WEAK && global.castBefore(Phase.STRONG, global.viewForUpdates(), index))
+                || global.voteStrongly(index);
     }
 
     /** Votes in the calling thread's view. Returns false if voting has closed. */
     public boolean weakVote(C candidate) {
-        return global.castBefore(Phase.CLOSED, global.candidates.indexOf(candidate));
+        int index = global.candidates.indexOf(candidate);
+        return global.castBefore(Phase.CLOSED, global.viewForUpdates(), index);
     }
 
     /** Votes in the global view. Returns false if voting has closed. */

@@ -1,5 +1,7 @@
 package io.mdt.types.vote;
 
+import static io.mdt.core.internal.Step.NOTHING;
+
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
 import io.mdt.types.vote.EVote.Phase;
@@ -32,52 +34,40 @@ final class VoteGlobal<C> extends GlobalView<VoteView<C>> {
         return phase;
     }
 
-    /** Performs a weak vote for the calling thread, unless the vote has reached the given phase. */
-    boolean castBefore(Phase tooLate, int candidate) {
-        return hasSharedViews()
-                ? borrow().castAndLeaveGuard(tooLate, candidate)
-                : local().castInOpenView(tooLate, candidate);
+    /** Performs a weak vote in a view, or in a shared one if that is null, unless it has reached the given phase. */
+    boolean castBefore(Phase tooLate, @Nullable VoteView<C> view, int candidate) {
+        return update(view, (own, phase, unused, index) -> own.cast(phase, (int) index), tooLate, NOTHING, candidate);
     }
 
     boolean voteStrongly(int candidate) {
-        lock();
-        try {
+        return callLocked(() -> {
             if (phase == Phase.CLOSED) {
                 return false;
             }
             tally[candidate]++;
             return true;
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Moves on to {@code next} unless the vote is past it, and merges every view. */
     void advanceTo(Phase next) {
-        lock();
-        try {
+        runLocked(() -> {
             if (next.compareTo(phase) > 0) {
                 phase = next;
             }
             mergeAllLocked();
-        } finally {
-            unlock();
-        }
+        });
     }
 
     /** Returns the results in the global view, with the pending votes of {@code view} if there is one. */
     Map<C, Long> results(@Nullable VoteView<C> view) {
-        long[] votes;
-        lock();
-        try {
-            votes = tally.clone();
+        return candidates.results(callLocked(() -> {
+            long[] votes = tally.clone();
             if (view != null) {
                 view.addPendingTo(votes);
             }
-        } finally {
-            unlock();
-        }
-        return candidates.results(votes);
+            return votes;
+        }));
     }
 
     @Override

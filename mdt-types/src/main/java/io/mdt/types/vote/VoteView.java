@@ -36,14 +36,14 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
     public boolean vote(C candidate) {
         int index = global.candidates.indexOf(candidate);
         checkOpen();
-        return castInOpenView(Phase.STRONG, index) || global.voteStrongly(index);
+        return global.castBefore(Phase.STRONG, this, index) || global.voteStrongly(index);
     }
 
     @Override
     public boolean weakVote(C candidate) {
         int index = global.candidates.indexOf(candidate);
         checkOpen();
-        return castInOpenView(Phase.CLOSED, index);
+        return global.castBefore(Phase.CLOSED, this, index);
     }
 
     @Override
@@ -66,25 +66,18 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
         return global.results(this);
     }
 
-    boolean castInOpenView(Phase tooLate, int candidate) {
-        enterGuard();
-        return castAndLeaveGuard(tooLate, candidate);
-    }
-
-    boolean castAndLeaveGuard(Phase tooLate, int candidate) {
+    /** The step of a weak vote. */
+    boolean cast(Phase tooLate, int candidate) {
         Phase phase = global.phase();
         if (phase == tooLate || phase == Phase.CLOSED) {
-            leaveGuard();
             return false;
         }
+        countUpdate();
         cast[PADDING + candidate]++;
-        countAndLeaveGuard();
         return true;
     }
 
-    /**
-     * Adds this view's pending votes to a tally. The merge lock is held, and the owner is the caller or is excluded.
-     */
+    /** Adds this view's pending votes to a tally. For the owner, with the merge lock held. */
     void addPendingTo(long[] votes) {
         for (int candidate = 0; candidate < votes.length; candidate++) {
             votes[candidate] += cast[PADDING + candidate] - merged[candidate];
@@ -93,13 +86,12 @@ final class VoteView<C> extends AbstractView implements EVote.View<C> {
 
     @Override
     protected void publishPending() {
-        excludeOwner();
-        try {
-            addPendingTo(global.tally);
-            System.arraycopy(cast, PADDING, merged, 0, merged.length);
-        } finally {
-            admitOwner();
-        }
+        global.runExcluding(this, () -> {
+            for (int candidate = 0; candidate < merged.length; candidate++) {
+                global.tally[candidate] += cast[PADDING + candidate] - merged[candidate];
+                merged[candidate] = cast[PADDING + candidate];
+            }
+        });
     }
 
     @Override

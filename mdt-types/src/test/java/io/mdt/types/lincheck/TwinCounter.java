@@ -18,9 +18,7 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
         /** Loses the update that comes between the two reads. */
         MERGE_READS_THE_TOTAL_TWICE,
         /** Repeats the updates that another thread is merging. */
-        OWNER_MERGES_OUTSIDE_THE_LOCK,
-        /** Loses the update of whoever borrows the view next. */
-        BORROWER_LEAVES_TOO_EARLY
+        OWNER_MERGES_OUTSIDE_THE_LOCK
     }
 
     TwinCounter(Fault fault) {
@@ -37,7 +35,7 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
     }
 
     void sharedIncrement() {
-        borrow().incrementAndLeaveGuard();
+        update(null, View::add, 1L);
     }
 
     long sum() {
@@ -51,6 +49,7 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
     }
 
     final class View extends AbstractView {
+        private final AtomicLong total = new AtomicLong();
         private long merged;
 
         View(Thread thread) {
@@ -58,17 +57,13 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
         }
 
         void weakIncrement() {
-            publishTotal(total() + 1);
-            countUpdate();
+            total.incrementAndGet();
+            countUnguardedUpdate();
         }
 
-        void incrementAndLeaveGuard() {
-            long total = total();
-            if (fault == Fault.BORROWER_LEAVES_TOO_EARLY) {
-                leaveGuard();
-            }
-            publishTotal(total + 1);
-            countAndLeaveGuard();
+        boolean add(long amount) {
+            total.set(total.get() + amount);
+            return countUpdate();
         }
 
         @Override
@@ -80,13 +75,9 @@ final class TwinCounter extends GlobalView<TwinCounter.View> implements Mergeabl
 
         @Override
         protected void publishPending() {
-            long total = publishedTotal();
-            value.addAndGet(total - merged);
-            merged = fault == Fault.MERGE_READS_THE_TOTAL_TWICE ? publishedTotal() : total;
+            long seen = total.get();
+            value.addAndGet(seen - merged);
+            merged = fault == Fault.MERGE_READS_THE_TOTAL_TWICE ? total.get() : seen;
         }
-
-        /** It has no weak reads, so it keeps no snapshot. */
-        @Override
-        protected void takeSnapshot() {}
     }
 }
