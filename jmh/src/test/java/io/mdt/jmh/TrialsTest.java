@@ -9,6 +9,7 @@ import io.mdt.jmh.cluster.SyncBenchmark;
 import io.mdt.jmh.common.AbstractBenchmark;
 import io.mdt.jmh.counter.CounterRows;
 import io.mdt.jmh.programs.CounterMemoryBenchmark;
+import io.mdt.jmh.programs.SnapshotStallBenchmark;
 import io.mdt.jmh.ratis.ApplyBenchmark;
 import io.mdt.jmh.run.Effort;
 import io.mdt.jmh.run.Metric;
@@ -75,6 +76,11 @@ class TrialsTest {
         return trials.values();
     }
 
+    static Stream<Trial> updatesBesideSnapshots() {
+        return oneTrialPerMethodAndContender().stream()
+                .filter(trial -> trial.workload().benchmark() == SnapshotStallBenchmark.class);
+    }
+
     private static Trial shrunk(Trial trial) {
         Workload workload = trial.workload();
         for (String parameter : parametersOf(workload).keySet()) {
@@ -114,6 +120,18 @@ class TrialsTest {
 
         // An adder that one thread has used takes 32 bytes.
         assertThat(results.of(adders, Metric.MEMORY).mean()).isBetween(310.0, 330.0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("updatesBesideSnapshots")
+    void updatesBesideSnapshotsReportTheirFarTail(Trial trial) throws RunnerException {
+        Results results = new Results("a test");
+
+        results.add(trial, BRIEFLY.runFork(trial));
+
+        assertThat(results.of(trial, Metric.TAIL_LATENCY).mean())
+                .isPositive()
+                .isLessThanOrEqualTo(results.of(trial, Metric.FAR_TAIL_LATENCY).mean());
     }
 
     @Test

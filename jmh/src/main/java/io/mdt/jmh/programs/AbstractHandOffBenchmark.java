@@ -6,15 +6,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.HdrHistogram.Histogram;
-import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /**
  * Producers hand new messages through a bounded queue to one other thread, which checks each producer's order. The first
@@ -42,26 +37,6 @@ public abstract class AbstractHandOffBenchmark extends AbstractProgramBenchmark 
 
         /** Receives exactly so many messages. */
         void receive(int count, Consumer<Message> target) throws InterruptedException;
-    }
-
-    /** The results of a trickle that matter. JMH prints the sum over the iterations, and the suite their mean. */
-    @State(Scope.Thread)
-    @AuxCounters(AuxCounters.Type.EVENTS)
-    public static class Latency {
-        private final Histogram nanos = new Histogram(3);
-
-        @Setup(Level.Iteration)
-        public void reset() {
-            nanos.reset();
-        }
-
-        public double medianMicros() {
-            return nanos.getValueAtPercentile(50) / 1000.0;
-        }
-
-        public double p99Micros() {
-            return nanos.getValueAtPercentile(99) / 1000.0;
-        }
     }
 
     abstract Channel createChannel();

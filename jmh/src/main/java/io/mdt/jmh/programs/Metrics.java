@@ -45,7 +45,7 @@ interface Metrics {
     static Metrics of(String contender) {
         return switch (contender) {
             case AbstractBenchmark.MDT -> new OnViews(MergePolicy.manual().withSharedViews());
-            case PRIVATE_VIEWS -> new OnViews(MergePolicy.manual());
+            case PRIVATE_VIEWS -> new OnViews();
             case ADDERS -> new OnAdders();
             case MICROMETER -> new OnMicrometer();
             default -> throw AbstractBenchmark.unknown(contender);
@@ -63,6 +63,12 @@ interface Metrics {
         private final CounterMap<Tags> counts;
         private final Accumulator<Histogram> latencies;
         private long scraped;
+
+        /** Names no policy, and so measures what a user gets by default. */
+        OnViews() {
+            counts = CounterMap.create();
+            latencies = Accumulator.create(() -> new Histogram(HIGHEST_MICROS, DIGITS), Histogram::add);
+        }
 
         OnViews(MergePolicy policy) {
             counts = CounterMap.create(policy);

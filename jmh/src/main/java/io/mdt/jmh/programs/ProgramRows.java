@@ -13,6 +13,7 @@ public final class ProgramRows {
     private static final Workload BATCHES = Workload.of(BatchHandOffBenchmark.class);
     private static final Workload BLOCKING = Workload.of(BlockingHandOffBenchmark.class);
     private static final Workload POOL = Workload.of(PoolMetricsBenchmark.class).with("workers", POOL_THREADS);
+    private static final Workload STALL = Workload.of(SnapshotStallBenchmark.class);
     private static final Workload ADDER = Workload.of(AdderBenchmark.class).with("perSum", 0);
     private static final Workload COUNTERS =
             Workload.of(CounterMemoryBenchmark.class).with("workers", POOL_THREADS);
@@ -42,7 +43,7 @@ public final class ProgramRows {
                     "statistics by word, 200 threads",
                     Workload.of(WordStatsBenchmark.class).with("workers", POOL_THREADS)),
             Comparison.of("the pool's metrics on private views", POOL).by(Metrics.PRIVATE_VIEWS),
-            Comparison.of("virtual threads' metrics on private views", Workload.of(VirtualMetricsBenchmark.class))
+            Comparison.of("virtual threads' metrics by plain create()", Workload.of(VirtualMetricsBenchmark.class))
                     .by(Metrics.PRIVATE_VIEWS),
             Comparison.of("MergingLongAdder, 200 threads", ADDER.with("workers", POOL_THREADS))
                     .by(AdderBenchmark.ADDER),
@@ -58,7 +59,12 @@ public final class ProgramRows {
             Comparison.of("light load, take: median", BLOCKING.calling("trickle"))
                     .measuring(Metric.MEDIAN_LATENCY),
             Comparison.of("light load, take: 99th percentile", BLOCKING.calling("trickle"))
-                    .measuring(Metric.TAIL_LATENCY));
+                    .measuring(Metric.TAIL_LATENCY),
+            Comparison.of("update beside snapshots, private views: 99.9th percentile", STALL)
+                    .measuring(Metric.FAR_TAIL_LATENCY),
+            Comparison.of("update beside snapshots, shared views: 99.9th percentile", STALL)
+                    .by(SnapshotStallBenchmark.SHARED_VIEWS)
+                    .measuring(Metric.FAR_TAIL_LATENCY));
 
     public static final List<Comparison> MEMORY = List.of(
             Comparison.of("request metrics, 200 pool threads", RETAINED).measuring(Metric.MEMORY),

@@ -12,7 +12,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Threads;
 
-/** A {@link Server} with a virtual thread per request. An operation is one request, its thread included. */
+/**
+ * A {@link Server} with a virtual thread per request. An operation is one request, its thread included. The contender on
+ * private views makes every object by plain {@code create()}, and its target is 0.7 of the best rival.
+ */
 @Threads(1)
 @NeedsVirtualThreads
 public class VirtualMetricsBenchmark extends AbstractBenchmark {

@@ -12,6 +12,7 @@ public enum Metric {
     THROUGHPUT("", ""),
     MEDIAN_LATENCY("medianMicros", " µs"),
     TAIL_LATENCY("p99Micros", " µs"),
+    FAR_TAIL_LATENCY("p999Micros", " µs"),
     MEMORY("kilobytes", " KB");
 
     private final String counter;
