@@ -45,6 +45,9 @@ public abstract class AbstractView extends Guard implements LocalView {
 
     private final GlobalView<?> global;
 
+    /** Made once, so that an update allocates nothing even if it merges. */
+    private final Runnable mergeByCountLocked = this::mergeByCountLocked;
+
     /** Written under the merge lock, by the owner or after the owner's death, so the owner reads it plainly. */
     private boolean closed;
     /** Whether the next weak read must pull. The owner clears it under the merge lock, and polls it without. */
@@ -59,6 +62,7 @@ public abstract class AbstractView extends Guard implements LocalView {
     boolean failedByClock;
 
     /** Creates a view for {@code thread}, or for no thread. Its first snapshot is taken when it is registered. */
+    @SuppressWarnings("this-escape") // The method reference is only stored.
     protected AbstractView(GlobalView<?> global, @Nullable Thread thread) {
         super(thread);
         this.global = global;
@@ -242,8 +246,10 @@ public abstract class AbstractView extends Guard implements LocalView {
     /** If the merge is put off, the next update tries again, and a weak read before then pulls. */
     private void mergeByCount() {
         try {
-            prepareMerge();
-            if (!global.runLocked(global.waitOfUpdates(), shared ? this::mergeSharedByCount : this::mergeAsOwner)) {
+            if (!shared) {
+                prepareMerge();
+            }
+            if (!global.runLocked(global.waitOfUpdates(), mergeByCountLocked)) {
                 markStale();
             }
         } catch (Throwable failure) {
@@ -254,9 +260,12 @@ public abstract class AbstractView extends Guard implements LocalView {
         }
     }
 
-    /** The merge lock is held. */
-    void mergeSharedByCount() {
-        mergeIfShared();
+    void mergeByCountLocked() {
+        if (shared) {
+            mergeIfShared();
+        } else {
+            mergeAsOwner();
+        }
     }
 
     /**

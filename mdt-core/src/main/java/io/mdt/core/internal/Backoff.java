@@ -36,11 +36,11 @@ public final class Backoff {
         }
         boolean interrupted = Thread.interrupted();
         if (interrupted) {
-            // The interrupt has also left a permit, which would end the nap at once.
+            // The interrupt has left a permit that would end the nap. Using that up is a park too, so it counts as one.
             LockSupport.parkNanos(1);
         }
-        LockSupport.parkNanos(
-                blocker, FIRST_NAP_NANOS << Math.min(earlierNaps / NAPS_PER_DOUBLING, MOST_NAP_DOUBLINGS));
+        int doublings = earlierNaps / (interrupted ? NAPS_PER_DOUBLING / 2 : NAPS_PER_DOUBLING);
+        LockSupport.parkNanos(blocker, FIRST_NAP_NANOS << Math.min(doublings, MOST_NAP_DOUBLINGS));
         restoreInterrupt(interrupted);
     }
 

@@ -28,8 +28,7 @@ public abstract class FlippingGlobal<V extends FlippingView> extends GlobalView<
      * until it has left, or until a later update in that view has seen the new epoch.
      *
      * Nothing else reaches the global view meanwhile, since every other merge and every strong update needs the lock,
-     * which the reader keeps until it has its result. What was merged earlier came before the flip. Dead threads' views
-     * are merged whole, so that is done before the flip as well.
+     * which the reader keeps until it has its result. What was merged earlier came before the flip.
      *
      * Why no writer waits. A weak update never waits for a lock that a reader holds. Its view is registered, and shared
      * views are added, without the merge lock. Its policy's merge and its sweep are put off once the holder has marked
@@ -79,14 +78,21 @@ public abstract class FlippingGlobal<V extends FlippingView> extends GlobalView<
     @SuppressWarnings("NonAtomicVolatileUpdate") // The merge lock is held.
     final @Nullable Throwable mergeViews(boolean byClock) {
         lock.markSlow();
-        Throwable earlier = sweep(/* liveOnesToo= */ hasLeftovers, byClock && hasLeftovers);
-        if (hasLeftovers && earlier != null) {
-            return earlier;
+        if (hasLeftovers) {
+            Throwable failure = super.mergeViews(byClock);
+            if (hasFailed(failure, byClock)) {
+                return failure;
+            }
         }
         hasLeftovers = true;
         epoch++;
-        Throwable failure = views.mergeEach(FlippingView::mergeOldEpoch, byClock);
-        hasLeftovers = failure != null;
-        return failure == null ? earlier : Failures.combine(earlier, failure);
+        Throwable failure = sweep(FlippingView::mergeOldEpoch, byClock);
+        hasLeftovers = hasFailed(failure, byClock);
+        return failure;
+    }
+
+    /** The clock's sweep does not report a failure that it has reported before. */
+    private boolean hasFailed(@Nullable Throwable reported, boolean byClock) {
+        return reported != null || (byClock && findView(null, (AbstractView view) -> view.failedByClock) != null);
     }
 }

@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 public abstract class FlippingView extends AbstractView {
     private final FlippingGlobal<?> global;
 
+    // These are made once, so that an update allocates nothing even if it merges.
+    private final Runnable publishBoth = this::publishBoth;
+    private final Runnable mergeByCount = super::mergeByCountLocked;
+
     /** The epoch of the latest update. Written in the guard, so a reader that finds it new sees all earlier updates. */
     private volatile long seenEpoch;
 
@@ -13,6 +17,7 @@ public abstract class FlippingView extends AbstractView {
     private long updatesBeforeEpoch;
 
     /** Creates a view with nothing pending. */
+    @SuppressWarnings("this-escape") // The method references are only stored.
     protected FlippingView(FlippingGlobal<?> global, @Nullable Thread thread) {
         super(global, thread);
         this.global = global;
@@ -40,23 +45,27 @@ public abstract class FlippingView extends AbstractView {
 
     @Override
     protected final void publishPending() {
-        global.runExcluding(this, () -> {
-            // The other parity is empty unless a read has failed, and then its updates are the older ones.
-            publish(parityOf(global.epoch() - 1));
-            publish(parityOf(global.epoch()));
-        });
+        global.runExcluding(this, publishBoth);
         afterPublishing();
     }
 
-    /** Another borrower's update may have stalled. If it is left to that one, it finds the merge due as it ends. */
+    /** The other parity is empty unless a read has failed, and then its updates are the older ones. */
+    private void publishBoth() {
+        publish(parityOf(global.epoch() - 1));
+        publish(parityOf(global.epoch()));
+    }
+
+    /** Another borrower's update may have stalled. If the merge is left to that one, it finds it due as it ends. */
     @Override
-    final void mergeSharedByCount() {
-        global.runExcluding(this, /* patiently= */ false, this::mergeIfShared);
+    final void mergeByCountLocked() {
+        global.runExcluding(this, /* patiently= */ false, mergeByCount);
     }
 
     /** Merges the updates from before the flip, and disturbs none that comes after. The merge lock is held. */
     final void mergeOldEpoch() {
         long epoch = global.epoch();
+        // A thread that is dead without having seen the flip has nothing in the new parity.
+        boolean finished = hasDeadOwner() && seenEpoch != epoch;
         // A busy owner may hardly ever be found outside the guard, but it soon shows that it has seen the flip.
         for (int failures = 0; holder != FREE && seenEpoch != epoch; failures++) {
             Backoff.nap(this, failures);
@@ -67,6 +76,9 @@ public abstract class FlippingView extends AbstractView {
         publish(parityOf(epoch - 1));
         afterPublishing();
         markMerged(oldUpdates);
+        if (finished) {
+            global.drop(this);
+        }
     }
 
     private static int parityOf(long epoch) {

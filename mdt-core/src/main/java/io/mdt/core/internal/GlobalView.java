@@ -158,16 +158,20 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     /** Merges every view, drops those of dead threads, and returns what the merges threw. The merge lock is held. */
     @Nullable
     Throwable mergeViews(boolean byClock) {
-        return sweep(/* liveOnesToo= */ true, byClock);
+        return sweep(view -> sweep(view, /* evenIfAlive= */ true), byClock);
     }
 
     /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
     protected final void dropDeadViews() {
-        Failures.<RuntimeException>rethrow(sweep(/* liveOnesToo= */ false, /* byClock= */ false));
+        Failures.<RuntimeException>rethrow(sweepDeadViews());
     }
 
-    final @Nullable Throwable sweep(boolean liveOnesToo, boolean byClock) {
-        Throwable failures = views.mergeEach(view -> sweep(view, liveOnesToo), byClock);
+    private @Nullable Throwable sweepDeadViews() {
+        return sweep(view -> sweep(view, /* evenIfAlive= */ false), /* byClock= */ false);
+    }
+
+    final @Nullable Throwable sweep(Consumer<V> merge, boolean byClock) {
+        Throwable failures = views.mergeEach(merge, byClock);
         views.endSweep();
         return failures;
     }
@@ -287,7 +291,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
         checkNotInUserCode();
         V view = createView(thread);
         if (views.countArrival()) {
-            Result<@Nullable Throwable> sweep = new Result<>(() -> sweep(false, false));
+            Result<@Nullable Throwable> sweep = new Result<>(this::sweepDeadViews);
             runLocked(waitOfUpdates(), sweep);
             Failures.log("The updates that a dead thread left could not be merged.", sweep.value());
         }

@@ -23,13 +23,14 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     private static final int AT_ONCE = 0;
     private static final int AFTER_WAITERS = 1;
 
-    /** How often a parked thread looks at the lock, in case its holder had no stack left to wake anyone. */
+    // The synchronizer's state says only whether the holder may keep the lock for long.
+    private static final int QUICK = 0;
+    private static final int SLOW = 1;
+
+    /** When a parked thread looks at the lock once more, in case its holder had no stack left to wake anyone. */
     private static final long RECHECK_NANOS = SECONDS.toNanos(1);
 
     private transient volatile @Nullable Thread holder;
-
-    /** Whether the holder may keep the lock for long. Only the holder writes it. */
-    private volatile boolean slow;
 
     /** What a caller does if the lock is busy. */
     public enum Wait {
@@ -70,9 +71,6 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
             action.run();
             return true;
         } finally {
-            if (slow) {
-                slow = false;
-            }
             try {
                 release(AT_ONCE);
             } catch (StackOverflowError noRoomForACall) {
@@ -85,7 +83,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
 
     /** Tells those who wait {@link Wait#UNLESS_SLOW} to give up, until the caller releases the lock. */
     void markSlow() {
-        slow = true;
+        setState(SLOW);
     }
 
     /** Returns whether any thread holds the lock, which may have changed by the return. */
@@ -105,7 +103,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
             return park(wait);
         }
         for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING || wait == Wait.UNLESS_SLOW; failures++) {
-            if (slow) {
+            if (getState() == SLOW) {
                 break;
             }
             Backoff.pauseOrNap(this, failures);
@@ -121,13 +119,17 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         Backoff.checkStackForParking();
         boolean interrupted = false;
         boolean acquired = false;
+        int order = wait == Wait.IN_TURN ? AFTER_WAITERS : AT_ONCE;
         for (int failures = 0; !acquired; failures++) {
             interrupted |= Thread.interrupted();
             if (interrupted && wait == Wait.UNTIL_INTERRUPTED) {
                 return false;
             }
             try {
-                acquired = tryAcquireNanos(wait == Wait.IN_TURN ? AFTER_WAITERS : AT_ONCE, RECHECK_NANOS);
+                if (!tryAcquireNanos(order, RECHECK_NANOS)) {
+                    acquireInterruptibly(order);
+                }
+                acquired = true;
             } catch (InterruptedException interruption) {
                 interrupted = true;
             } catch (OutOfMemoryError cannotQueue) {
@@ -151,6 +153,9 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
 
     @Override
     protected boolean tryRelease(int unused) {
+        if (getState() == SLOW) {
+            setState(QUICK);
+        }
         holder = null;
         return true;
     }

@@ -42,15 +42,15 @@ final class BoundedQueueWithoutMemory {
         assertThat(queue.segments.isEmpty()).isFalse();
         Thread consumer = startDaemon(this::consume);
 
-        queue.lock();
-        if (fullHeap) {
-            FullHeap.fill();
-        }
-        mayDequeue = true;
-        while (consumer.getState() == Thread.State.RUNNABLE) {
-            Thread.onSpinWait();
-        }
-        queue.unlock();
+        queue.runLocked(() -> {
+            if (fullHeap) {
+                FullHeap.fill();
+            }
+            mayDequeue = true;
+            while (consumer.getState() == Thread.State.RUNNABLE) {
+                Thread.onSpinWait();
+            }
+        });
         // The bound only turns a hang into a failure.
         for (int pauses = 0; pauses < 30_000 && !isSettled(); pauses++) {
             LockSupport.parkNanos(1_000_000);
@@ -64,10 +64,11 @@ final class BoundedQueueWithoutMemory {
 
     /** The producer first queues for the lock, which allocates once in its life when a thread does. */
     private void startWaitingProducer() {
-        queue.lock();
-        Thread producer = startDaemon(this::produce);
-        Await.until(() -> LockSupport.getBlocker(producer) != null);
-        queue.unlock();
+        Thread producer = queue.callLocked(() -> {
+            Thread started = startDaemon(this::produce);
+            Await.until(() -> LockSupport.getBlocker(started) != null);
+            return started;
+        });
         Await.until(() -> LockSupport.getBlocker(producer) instanceof Wakeup);
     }
 
