@@ -66,15 +66,11 @@ final class Leaf extends Node {
             width += count;
         }
 
-        void add(Object element, long onlyTag) {
-            elements[width] = element;
-            newestTags[width] = onlyTag;
-            width++;
-        }
-
         void add(Object element, Tags tags) {
+            elements[width] = element;
+            newestTags[width] = tags.newest;
             setSeveralTags(width, tags.isSingle() ? null : tags);
-            add(element, tags.newest);
+            width++;
         }
 
         Leaf build() {

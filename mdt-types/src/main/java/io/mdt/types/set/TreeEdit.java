@@ -76,10 +76,9 @@ final class TreeEdit {
             copied = found >= 0 ? found + 1 : ~found;
             changed = true;
             Object element = survivors == null ? update.element() : leaf.keys[found];
-            if (update.adds()) {
-                addWithNewTag(edited, element, survivors);
-            } else if (survivors != null) {
-                edited.add(element, survivors);
+            Tags after = update.adds() ? withNewTag(element, survivors) : survivors;
+            if (after != null) {
+                edited.add(element, after);
             }
         }
         if (!changed) {
@@ -89,12 +88,8 @@ final class TreeEdit {
         return edited.build();
     }
 
-    private void addWithNewTag(Leaf.Builder edited, Object element, @Nullable Tags survivors) {
+    private Tags withNewTag(Object element, @Nullable Tags survivors) {
         Tags kept = staleSnapshot == null ? null : staleSnapshot.unobserved(element, survivors);
-        if (kept == null) {
-            edited.add(element, tag);
-        } else {
-            edited.add(element, kept.plus(tag));
-        }
+        return kept == null ? new Tags(tag) : kept.plus(tag);
     }
 }
