@@ -54,14 +54,6 @@ final class BagContents {
         return new Cursor();
     }
 
-    /** Counts an element among the first {@code prefix} elements, after extending the bag's index to cover them. */
-    long count(Object element, long prefix, HashIndex index) {
-        if (!index.covers(prefix)) {
-            index.extendTo(prefix, cursor());
-        }
-        return index.count(element, 0, prefix);
-    }
-
     private BagContents appendRun(@Nullable Object[] array, int from, int to) {
         long newSize = size + (to - from);
         int last = count - 1;

@@ -25,7 +25,7 @@ final class BagGlobal<E> extends AppendingGlobal<BagView<E>> {
 
     /** Counts an element among the first {@code size}. */
     long count(Object element, long size) {
-        return contents.count(element, size, index);
+        return index.count(element, contents.cursor(), 0, size);
     }
 
     BagSnapshot<E> snapshot() {

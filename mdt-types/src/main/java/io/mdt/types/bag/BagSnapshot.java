@@ -31,7 +31,7 @@ final class BagSnapshot<E> extends AbstractCollection<E> implements Serializable
 
     @Override
     public boolean contains(@Nullable Object element) {
-        return element != null && contents.count(element, contents.size(), index) > 0;
+        return element != null && index.count(element, contents.cursor(), 0, contents.size()) > 0;
     }
 
     @Override

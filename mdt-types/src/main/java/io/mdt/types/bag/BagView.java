@@ -97,11 +97,7 @@ final class BagView<E> extends AppendingView implements AddOnlyBag.View<E> {
         if (ownIndex == null) {
             ownIndex = new HashIndex(ownStart);
         }
-        HashIndex index = ownIndex;
-        if (!index.covers(end)) {
-            index.extendTo(end, this::ownElementAt);
-        }
-        return index.count(element, from, end);
+        return ownIndex.count(element, this::ownElementAt, from, end);
     }
 
     private Object ownElementAt(long position) {

@@ -38,12 +38,8 @@ final class HashIndex {
         this.end = start;
     }
 
-    boolean covers(long position) {
-        return position <= end;
-    }
-
     /** Indexes the log up to {@code newEnd}. */
-    void extendTo(long newEnd, LongFunction<Object> log) {
+    private void extendTo(long newEnd, LongFunction<Object> log) {
         lock.run(() -> {
             boolean settingAside = nextHasFailed;
             for (long position = end; position < newEnd; position++) {
@@ -67,8 +63,11 @@ final class HashIndex {
         });
     }
 
-    /** Counts an element among covered positions, {@code from} inclusive and {@code to} exclusive. */
-    long count(Object element, long from, long to) {
+    /** Counts an element in {@code log}, {@code from} inclusive and {@code to} exclusive, after indexing that far. */
+    long count(Object element, LongFunction<Object> log, long from, long to) {
+        if (end < to) {
+            extendTo(to, log);
+        }
         int hash = element.hashCode();
         Occurrences found = firstByHash.get(hash);
         if (found != null && !found.areOf(element)) {
