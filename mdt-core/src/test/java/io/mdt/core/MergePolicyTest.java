@@ -93,4 +93,15 @@ class MergePolicyTest {
                 .hasToString("every(64).orWithin(PT1S).withSharedViews()");
         assertThat(MergePolicy.manual().withSharedViews()).hasToString("manual().withSharedViews()");
     }
+
+    @Test
+    void sharedIsManualWithSharedViews() {
+        MergePolicy shared = MergePolicy.shared();
+
+        assertThat(shared.hasSharedViews()).isTrue();
+        assertThat(shared.interval()).isEmpty();
+        assertThat(shared.staleness()).isEmpty();
+        assertThat(shared).isEqualTo(MergePolicy.manual().withSharedViews()).isNotEqualTo(MergePolicy.manual());
+        assertThat(shared.orWithin(SECOND)).isEqualTo(MergePolicy.within(SECOND).withSharedViews());
+    }
 }

@@ -96,14 +96,6 @@ class AbstractViewTest {
     }
 
     @Test
-    void aMergerReadsTheTotalThatTheOwnerPublished() {
-        view.publishTotal(7);
-
-        assertThat(view.total()).isEqualTo(7);
-        assertThat(Task.start(view::publishedTotal).join()).isEqualTo(7);
-    }
-
-    @Test
     void aClosedViewSaysSoAndRefusesUse() {
         assertThat(view).hasToString("View[open]");
 

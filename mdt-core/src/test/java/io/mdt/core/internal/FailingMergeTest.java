@@ -59,10 +59,11 @@ class FailingMergeTest {
     }
 
     @Test
-    void aDeadThreadsFailingBatchIsThrownOnceAndDropped() {
+    void aDeadThreadsFailingBatchIsThrownOnceAndALaterSweepDropsItsView() {
         tally.leaveDeadView(fail);
 
         assertThatThrownBy(tally::mergeAll).isSameAs(failure);
+        assertThat(tally.openViews()).isEqualTo(1);
         tally.mergeAll();
 
         assertThat(tally.openViews()).isZero();
@@ -111,9 +112,8 @@ class FailingMergeTest {
         tally.leaveDeadView(fail);
         tally.newView().increment();
 
-        tally.lock();
-        assertThatThrownBy(tally::dropDeadViews).isSameAs(failure);
-        tally.unlock();
+        assertThatThrownBy(() -> tally.runLocked(tally::dropDeadViews)).isSameAs(failure);
+        tally.runLocked(tally::dropDeadViews);
 
         assertThat(tally.openViews()).isEqualTo(1);
         assertThat(tally.merged()).isZero();

@@ -1,7 +1,10 @@
 package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -27,11 +30,9 @@ class GuardTest {
 
     @Test
     void anOwnerThatHadToWaitIsInTheGuardAfterwards() {
-        tally.lock();
-        view.excludeOwner();
+        Stall exclusion = excludeOwner();
         Task<Tally.View> owner = Task.start(() -> view.increment(gate::pass)).awaitParked();
-        view.admitOwner();
-        tally.unlock();
+        exclusion.end();
         gate.awaitArrival();
 
         Task<Boolean> merger = Task.run(tally::mergeAll).awaitParked();
@@ -44,21 +45,75 @@ class GuardTest {
 
     @Test
     void anExcludedOwnerWaitsForTheMerger() {
-        tally.lock();
-        view.excludeOwner();
+        Stall exclusion = excludeOwner();
         Task<Tally.View> owner = Task.start(view::increment).awaitParked();
 
-        view.admitOwner();
-        tally.unlock();
+        exclusion.end();
 
         assertThat(owner.join().weakValue()).isEqualTo(1);
     }
 
     @Test
     void anOwnerDoesNotWaitForAMergerThatIsBusyElsewhere() {
-        tally.lock();
+        Stall merger = Stall.in(tally::runLocked);
 
-        assertThat(Task.start(view::increment).join().weakValue()).isEqualTo(1);
+        assertThat(view.increment().weakValue()).isEqualTo(1);
+
+        merger.end();
+    }
+
+    @Test
+    void aStepThatThrowsLeavesTheGuard() {
+        RuntimeException failure = new ArithmeticException();
+
+        assertThatThrownBy(() -> view.increment(Tally.throwing(failure))).isSameAs(failure);
+
+        assertThat(view.holder).isEqualTo(Guard.FREE);
+    }
+
+    @Test
+    void aRefusedStepRunsOnceAndGivesNoNotice() {
+        AtomicInteger runs = new AtomicInteger();
+        view.requestNotice();
+
+        assertThat(tally.update(view, (guard, amount) -> runs.incrementAndGet() < 0, 1L))
+                .isFalse();
+
+        assertThat(runs).hasValue(1);
+        assertThat(tally.notices).hasValue(0);
+    }
+
+    @Test
+    void anExclusionEndsWithItsActionEvenIfThatThrows() {
+        RuntimeException failure = new ArithmeticException();
+
+        assertThatThrownBy(() -> tally.runLocked(() -> tally.runExcluding(view, Tally.throwing(failure))))
+                .isSameAs(failure);
+
+        assertThat(view.excluded).isFalse();
+    }
+
+    @Test
+    void aMergeDuringAnExclusionDoesNotEndIt() {
+        tally.runLocked(() -> tally.runExcluding(view, () -> {
+            tally.mergeAllLocked();
+
+            assertThat(view.excluded).isTrue();
+        }));
+    }
+
+    @Test
+    void anImpatientMergerGivesUpOnlyWhileTheOwnerIsInTheGuard() {
+        AtomicInteger runs = new AtomicInteger();
+        Supplier<Boolean> attempt = () -> tally.runExcluding(view, /* patiently= */ false, runs::incrementAndGet);
+        Stall owner = Stall.in(view::increment);
+
+        assertThat(tally.callLocked(attempt)).isFalse();
+        assertThat(view.excluded).isFalse();
+
+        owner.end();
+        assertThat(tally.callLocked(attempt)).isTrue();
+        assertThat(runs).hasValue(1);
     }
 
     @Test
@@ -75,5 +130,9 @@ class GuardTest {
 
         assertThat(tally.merged()).isEqualTo(500_000);
         assertThat(view.hasPending()).isFalse();
+    }
+
+    private Stall excludeOwner() {
+        return Stall.in(stall -> tally.runLocked(() -> tally.runExcluding(view, stall)));
     }
 }

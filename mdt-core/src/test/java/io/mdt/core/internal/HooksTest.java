@@ -1,12 +1,13 @@
 package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.MergeLock.Wait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 /** What a type can rely on when it overrides or calls the life cycle's hooks. */
@@ -35,28 +36,6 @@ class HooksTest {
     }
 
     @Test
-    void aTypeCanRefuseTheLock() {
-        tally.newView().increment();
-        tally.beforeLocking = Tally.throwing(refusal);
-
-        assertThatThrownBy(tally::mergeAll).isSameAs(refusal);
-
-        assertThat(tally.merged()).isZero();
-    }
-
-    @Test
-    void userCodeIsRecognizedUnderTheLockAndWhereTheTypeSaysSo() {
-        tally.checkNotInUserCode();
-        tally.lock();
-        assertThatIllegalStateException().isThrownBy(tally::checkNotInUserCode);
-        tally.unlock();
-
-        tally.beforeLocking = Tally.throwing(refusal);
-
-        assertThatThrownBy(tally::checkNotInUserCode).isSameAs(refusal);
-    }
-
-    @Test
     void unmergedUpdatesAreCountedFromTheLastMergeOfEitherKind() {
         Tally.View view = tally.newView().increment().increment();
         view.pull();
@@ -81,12 +60,14 @@ class HooksTest {
     }
 
     @Test
-    void onlyAThreadsOwnViewBelongsToIt() {
-        Tally.View own = tally.local();
+    void theObjectsOperationsUseTheCallersViewUnlessViewsAreShared() {
+        assertThat(tally.viewForStrongReads()).isNull();
+        assertThat(tally.viewForUpdates()).isSameAs(tally.local()).isSameAs(tally.viewForStrongReads());
 
-        assertThat(own.belongsToCaller()).isTrue();
-        assertThat(Task.start(own::belongsToCaller).join()).isFalse();
-        assertThat(tally.newView().belongsToCaller()).isFalse();
+        Tally shared = new Tally(MergePolicy.shared());
+        shared.local().increment();
+        assertThat(shared.viewForUpdates()).isNull();
+        assertThat(shared.viewForStrongReads()).isNull();
     }
 
     @Test
@@ -115,33 +96,29 @@ class HooksTest {
     void aSearchOfTheViewsEndsAtTheFirstMatch() {
         List<Tally.View> views = List.of(tally.newView(), tally.newView().increment(), tally.newView());
         List<Tally.View> visited = new ArrayList<>();
-        tally.lock();
 
-        assertThat(tally.anyView(view -> visited.add(view) && view.hasPending()))
-                .isTrue();
+        assertThat(find(null, view -> visited.add(view) && view.hasPending())).isSameAs(views.get(1));
 
         assertThat(visited).isEqualTo(views.subList(0, 2));
-        assertThat(tally.anyView(Tally.View::isStale)).isFalse();
+        assertThat(find(null, Tally.View::isStale)).isNull();
     }
 
     @Test
     void aSearchFromAnyViewGoesRoundOnce() {
         List<Tally.View> views = List.of(tally.newView(), tally.newView(), tally.newView());
         List<Tally.View> visited = new ArrayList<>();
-        tally.lock();
 
-        assertThat(tally.findView(views.get(1), view -> !visited.add(view))).isNull();
+        assertThat(find(views.get(1), view -> !visited.add(view))).isNull();
         assertThat(visited).containsExactly(views.get(1), views.get(2), views.get(0));
     }
 
     @Test
     void aViewGivesNoticeOnceForEachRequestWithoutTheLockAndWithoutMerging() {
         Tally.View view = tally.newView().increment();
-        tally.lock();
-        tally.requestNotices();
+        tally.runLocked(tally::requestNotices);
         assertThat(tally.notices).hasValue(0);
 
-        Task.start(() -> view.increment().increment()).join();
+        tally.runLocked(() -> Task.start(() -> view.increment().increment()).join());
 
         assertThat(tally.notices).hasValue(1);
         assertThat(tally.merged()).isZero();
@@ -166,8 +143,25 @@ class HooksTest {
 
     @Test
     void tryingTheLockFailsOnlyWhileItIsBusy() {
-        assertThat(tally.tryLock()).isTrue();
+        Stall merger = Stall.in(tally::runLocked);
+        assertThat(tally.runLocked(Wait.BRIEFLY, () -> {})).isFalse();
 
-        assertThat(Task.start(tally::tryLock).join()).isFalse();
+        merger.end();
+        assertThat(tally.runLocked(Wait.BRIEFLY, () -> {})).isTrue();
+    }
+
+    @Test
+    void anInterruptEndsAnInterruptibleCallThatWaitsForTheLock() {
+        Stall merger = Stall.in(tally::runLocked);
+        Thread.currentThread().interrupt();
+
+        assertThatThrownBy(() -> tally.callLockedInterruptibly(tally::merged)).isInstanceOf(InterruptedException.class);
+
+        assertThat(Thread.interrupted()).isFalse();
+        merger.end();
+    }
+
+    private Tally.View find(Tally.View start, Predicate<Tally.View> action) {
+        return tally.callLocked(() -> tally.findView(start, action));
     }
 }

@@ -1,9 +1,9 @@
 package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.MergeLock.Wait;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -89,23 +89,29 @@ class MergeByClockTest {
     @Test
     void anInterruptibleLockMakesTheTickThatFoundItBusy() throws InterruptedException {
         ticked.newView().increment();
-        ticked.lockEvenWithoutMemory();
-        Task.start(clock()::tickOnTimer).join();
-        ticked.unlock();
+        missATick();
         assertThat(ticked.merged()).isZero();
 
-        ticked.lockInterruptibly();
-
-        assertThat(ticked.merged()).isEqualTo(1);
-        assertThat(Task.start(ticked::tryLock).join()).isFalse();
+        assertThat(ticked.callLockedInterruptibly(ticked::merged)).isEqualTo(1);
     }
 
     @Test
-    void anInterruptibleLockRefusesUserCodeThatCallsBack() {
-        RuntimeException reentry = Failures.reentry();
-        ticked.beforeLocking = Tally.throwing(reentry);
+    void anUpdateThatWaitsForNoSlowHolderMakesNoMissedTick() {
+        ticked.newView().increment();
+        missATick();
 
-        assertThat(catchThrowable(ticked::lockInterruptibly)).isSameAs(reentry);
+        assertThat(ticked.runLocked(Wait.UNLESS_SLOW, () -> {})).isTrue();
+
+        assertThat(ticked.merged()).isZero();
+    }
+
+    @Test
+    void theFirstUpdateOfASharedViewStartsTheClock() {
+        Tally shared = new Tally(PROMPTLY.withSharedViews());
+
+        shared.incrementShared();
+
+        Task.await(() -> shared.merged() == 1);
     }
 
     /** The owner's count arrives without a notice, as it does when the owner has just missed the request. */
@@ -113,8 +119,7 @@ class MergeByClockTest {
     void anUpdateThatMissedTheRequestForNoticeIsMergedBeforeTheClockRests() {
         Tally.View view = ticked.newView();
         clock().tickOnTimer();
-        view.limit = Long.MAX_VALUE;
-        view.increment();
+        view.addOne(() -> {});
 
         assertThat(ticksUntilRest()).isEqualTo(2);
         assertThat(ticked.merged()).isEqualTo(1);
@@ -137,13 +142,13 @@ class MergeByClockTest {
     @Test
     void aLockThatStaysBusyIsTriedEverMoreRarelyDownToOncePerTick() {
         ticked.newView();
-        ticked.lock();
+        Stall merger = Stall.in(ticked::runLocked);
 
-        List<Duration> retries = Task.start(() -> Stream.generate(clock()::tickOnTimer)
-                        .map(Duration::ofNanos)
-                        .limit(40)
-                        .toList())
-                .join();
+        List<Duration> retries = Stream.generate(clock()::tickOnTimer)
+                .map(Duration::ofNanos)
+                .limit(40)
+                .toList();
+        merger.end();
 
         assertThat(retries)
                 .startsWith(Duration.ofMillis(1), Duration.ofMillis(2), Duration.ofMillis(4))
@@ -183,7 +188,7 @@ class MergeByClockTest {
     @Test
     void aBusyObjectIsSkippedAndServedLater() {
         Tally.View view = tally.newView();
-        tally.lock();
+        Stall merger = Stall.in(tally::runLocked);
         view.increment();
 
         Tally other = new Tally(PROMPTLY);
@@ -192,7 +197,7 @@ class MergeByClockTest {
         awaitTick(other, otherView);
         assertThat(tally.merged()).isZero();
 
-        tally.unlock();
+        merger.end();
         Task.await(() -> tally.merged() == 1);
     }
 
@@ -215,10 +220,8 @@ class MergeByClockTest {
     @Test
     void theNextThreadToTakeABusyLockDoesTheTickOnce() {
         Tally.View view = ticked.newView();
-        ticked.lock();
         view.increment();
-        Task.start(clock()::tickOnTimer).join();
-        ticked.unlock();
+        missATick();
         assertThat(ticked.merged()).isZero();
 
         ticked.newView();
@@ -297,6 +300,10 @@ class MergeByClockTest {
         Task.await(() -> object.merged() > before);
     }
 
+    private void missATick() {
+        ticked.runLocked(() -> Task.start(clock()::tickOnTimer).join());
+    }
+
     private int ticksUntilRest() {
         int ticks = 1;
         while (clock().tickOnTimer() != WeakTimer.STOP) {
@@ -318,12 +325,6 @@ class MergeByClockTest {
     }
 
     private MergeClock clock() {
-        try {
-            Field clock = GlobalView.class.getDeclaredField("clock");
-            clock.setAccessible(true);
-            return (MergeClock) clock.get(ticked);
-        } catch (ReflectiveOperationException missing) {
-            throw new LinkageError("no clock", missing);
-        }
+        return Clocks.of(ticked);
     }
 }

@@ -2,6 +2,7 @@ package io.mdt.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 
@@ -10,64 +11,90 @@ class PauseTest {
     private final Tally.View view = tally.newView();
 
     @Test
-    void aCountersOwnerPausesAfterItsUpdateUntilTheMergerIsDone() {
-        tally.lock();
-        tally.pauseOwners();
-        tally.requestNotices();
-        Task<Boolean> owner = Task.run(view::addOneToSum).awaitParked();
-        assertThat(view.publishedSum()).isEqualTo(1);
+    void aPausedOwnerWaitsForTheMergerAndDoesNotKeepTheLock() {
+        Stall pause = Stall.in(tally::runPaused);
+        Task<Tally.View> owner = Task.start(view::increment).awaitParked();
+        assertThat(view.publishedUpdates()).isZero();
 
-        tally.resumeOwners();
-        tally.unlock();
+        pause.end();
 
-        assertThat(owner.join()).isTrue();
+        assertThat(owner.join().weakValue()).isEqualTo(1);
+        assertThat(tally.lock.isHeld()).isFalse();
     }
 
     @Test
-    void aMergeDuringAPauseDoesNotEndIt() {
-        tally.lock();
-        tally.pauseOwners();
+    void anOwnerWithoutAGuardFinishesItsUpdateAndCanSeeThePause() {
+        Stall pause = Stall.in(tally::runPaused);
 
-        tally.mergeAllLocked();
+        view.incrementUnguarded();
 
-        assertThat(view.isExcluded()).isTrue();
+        assertThat(view.publishedUpdates()).isEqualTo(1);
+        assertThat(tally.isPaused()).isTrue();
+        pause.end();
+        assertThat(tally.isPaused()).isFalse();
+    }
+
+    @Test
+    void aMergeOrASecondPauseDuringAPauseDoesNotEndIt() {
+        tally.runPaused(() -> {
+            tally.mergeAllLocked();
+            tally.runPaused(() -> {});
+
+            assertThat(tally.isPaused()).isTrue();
+        });
+    }
+
+    @Test
+    void aPauseEndsWithItsActionEvenIfThatThrows() {
+        RuntimeException failure = new ArithmeticException();
+
+        assertThatThrownBy(() -> tally.runPaused(Tally.throwing(failure))).isSameAs(failure);
+
+        assertThat(tally.isPaused()).isFalse();
+        assertThat(tally.lock.isHeld()).isFalse();
     }
 
     @Test
     void aResumedOwnerDoesNotWaitForTheLock() {
-        tally.lock();
-        tally.pauseOwners();
-        tally.resumeOwners();
+        tally.runLocked(() -> {
+            tally.runPaused(() -> {});
 
-        assertThat(Task.run(view::obeyPause).join()).isTrue();
+            assertThat(Task.start(view::increment).join().weakValue()).isEqualTo(1);
+        });
     }
 
     @Test
     void aMergerThatUpdatesThePausedViewIsRefused() {
-        tally.lock();
-        tally.pauseOwners();
+        Runnable update = () -> tally.update(view, (guard, amount) -> true, 1L);
 
-        assertThatIllegalStateException().isThrownBy(view::obeyPause).withMessageContaining("called back");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> tally.runPaused(update))
+                .withMessageContaining("called back");
     }
 
     @Test
-    void anOwnerThatHasWaitedForTheMergerDoesNotKeepTheLock() {
-        tally.awaitMerger();
+    void aMergerPausesTheOtherOwnersOnlyWhileItWaitsForASlowOne() {
+        Stall owner = Stall.in(view::increment);
+        Task<Boolean> merger = Task.start(() -> tally.callLocked(() -> tally.callExcluding(view, tally::isPaused)))
+                .awaitParked();
+        assertThat(tally.isPaused()).isTrue();
 
-        assertThat(Task.start(tally::tryLock).join()).isTrue();
+        owner.end();
+
+        assertThat(merger.join()).isFalse();
     }
 
     @Test
     void aMergerThatWaitsForTheOwnerKeepsItsInterrupt() {
-        view.enterGuard();
+        Stall owner = Stall.in(view::increment);
         Task<Boolean> merger = Task.start(() -> {
-            Thread.currentThread().interrupt();
-            view.excludeOwner();
-            return Thread.interrupted();
-        });
-        Task.await(() -> view.isExcluded() && !merger.thread().isInterrupted());
+                    Thread.currentThread().interrupt();
+                    tally.mergeAll();
+                    return Thread.interrupted();
+                })
+                .awaitParked();
 
-        view.leaveGuard();
+        owner.end();
 
         assertThat(merger.join()).isTrue();
     }

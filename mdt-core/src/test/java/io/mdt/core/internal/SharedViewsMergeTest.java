@@ -53,34 +53,43 @@ class SharedViewsMergeTest {
     @Test
     void aMergeVisitsEveryViewAndThrowsAllFailures() {
         RuntimeException second = new IllegalArgumentException("planned too");
-        Tally.View held = tally.borrow().runInMerges(Tally.throwing(failure));
-        Task.start(this::increment).join().runInMerges(Tally.throwing(second));
-        held.incrementAndLeaveGuard(() -> {});
+        increment().runInMerges(Tally.throwing(failure));
+        Stall borrower = Stall.in(tally::incrementShared);
+        increment().runInMerges(Tally.throwing(second));
+        borrower.end();
 
         assertThatThrownBy(tally::merge).isSameAs(failure).hasSuppressedException(second);
     }
 
     @Test
-    void anErrorThatEndsASalvageIsThrownWithWhatWasLeftOutSoFar() {
-        Error error = new StackOverflowError();
-        increment().runInMerges(Tally.throwing(failure)).salvaging = Tally.throwing(error);
+    void aMergeOfTheObjectLeavesPrivateViewsAlone() {
+        tally.local().increment();
+        tally.newView().increment();
+        increment();
 
-        assertThatThrownBy(tally::merge).isSameAs(error).hasSuppressedException(failure);
+        tally.merge();
+
+        assertThat(tally.merged()).isEqualTo(1);
     }
 
     @Test
-    void anErrorOfTheJvmIsNoReasonToSalvage() {
-        Error error = new StackOverflowError();
-        increment().runInMerges(Tally.throwing(error)).salvaging = Tally.throwing(failure);
+    void aViewThatHasDiscardedItsBadUpdatesServesLaterOnes() {
+        increment().runInMerges(Tally.throwing(failure));
+        assertThatThrownBy(tally::merge).isSameAs(failure);
 
-        assertThatThrownBy(tally::merge).isSameAs(error).hasNoSuppressedExceptions();
+        Tally.View view = increment();
+        tally.merge();
+
+        assertThat(tally.merged()).isEqualTo(1);
+        assertThat(view.unmergedUpdates()).isZero();
     }
 
     @Test
-    void theUpdatesOfAViewWithAnOwnerAreNeverSalvaged() {
-        tally.pendingView(Tally.throwing(failure)).salvaging = Tally.throwing(new AssertionError("salvaged"));
-
-        assertThatThrownBy(tally::mergeAll).isSameAs(failure);
+    void onlySharedViewsAndThoseOfDeadThreadsAreOwnerless() {
+        assertThat(increment().isOwnerless()).isTrue();
+        assertThat(tally.leaveDeadView(() -> {}).isOwnerless()).isTrue();
+        assertThat(tally.local().isOwnerless()).isFalse();
+        assertThat(Task.start(tally::newView).join().isOwnerless()).isFalse();
     }
 
     private List<Long> mergedAfterEachOf(int updates) {
@@ -91,6 +100,6 @@ class SharedViewsMergeTest {
     }
 
     private Tally.View increment() {
-        return tally.borrow().incrementAndLeaveGuard(() -> {});
+        return tally.incrementShared();
     }
 }

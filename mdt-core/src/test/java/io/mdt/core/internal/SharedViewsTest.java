@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SharedViewsTest {
     private static final int MOST_VIEWS = Threads.MOST_KEPT_APART;
 
-    private final Tally tally = new Tally(MergePolicy.manual().withSharedViews());
+    private final Tally tally = new Tally(MergePolicy.shared());
 
     @AutoClose
     private final Gate gate = new Gate();
@@ -36,7 +36,7 @@ class SharedViewsTest {
 
     @Test
     void anUpdateDoesNotWaitForAStalledOne() {
-        Task<Tally.View> stalled = Task.start(() -> tally.borrow().incrementAndLeaveGuard(gate::pass));
+        Task<Tally.View> stalled = Task.start(() -> tally.incrementShared(gate::pass));
         gate.awaitArrival();
 
         Tally.View other = increment();
@@ -53,7 +53,7 @@ class SharedViewsTest {
         List<Task<Tally.View>> holders = new ArrayList<>();
         for (int holder = 0; holder < MOST_VIEWS; holder++) {
             CountDownLatch inside = new CountDownLatch(1);
-            holders.add(Task.start(() -> tally.borrow().incrementAndLeaveGuard(() -> {
+            holders.add(Task.start(() -> tally.incrementShared(() -> {
                 inside.countDown();
                 release.acquireUninterruptibly();
             })));
@@ -77,7 +77,7 @@ class SharedViewsTest {
 
     @Test
     void aMergerWaitsForABorrower() {
-        Task<Tally.View> borrower = Task.start(() -> tally.borrow().incrementAndLeaveGuard(gate::pass));
+        Task<Tally.View> borrower = Task.start(() -> tally.incrementShared(gate::pass));
         gate.awaitArrival();
         Task<Boolean> merger = Task.run(tally::merge).awaitParked();
 
@@ -91,12 +91,10 @@ class SharedViewsTest {
     @Test
     void aPausedBorrowerWaitsForTheMergerAndAddsNoView() {
         increment();
-        tally.lock();
-        tally.pauseOwners();
+        Stall pause = Stall.in(tally::runPaused);
         Task<Tally.View> borrower = Task.start(this::increment).awaitParked();
 
-        tally.resumeOwners();
-        tally.unlock();
+        pause.end();
         borrower.join();
 
         assertThat(tally.openViews()).isEqualTo(1);
@@ -106,7 +104,7 @@ class SharedViewsTest {
     void aBorrowerThatCallsBackIsRefusedRatherThanStuck() {
         for (Runnable callBack : List.<Runnable>of(this::increment, tally::merge, tally::mergeAll, tally::newView)) {
             assertThatIllegalStateException()
-                    .isThrownBy(() -> tally.borrow().incrementAndLeaveGuard(callBack))
+                    .isThrownBy(() -> tally.incrementShared(callBack))
                     .withMessageContaining("called back");
         }
 
@@ -117,8 +115,7 @@ class SharedViewsTest {
 
     @Test
     void aThreadWithABorrowersIdIsNotTakenForIt() {
-        Task<Tally.View> stalled =
-                Task.start(LookalikeThread::new, () -> tally.borrow().incrementAndLeaveGuard(gate::pass));
+        Task<Tally.View> stalled = Task.start(LookalikeThread::new, () -> tally.incrementShared(gate::pass));
         gate.awaitArrival();
 
         Tally.View other = Task.start(LookalikeThread::new, this::increment).join();
@@ -128,54 +125,65 @@ class SharedViewsTest {
     }
 
     @Test
-    void aViewThatCannotBeOpenedLeavesNoOthersBehind() {
+    void viewsAreAddedWithoutTheMergeLockAndWithoutAdmission() {
         tally.admission = Tally.throwing(new IllegalStateException("refused"));
+        Stall merger = Stall.in(tally::runLocked);
+        Stall borrower = Stall.in(tally::incrementShared);
+
+        increment();
+
+        borrower.end();
+        merger.end();
+        assertThat(tally.openViews()).isEqualTo(2);
+    }
+
+    @Test
+    void aViewThatCannotBeCreatedLeavesNothingBehind() {
+        tally.creation = Tally.throwing(new IllegalStateException("refused"));
         assertThatIllegalStateException().isThrownBy(this::increment).withMessage("refused");
         assertThat(tally.openViews()).isZero();
 
-        tally.admission = () -> {};
+        tally.creation = () -> {};
         increment();
         assertThat(tally.openViews()).isEqualTo(1);
     }
 
     @Test
-    void aDoublingThatFailsHalfwayDropsTheViewsThatItHasOpened() {
-        Tally.View first = tally.borrow();
-        Tally.View second = Task.start(tally::borrow).join();
-        AtomicInteger admitted = new AtomicInteger();
-        tally.admission = () -> assertThat(admitted.incrementAndGet()).isEqualTo(1);
+    void aDoublingThatFailsHalfwayRefusesOnlyItsOwnUpdate() {
+        Stall first = Stall.in(tally::incrementShared);
+        Stall second = Stall.in(tally::incrementShared);
+        AtomicInteger created = new AtomicInteger();
+        tally.creation = () -> assertThat(created.incrementAndGet()).isNotEqualTo(2);
 
-        assertThatThrownBy(Task.start(this::increment)::join).hasCauseInstanceOf(AssertionError.class);
+        assertThatThrownBy(this::increment).isInstanceOf(AssertionError.class);
 
-        first.leaveGuard();
-        second.leaveGuard();
-        assertThat(tally.openViews()).isEqualTo(2);
+        increment();
+        first.end();
+        second.end();
+        tally.merge();
+        assertThat(tally.merged()).isEqualTo(3);
     }
 
     @Test
-    void theHolderOfTheLockEntersAViewOnlyOnceItsBorrowerHasLeft() {
+    void theHolderOfTheLockUpdatesAViewOnlyOnceItsBorrowerHasLeft() {
         Tally.View view = increment();
-        Task<Tally.View> borrower = Task.start(() -> tally.borrow().incrementAndLeaveGuard(gate::pass));
-        gate.awaitArrival();
-        Task<Boolean> holder = Task.run(() -> {
-                    tally.lock();
-                    view.enterGuardUnderLock();
-                    tally.unlock();
-                })
+        Stall borrower = Stall.in(tally::incrementShared);
+        Step.Of<Tally.View, Runnable> step = Tally.View::addOne;
+        Task<Boolean> holder = Task.start(() -> tally.updateUnderLock(null, step, gate::pass, Step.NOTHING, 0))
                 .awaitParked();
-        assertThat(view.isExcluded()).isTrue();
+        assertThat(view.publishedUpdates()).isEqualTo(1);
+
+        borrower.end();
+        gate.awaitArrival();
+        assertThat(increment()).as("no borrower joins the holder").isNotSameAs(view);
 
         gate.open();
-        borrower.join();
-        holder.join();
-
-        assertThat(view.isExcluded()).isFalse();
-        assertThat(view.tryBorrow(Threads.token())).isFalse();
-        view.leaveGuard();
-        assertThat(view.tryBorrow(Threads.token())).isTrue();
+        assertThat(holder.join()).isTrue();
+        assertThat(view.excluded).isFalse();
+        assertThat(view.publishedUpdates()).isEqualTo(3);
     }
 
     private Tally.View increment() {
-        return tally.borrow().incrementAndLeaveGuard(() -> {});
+        return tally.incrementShared();
     }
 }

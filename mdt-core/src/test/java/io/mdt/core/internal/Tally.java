@@ -2,15 +2,15 @@ package io.mdt.core.internal;
 
 import io.mdt.core.MergePolicy;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The smallest mergeable type: a guarded count, whose merges run whatever user code a test gives a view. */
 final class Tally extends GlobalView<Tally.View> {
     /** Written under the merge lock. Volatile, so that a test can look while the lock is held. */
     private volatile long merged;
 
-    /** Run where a type would check for re-entry, and where it would admit a view. */
-    volatile Runnable beforeLocking = () -> {};
+    /** Run where a type would create a view, and where it would admit one. */
+    volatile Runnable creation = () -> {};
 
     volatile Runnable admission = () -> {};
 
@@ -24,18 +24,13 @@ final class Tally extends GlobalView<Tally.View> {
     }
 
     Tally(MergePolicy policy) {
-        super(policy);
+        super(policy, Trait.RUNS_USER_CODE);
     }
 
     @Override
     protected View createView(Thread thread) {
+        creation.run();
         return new View(thread);
-    }
-
-    @Override
-    protected void checkNotReentered() {
-        beforeLocking.run();
-        checkNotBorrowing();
     }
 
     @Override
@@ -54,12 +49,25 @@ final class Tally extends GlobalView<Tally.View> {
     }
 
     int openViews() {
-        lock();
-        try {
-            return viewCount();
-        } finally {
-            unlock();
-        }
+        return callLocked(this::count);
+    }
+
+    /** Makes an update in a shared view, and returns that view. */
+    View incrementShared() {
+        return incrementShared(() -> {});
+    }
+
+    View incrementShared(Runnable inTheGuard) {
+        AtomicReference<View> borrowed = new AtomicReference<>();
+        beforeUserCode(null);
+        update(
+                null,
+                (view, code) -> {
+                    borrowed.set(view);
+                    return view.addOne(code);
+                },
+                inTheGuard);
+        return borrowed.get();
     }
 
     /** Returns a new view with one pending update, whose merges run {@code userCode}. */
@@ -80,11 +88,15 @@ final class Tally extends GlobalView<Tally.View> {
         final AtomicInteger releases = new AtomicInteger();
 
         volatile Runnable preparation = () -> {};
-        volatile Runnable salvaging = () -> {};
 
         private volatile Runnable userCode = () -> {};
         private long pending;
         private long weakValue;
+
+        /** All updates that took no guard. Only the owner writes it. */
+        private final AtomicInteger unguarded = new AtomicInteger();
+        /** The part of {@link #unguarded} that merges have taken. Guarded by the merge lock. */
+        private int unguardedTaken;
 
         private View(Thread thread) {
             super(Tally.this, thread);
@@ -101,24 +113,24 @@ final class Tally extends GlobalView<Tally.View> {
 
         View increment(Runnable inTheGuard) {
             checkOpen();
-            enterGuard();
-            inTheGuard.run();
-            pending++;
-            leaveGuard();
-            weakValue++;
-            countUpdate();
+            beforeUserCode(this);
+            update(this, View::addOne, inTheGuard);
             return this;
         }
 
-        /** Performs the update of a borrowed view. */
-        View incrementAndLeaveGuard(Runnable inTheGuard) {
-            try {
-                inTheGuard.run();
-                pending++;
-            } finally {
-                countAndLeaveGuard();
-            }
-            return this;
+        /** The step of an update. */
+        boolean addOne(Runnable inTheGuard) {
+            inTheGuard.run();
+            pending++;
+            weakValue++;
+            return countUpdate();
+        }
+
+        void incrementUnguarded() {
+            checkOpen();
+            unguarded.incrementAndGet();
+            weakValue++;
+            countUnguardedUpdate();
         }
 
         long weakValue() {
@@ -128,18 +140,26 @@ final class Tally extends GlobalView<Tally.View> {
 
         @Override
         protected void publishPending() {
-            userCode.run();
-            excludeOwner();
-            long taken = pending;
-            pending = 0;
-            admitOwner();
-            merged = merged() + taken;
+            try {
+                userCode.run();
+            } catch (Throwable failure) {
+                if (isOwnerless() && !(failure instanceof VirtualMachineError)) {
+                    takePending();
+                    userCode = () -> {};
+                }
+                throw failure;
+            }
+            merged = merged() + takePending();
         }
 
-        @Override
-        protected void salvagePending(Throwable failure, Consumer<Throwable> report) {
-            super.salvagePending(failure, report);
-            salvaging.run();
+        private long takePending() {
+            return callExcluding(this, () -> {
+                int published = unguarded.get();
+                long taken = pending + published - unguardedTaken;
+                pending = 0;
+                unguardedTaken = published;
+                return taken;
+            });
         }
 
         @Override
@@ -149,7 +169,7 @@ final class Tally extends GlobalView<Tally.View> {
 
         @Override
         protected void takeSnapshot() {
-            weakValue = merged + pending;
+            weakValue = merged + pending + unguarded.get() - unguardedTaken;
         }
 
         @Override

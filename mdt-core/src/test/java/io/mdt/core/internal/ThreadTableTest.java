@@ -105,6 +105,6 @@ class ThreadTableTest {
     private int capacity() throws ReflectiveOperationException {
         Field slots = ThreadTable.class.getDeclaredField("slots");
         slots.setAccessible(true);
-        return ((Object[]) slots.get(tally)).length;
+        return ((Object[]) slots.get(tally.views)).length;
     }
 }

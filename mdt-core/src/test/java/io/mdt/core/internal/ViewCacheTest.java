@@ -30,7 +30,7 @@ class ViewCacheTest {
 
     @Test
     void anObjectWithSharedViewsCachesNone() {
-        Tally shared = new Tally(MergePolicy.manual().withSharedViews());
+        Tally shared = new Tally(MergePolicy.shared());
 
         assertThat(shared.local()).isSameAs(shared.local());
         assertThat(shared.cachedView()).isNull();

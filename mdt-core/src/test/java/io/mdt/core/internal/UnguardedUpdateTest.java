@@ -11,35 +11,31 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The updates of a counter, which have no guard, and in which an increment is its own count. */
-class CountingViewTest {
+/** Updates that only publish, as a counter's do, and take no guard. */
+class UnguardedUpdateTest {
     private final AtomicInteger merges = new AtomicInteger();
     private final Tally tally = new Tally(MergePolicy.every(4));
     private final Tally.View view = tally.newView().runInMerges(merges::incrementAndGet);
 
     @Test
-    void ownerAndMergersSeeTheSumOfAdditionsAndIncrements() {
-        view.addToSum(10);
-        view.addOneToSum();
-        view.addToSum(-3);
+    void ownerAndMergersSeeTheSameCount() {
+        IntStream.range(0, 3).forEach(update -> view.incrementUnguarded());
 
-        assertThat(view.sum()).isEqualTo(8);
-        assertThat(view.publishedSum()).isEqualTo(8);
-        assertThat(view.sumAtLastAdd).isEqualTo(8);
-        assertThat(view.count()).isEqualTo(3);
+        assertThat(view.updates()).isEqualTo(3);
+        assertThat(Task.start(view::count).join()).isEqualTo(3);
         assertThat(view.unmergedUpdates()).isEqualTo(3);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"iiii", "aaaa", "aaai", "iiia", "aiai"})
-    void additionsAndIncrementsCountAlikeTowardAMerge(String updates) {
+    @ValueSource(strings = {"uuuu", "gggg", "gggu", "uuug", "gugu"})
+    void guardedAndUnguardedUpdatesCountAlikeTowardAMerge(String updates) {
         for (int round = 0; round < 3; round++) {
             for (int index = 0; index < updates.length(); index++) {
                 assertThat(merges).hasValue(round);
-                if (updates.charAt(index) == 'i') {
-                    view.addOneToSum();
+                if (updates.charAt(index) == 'u') {
+                    view.incrementUnguarded();
                 } else {
-                    view.addToSum(5);
+                    view.increment();
                 }
             }
             assertThat(view.hasPending()).isFalse();
@@ -48,28 +44,36 @@ class CountingViewTest {
 
     @Test
     void aClosedViewRefusesAnUpdateAndKeepsNoTraceOfIt() {
-        view.addToSum(10);
-        view.addOneToSum();
+        view.incrementUnguarded();
         view.close();
 
-        assertThatIllegalStateException().isThrownBy(() -> view.addToSum(3)).withMessageContaining("closed");
-        assertThatIllegalStateException().isThrownBy(view::addOneToSum).withMessageContaining("closed");
+        assertThatIllegalStateException().isThrownBy(view::incrementUnguarded).withMessageContaining("closed");
 
-        assertThat(view.sum()).isEqualTo(11);
+        assertThat(view.count()).isEqualTo(1);
         assertThat(view.hasPending()).isFalse();
+    }
+
+    /** A counter's increment looks for a closed view only behind the limit. */
+    @Test
+    void everyCountReachesTheLimitOfAClosedViewForGood() {
+        assertThat(view.reachesLimit(1)).isFalse();
+        view.close();
+
+        view.passLimit();
+
+        assertThat(view.reachesLimit(1)).isTrue();
     }
 
     @Test
     void anotherThreadsViewIsRefusedWhileAssertionsAreOn() {
         Tally.View foreign = Task.start(tally::local).join();
 
-        assertThatThrownBy(foreign::addOneToSum).isInstanceOf(AssertionError.class);
-        assertThatThrownBy(() -> foreign.addToSum(2)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(foreign::incrementUnguarded).isInstanceOf(AssertionError.class);
     }
 
     @Test
     void aMergeByCountGivesNoNotice() {
-        IntStream.range(0, 4).forEach(update -> view.addOneToSum());
+        IntStream.range(0, 4).forEach(update -> view.incrementUnguarded());
 
         assertThat(merges).hasValue(1);
         assertThat(tally.notices).hasValue(0);
@@ -81,15 +85,15 @@ class CountingViewTest {
         tally.noticing = Tally.throwing(failure);
         view.requestNotice();
         try (LoggedFailures logs = new LoggedFailures()) {
-            view.addOneToSum();
+            view.incrementUnguarded();
             assertThat(logs.timesLogged(failure)).isEqualTo(1);
         }
         tally.noticing = () -> {};
 
-        view.addOneToSum();
-        view.addOneToSum();
+        view.incrementUnguarded();
+        view.incrementUnguarded();
 
         assertThat(tally.notices).hasValue(1);
-        assertThat(view.sum()).isEqualTo(3);
+        assertThat(view.weakValue()).isEqualTo(3);
     }
 }
