@@ -239,11 +239,12 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             publish(log, ownerless);
         } catch (Throwable failure) {
             Replay.passOnIfFatal(failure);
+            // The first copy may be half sorted by now.
             if (!ownerless) {
-                failNamingTheElement(log);
+                failNamingTheElement(copyLog());
                 throw failure;
             }
-            publishWhatTheOrderAllows(log);
+            publishWhatTheOrderAllows(copyLog());
         }
     }
 
