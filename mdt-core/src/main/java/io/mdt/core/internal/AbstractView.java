@@ -253,7 +253,9 @@ public abstract class AbstractView extends Guard implements LocalView {
                 markStale();
             }
         } catch (Throwable failure) {
-            restartInterval();
+            // A view that keeps failing keeps growing, so trying again at a fixed interval would be quadratic.
+            long pending = count() - (long) MERGED_UPDATES.getAcquire(this);
+            NEXT_MERGE.setOpaque(this, Math.max(global.nextMergeAfter(count()), count() + (shared ? 0 : pending)));
             Failures.log(
                     "A merge by count failed. What could not be merged stays pending, unless its view is shared or an accumulator's.",
                     failure);

@@ -127,24 +127,8 @@ final class BlockingQueueAdapter<E> extends AbstractQueue<E> implements Blocking
 
     @Override
     public Iterator<E> iterator() {
-        Iterator<QueuePosition<E>> positions =
-                new RemovingIterator<>(global.copy().iterator(), position -> global.removeAll(List.of(position)));
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return positions.hasNext();
-            }
-
-            @Override
-            public E next() {
-                return positions.next().element();
-            }
-
-            @Override
-            public void remove() {
-                positions.remove();
-            }
-        };
+        return new RemovingIterator<>(
+                global.copy().iterator(), QueuePosition::element, position -> global.removeAll(List.of(position)));
     }
 
     @Override

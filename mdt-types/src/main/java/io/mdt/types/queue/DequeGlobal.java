@@ -4,14 +4,16 @@ import static io.mdt.core.internal.Arguments.requirePrivateViews;
 
 import io.mdt.core.MergePolicy;
 import io.mdt.core.internal.GlobalView;
+import java.util.LinkedList;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The global view of a work deque: the batches that views have shared, oldest first. */
 final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     // These are guarded by the merge lock.
-    private @Nullable Batch<E> first;
-    private @Nullable Batch<E> last;
+    @SuppressWarnings("JdkObsolete") // An ArrayDeque that cannot grow has added its element, and lost all others.
+    private final Queue<Queue<E>> batches = new LinkedList<>();
+
     private long size;
 
     /**
@@ -26,21 +28,6 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
      */
     private volatile boolean low;
 
-    /**
-     * The elements that one view has shared at once. Batches are linked by hand, so that one is allocated in full
-     * before anything changes.
-     */
-    private static final class Batch<E> {
-        final Queue<E> elements;
-
-        @Nullable
-        Batch<E> next;
-
-        Batch(Queue<E> elements) {
-            this.elements = elements;
-        }
-    }
-
     DequeGlobal(MergePolicy policy) {
         super(requirePrivateViews(policy, "a deque's view is its thread's own stack"));
     }
@@ -51,13 +38,7 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
 
     /** Takes over a queue that is not empty. The merge lock is held. If it throws, it has changed nothing. */
     void append(Queue<E> elements) {
-        Batch<E> batch = new Batch<>(elements);
-        if (last == null) {
-            first = batch;
-        } else {
-            last.next = batch;
-        }
-        last = batch;
+        batches.add(elements);
         size += elements.size();
         setLow(false);
     }
@@ -65,11 +46,11 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     @Nullable
     E steal() {
         return callLocked(() -> {
-            if (first == null) {
+            if (batches.isEmpty()) {
                 lastVictim = findView(lastVictim, DequeView::shareHalf);
             }
             E element = removeFirst();
-            setLow(first == null);
+            setLow(batches.isEmpty());
             return element;
         });
     }
@@ -86,15 +67,14 @@ final class DequeGlobal<E> extends GlobalView<DequeView<E>> {
     }
 
     private @Nullable E removeFirst() {
-        Batch<E> batch = first;
+        Queue<E> batch = batches.peek();
         if (batch == null) {
             return null;
         }
-        E element = batch.elements.remove();
+        E element = batch.remove();
         size--;
-        if (batch.elements.isEmpty()) {
-            first = batch.next;
-            last = first == null ? null : last;
+        if (batch.isEmpty()) {
+            batches.remove();
         }
         return element;
     }

@@ -57,7 +57,7 @@ final class LiveSet<E> extends LiveCollection<E> implements Set<E> {
 
     @Override
     public Iterator<E> iterator() {
-        return new RemovingIterator<>(super.iterator(), this::remove);
+        return new RemovingIterator<>(super.iterator(), element -> element, this::remove);
     }
 
     @Override

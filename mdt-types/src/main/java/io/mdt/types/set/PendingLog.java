@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The owner appends in the guard, and a foreign merger reads the log with the owner excluded. That merger changes
  * nothing in the log but installs a new instance, so the owner reads without the guard. Only the owner touches the
- * other mutable fields, except {@link #blockage}.
+ * other mutable fields.
  */
 final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
@@ -31,12 +31,6 @@ final class PendingLog {
     private Update[] batch = NO_UPDATES;
 
     private int batched;
-
-    /** Why a merge of this log has failed. The owner and mergers both write it, and either's finding will do. */
-    private volatile @Nullable Blockage blockage;
-
-    /** The updates that failed a merge, and the length of the log at the time. */
-    private record Blockage(List<Update> clash, int logSize) {}
 
     PendingLog(Order order, List<Update> updates) {
         this.order = order;
@@ -71,25 +65,6 @@ final class PendingLog {
             batched = log.size();
         }
         return batch;
-    }
-
-    /**
-     * Starts a merge of the first {@code count} updates: throws if what failed an earlier one would fail it too. A
-     * policy keeps trying to merge such a log while it grows, and sorting it each time would be quadratic. Once the log
-     * has doubled it is sorted again, since it may now show that another update is at fault.
-     */
-    void failIfStillBlocked(TagTree tree, int count) {
-        Blockage known = blockage;
-        if (known != null && count / 2 < known.logSize()) {
-            new Replay(known.clash(), tree).throwFirstFailure();
-        }
-    }
-
-    /** Finds out why a merge has failed. If an update in a copy of the log cannot be merged, it throws that failure. */
-    void failNamingTheElement(Update[] copy, TagTree tree) {
-        Replay replay = new Replay(List.of(copy), tree);
-        blockage = new Blockage(replay.firstClash(), copy.length);
-        replay.throwFirstFailure();
     }
 
     /** Returns the net update to an element, if there is one. */

@@ -39,14 +39,14 @@ final class Replay {
     /** The key of {@link #trusted} that is being compared. After a clash, it is the earlier of the two elements. */
     private @Nullable Update comparing;
 
-    /** An element that is left out, and a log of at most two updates whose replay repeats the failure. */
-    private record Rejection(Object element, Throwable failure, List<Update> clash) {
+    private record Rejection(Object element, Throwable failure) {
         Throwable namedFailure() {
             return Failures.naming(failure, "element", element);
         }
     }
 
-    Replay(List<Update> log, TagTree tree) {
+    Replay(Update[] updates, TagTree tree) {
+        List<Update> log = List.of(updates);
         this.order = tree.order;
         this.tree = tree;
         log.forEach(update -> rejectIfThrows(update, () -> compareWithTree(update)));
@@ -84,11 +84,6 @@ final class Replay {
     void throwFirstFailure() {
         Failures.<RuntimeException>rethrow(
                 rejections.isEmpty() ? null : rejections.get(0).namedFailure());
-    }
-
-    /** Returns the updates that caused the first rejection, if there is one. */
-    List<Update> firstClash() {
-        return rejections.isEmpty() ? List.of() : rejections.get(0).clash();
     }
 
     /** Makes the comparisons that an update needs whatever else is pending. */
@@ -142,11 +137,9 @@ final class Replay {
     }
 
     private void rejectIfThrows(Update update, Runnable step) {
-        comparing = null;
         Throwable failure = isAccepted(update) ? failureOf(step) : null;
         if (failure != null) {
-            List<Update> clash = comparing == null ? List.of(update) : List.of(comparing, update);
-            rejections.add(new Rejection(update.element(), failure, clash));
+            rejections.add(new Rejection(update.element(), failure));
             rejectedElements.add(update.element());
         }
     }

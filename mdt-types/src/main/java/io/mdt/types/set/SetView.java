@@ -198,12 +198,11 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     /** Runs a step of the owner's merge. If it fails, the failure that is thrown names the element at fault. */
     private <T> T namingTheBadElement(PendingLog updates, Supplier<T> step) {
-        updates.failIfStillBlocked(global.tree, updates.size());
         try {
             return step.get();
         } catch (Throwable failure) {
             Replay.passOnIfFatal(failure);
-            updates.failNamingTheElement(updates.copyLog(), global.tree);
+            new Replay(updates.copyLog(), global.tree).throwFirstFailure();
             throw failure;
         }
     }
@@ -231,9 +230,6 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
                 epoch.tree = global.tree.asObserver();
             }
             return;
-        }
-        if (!ownerless) {
-            pending.failIfStillBlocked(global.tree, log.length);
         }
         try {
             publish(log, ownerless);
@@ -275,13 +271,13 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
      * snapshot too, so the order may have thrown on an element that is only there.
      */
     private void failNamingTheElement(Update[] log) {
-        pending.failNamingTheElement(log, global.tree);
-        new Replay(List.of(log), epoch.tree).throwFirstFailure();
+        new Replay(log, global.tree).throwFirstFailure();
+        new Replay(log, epoch.tree).throwFirstFailure();
     }
 
     /** Merges a dead owner's log without the bad elements, and then throws their failures. */
     private void publishWhatTheOrderAllows(Update[] log) {
-        Replay replay = new Replay(List.of(log), global.tree);
+        Replay replay = new Replay(log, global.tree);
         Throwable failures = replay.failures();
         PendingLog none = nothingPending();
         global.tree = replay.tree();
