@@ -1,6 +1,5 @@
 package io.mdt.types.set;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +40,20 @@ final class Order implements Comparator<Object> {
 
     /** Searches {@code sorted} from index {@code from}. Returns the index, or the complement of where it belongs. */
     int search(Object[] sorted, int from, Object element) {
-        return Arrays.binarySearch(sorted, from, sorted.length, element, this);
+        int low = from;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            int comparison = compare(element, sorted[middle]);
+            if (comparison == 0) {
+                return middle;
+            }
+            if (comparison < 0) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return ~low;
     }
 }
