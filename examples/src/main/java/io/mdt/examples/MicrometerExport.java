@@ -8,7 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 
 /** Counts requests in mergeable types, and shows them to Micrometer. Only the export pays for merging. */
 public final class MicrometerExport {
-    private static final MergePolicy SHARED = MergePolicy.manual().withSharedViews();
+    private static final MergePolicy SHARED = MergePolicy.shared();
 
     private final PCounter requests = PCounter.create(SHARED);
     private final CounterMap<Integer> responses = CounterMap.create(SHARED);

@@ -11,10 +11,8 @@ import java.util.LongSummaryStatistics;
 
 /** Records latencies by route. The registry reads them whenever it publishes, so nothing has to call an export. */
 public final class RouteLatencies {
-    private final AccumulatorMap<String, LongSummaryStatistics> byRoute = AccumulatorMap.create(
-            LongSummaryStatistics::new,
-            LongSummaryStatistics::combine,
-            MergePolicy.manual().withSharedViews());
+    private final AccumulatorMap<String, LongSummaryStatistics> byRoute =
+            AccumulatorMap.create(LongSummaryStatistics::new, LongSummaryStatistics::combine, MergePolicy.shared());
 
     /** The registry holds this object weakly, so keep it in a field. */
     public RouteLatencies(MeterRegistry registry, Collection<String> routes) {

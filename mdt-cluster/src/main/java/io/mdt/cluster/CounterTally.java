@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 /** A counter's updates in this process. */
 final class CounterTally implements Tally {
     /** All that this process has ever added. It is never reset, so a weak read needs no lock against a drain. */
-    final PNCounter added = PNCounter.create(MergePolicy.manual().withSharedViews());
+    final PNCounter added = PNCounter.create(MergePolicy.shared());
 
     private final String name;
     private long lastReading;

@@ -14,8 +14,7 @@ import java.util.stream.Stream;
 final class MapTally implements Tally {
     private final String name;
     private final KeyBudget budget;
-    private final CounterMap<String> pending =
-            CounterMap.create(MergePolicy.manual().withSharedViews());
+    private final CounterMap<String> pending = CounterMap.create(MergePolicy.shared());
 
     // The keys that have been checked and charged to the budget. recentKeys has those updated since the last drain, and
     // drainedKeys those of that drain until it has been delivered. The sets decide only which keys are refused. The

@@ -28,10 +28,7 @@ public class CounterMemoryBenchmark extends AbstractMemoryBenchmark {
     AutoCloseable createAndUse() throws InterruptedException, ExecutionException {
         return switch (contender) {
             case MDT ->
-                createAndUse(
-                        () -> PCounter.create(MergePolicy.manual().withSharedViews()),
-                        PCounter::weakIncrement,
-                        PCounter::sum);
+                createAndUse(() -> PCounter.create(MergePolicy.shared()), PCounter::weakIncrement, PCounter::sum);
             case AdderBenchmark.ADDER -> createAndUse(MergingLongAdder::new, LongAdder::increment, LongAdder::sum);
             case Metrics.PRIVATE_VIEWS -> createAndUse(PCounter::create, PCounter::weakIncrement, PCounter::sum);
             case "LongAdder" -> createAndUse(LongAdder::new, LongAdder::increment, LongAdder::sum);

@@ -44,7 +44,7 @@ interface Metrics {
 
     static Metrics of(String contender) {
         return switch (contender) {
-            case AbstractBenchmark.MDT -> new OnViews(MergePolicy.manual().withSharedViews());
+            case AbstractBenchmark.MDT -> new OnViews(MergePolicy.shared());
             case PRIVATE_VIEWS -> new OnViews();
             case ADDERS -> new OnAdders();
             case MICROMETER -> new OnMicrometer();

@@ -65,9 +65,8 @@ public class SnapshotStallBenchmark extends AbstractProgramBenchmark {
         Arrays.setAll(names, index -> "key " + index);
         switch (contender) {
             case MDT, SHARED_VIEWS -> {
-                CounterMap<String> counts = contender.equals(MDT)
-                        ? CounterMap.create()
-                        : CounterMap.create(MergePolicy.manual().withSharedViews());
+                CounterMap<String> counts =
+                        contender.equals(MDT) ? CounterMap.create() : CounterMap.create(MergePolicy.shared());
                 Arrays.stream(names).forEach(name -> counts.strongAdd(name, 1));
                 increment = counts::weakIncrement;
                 snapshot = counts::snapshot;

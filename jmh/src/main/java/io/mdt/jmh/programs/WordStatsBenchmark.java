@@ -36,10 +36,8 @@ public class WordStatsBenchmark extends AbstractWordsBenchmark {
     }
 
     private Map<String, LongSummaryStatistics> inAccumulatorMap() throws InterruptedException, ExecutionException {
-        AccumulatorMap<String, LongSummaryStatistics> map = AccumulatorMap.create(
-                LongSummaryStatistics::new,
-                LongSummaryStatistics::combine,
-                MergePolicy.manual().withSharedViews());
+        AccumulatorMap<String, LongSummaryStatistics> map =
+                AccumulatorMap.create(LongSummaryStatistics::new, LongSummaryStatistics::combine, MergePolicy.shared());
         countInParallel(worker -> word -> map.weakUpdate(word, statistics -> statistics.accept(word.length())));
         return map.snapshotThenReset();
     }

@@ -27,8 +27,7 @@ public class HistogramBenchmark extends AbstractRecordingBenchmark {
     Subject createSubject() {
         return switch (contender) {
             case MDT, SHARED -> {
-                MergePolicy policy =
-                        contender.equals(SHARED) ? MergePolicy.manual().withSharedViews() : MergePolicy.manual();
+                MergePolicy policy = contender.equals(SHARED) ? MergePolicy.shared() : MergePolicy.manual();
                 Accumulator<Histogram> accumulator = Accumulator.create(
                         () -> new Histogram(HIGHEST_VALUE, SIGNIFICANT_DIGITS), Histogram::add, policy);
                 yield reported(

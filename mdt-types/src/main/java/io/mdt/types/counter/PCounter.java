@@ -11,7 +11,7 @@ import io.mdt.core.Mergeable;
  * {@code AtomicLong} that many threads raise and few read. It wraps as {@code long} does.
  *
  * <pre>{@code
- * PCounter requests = PCounter.create(MergePolicy.manual().withSharedViews());
+ * PCounter requests = PCounter.create(MergePolicy.shared());
  * requests.weakIncrement();    // on any thread
  * long total = requests.sum(); // exact
  * }</pre>

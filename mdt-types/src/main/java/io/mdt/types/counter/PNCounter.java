@@ -9,7 +9,7 @@ import io.mdt.core.Mergeable;
  * {@code LongAdder} that serves as a gauge or is reset for each period.
  *
  * <pre>{@code
- * PNCounter running = PNCounter.create(MergePolicy.manual().withSharedViews());
+ * PNCounter running = PNCounter.create(MergePolicy.shared());
  * running.weakIncrement();
  * running.weakDecrement();  // on any thread
  * long now = running.sum(); // never below zero
