@@ -44,15 +44,6 @@ public final class Backoff {
         restoreInterrupt(interrupted);
     }
 
-    /** Does {@link #nap} for a line that others contend for, so that the spins grow longer. */
-    static void pauseOrNap(Object blocker, int earlierFailures) {
-        if (earlierFailures < PAUSES_BEFORE_PARKING) {
-            pause(earlierFailures);
-        } else {
-            nap(blocker, earlierFailures);
-        }
-    }
-
     /** Sets the interrupt flag again, after a wait that had to clear it. */
     public static void restoreInterrupt(boolean interrupted) {
         if (interrupted) {

@@ -32,14 +32,13 @@ public abstract class FlippingView extends AbstractView {
     /** Lets a view give up memory after a merge, before its updates are marked as merged. It must not throw. */
     protected void afterPublishing() {}
 
-    /** Counts an update, and returns the parity of the pending state that it must change. For the owner, in the guard. */
-    protected final int beginUpdate() {
+    /** Starts every step, before any user code or count, and returns the parity of the state that it may change. */
+    protected final int beginStep() {
         long epoch = global.epoch();
         if (epoch != seenEpoch) {
             updatesBeforeEpoch = updates();
             seenEpoch = epoch;
         }
-        countUpdate();
         return parityOf(epoch);
     }
 
@@ -55,7 +54,7 @@ public abstract class FlippingView extends AbstractView {
         publish(parityOf(global.epoch()));
     }
 
-    /** Another borrower's update may have stalled. If the merge is left to that one, it finds it due as it ends. */
+    /** Another borrower's update may have stalled. Then the merge stays due, for the view's next update. */
     @Override
     final void mergeByCountLocked() {
         global.runExcluding(this, /* patiently= */ false, mergeByCount);

@@ -318,14 +318,12 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
         V created = createView(null);
         AbstractView view = created;
         view.shared = true;
-        // That has its first update wake the clock.
-        view.requestNotice();
         prepareFor(view);
         views.add(view);
         return created;
     }
 
-    /** Creates what an object does without until it has such a view. */
+    /** Creates what an object does without until it has such a view, and ties the view to the clock. */
     private void prepareFor(AbstractView view) {
         synchronized (views) {
             if (view.tied && !sharesViews && cache == null) {
@@ -334,6 +332,10 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
             if (tickNanos != UNTIMED && clock == null) {
                 clock = new MergeClock(this, tickNanos);
             }
+        }
+        if (clock != null) {
+            // So its first update wakes the clock, whatever else has or has not.
+            view.requestNotice();
         }
     }
 }

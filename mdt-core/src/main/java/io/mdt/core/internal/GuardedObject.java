@@ -23,6 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param <G> the type of the guards: views, or the stocks of a limit
  */
 public abstract class GuardedObject<G extends Guard> {
+    /** How often an update waits for a merger and tries again, before it runs under the lock, which allocates. */
+    private static final int WAITS_BEFORE_LOCKING = 8;
+
+    @SuppressWarnings("UnnecessaryLambda") // It is linked now, so that waiting works in a full heap.
+    private static final Runnable NO_ACTION = () -> {};
+
     /** The merge lock. Taking it here skips what {@link #runLocked} does first, which may throw. */
     protected final MergeLock lock;
 
@@ -30,7 +36,7 @@ public abstract class GuardedObject<G extends Guard> {
     private final @Nullable SharedViews<G> shared;
 
     /** Whether all owners are kept out of their guards. Only the holder of the merge lock writes it. */
-    private volatile boolean paused;
+    volatile boolean paused;
 
     private enum Outcome {
         ACCEPTED,
@@ -85,7 +91,7 @@ public abstract class GuardedObject<G extends Guard> {
             if (outcome != Outcome.BUSY) {
                 return outcome == Outcome.ACCEPTED;
             }
-            if (!readsHoldUpNoWriter() && (own != null || paused)) {
+            if (!readsHoldUpNoWriter() && failures >= WAITS_BEFORE_LOCKING && (own != null || paused)) {
                 return updateUnderLock(guard, step, first, second, amount);
             }
             guard = guardToTryNext(own, token, failures);
@@ -120,11 +126,15 @@ public abstract class GuardedObject<G extends Guard> {
 
     private G guardToTryNext(@Nullable G own, long token, int failures) {
         checkNotInUserCode();
-        if (own == null) {
+        if (own == null && !paused) {
             return requireNonNull(shared).another(token, failures);
         }
-        Backoff.nap(own, failures);
-        return own;
+        if (readsHoldUpNoWriter()) {
+            Backoff.nap(this, failures);
+        } else {
+            lock.run(NO_ACTION);
+        }
+        return own != null ? own : requireNonNull(shared).usual(token);
     }
 
     /**
@@ -192,9 +202,11 @@ public abstract class GuardedObject<G extends Guard> {
         return result.value();
     }
 
-    /** Returns whether owners are paused, to one whose updates need no guard. */
-    public final boolean isPaused() {
-        return paused;
+    /** Waits for the merge lock if owners are paused. For those whose updates need no guard. */
+    public final void obeyPause() {
+        if (paused) {
+            lock.run(NO_ACTION);
+        }
     }
 
     /** Runs {@code action} while the owner of {@code guard} is outside it. The merge lock is held. */

@@ -30,13 +30,15 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
     /** When a parked thread looks at the lock once more, in case its holder had no stack left to wake anyone. */
     private static final long RECHECK_NANOS = SECONDS.toNanos(1);
 
+    private static final int NAPS_UNTIL_SLOW = 32;
+
     private transient volatile @Nullable Thread holder;
 
     /** What a caller does if the lock is busy. */
     public enum Wait {
         /** It gives up after a short spin. */
         BRIEFLY,
-        /** It gives up as soon as the holder {@linkplain #markSlow() is slow}. */
+        /** It gives up at once if the holder {@linkplain #markSlow() is slow}, and finds it so after some 20 ms. */
         UNLESS_SLOW,
         /** It gives up at an interrupt, and clears the flag. */
         UNTIL_INTERRUPTED,
@@ -81,7 +83,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         }
     }
 
-    /** Tells those who wait {@link Wait#UNLESS_SLOW} to give up, until the caller releases the lock. */
+    /** Tells those who wait {@link Wait#UNLESS_SLOW} to give up, until the lock is next released. */
     void markSlow() {
         setState(SLOW);
     }
@@ -102,14 +104,19 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
         if (wait == Wait.IN_TURN) {
             return park(wait);
         }
-        for (int failures = 0; failures < Backoff.PAUSES_BEFORE_PARKING || wait == Wait.UNLESS_SLOW; failures++) {
-            if (getState() == SLOW) {
-                break;
+        int attempts = Backoff.PAUSES_BEFORE_PARKING + (wait == Wait.UNLESS_SLOW ? NAPS_UNTIL_SLOW : 0);
+        for (int failures = 0; failures < attempts && getState() == QUICK; failures++) {
+            if (failures < Backoff.PAUSES_BEFORE_PARKING) {
+                Backoff.pause(failures);
+            } else {
+                Backoff.nap(this, failures);
             }
-            Backoff.pauseOrNap(this, failures);
             if (holder == null && tryAcquire(AT_ONCE)) {
                 return true;
             }
+        }
+        if (wait == Wait.UNLESS_SLOW && getState() == QUICK) {
+            markSlow();
         }
         return wait != Wait.BRIEFLY && wait != Wait.UNLESS_SLOW && park(wait);
     }

@@ -76,9 +76,13 @@ final class SharedViews<G extends Guard> {
         boolean mayGrow = seen.length < Threads.MOST_KEPT_APART;
         G free = findFree(seen, mayGrow ? 1 : seen.length, token);
         if (free == null && mayGrow) {
-            Guard[] grown = grow(seen);
-            free = findFree(grown, grown.length, token);
-        } else if (free == null) {
+            try {
+                free = findFree(grow(seen), views.length, token);
+            } catch (OutOfMemoryError full) {
+                // The caller may be giving back a permit, and can wait for a view instead.
+            }
+        }
+        if (free == null) {
             stepAside(failures);
         }
         return free != null ? free : usual(token);

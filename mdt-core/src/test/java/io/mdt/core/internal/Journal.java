@@ -65,7 +65,8 @@ final class Journal extends FlippingGlobal<Journal.View> {
         }
 
         private boolean append(String entry, Runnable inTheGuard) {
-            int parity = beginUpdate();
+            int parity = beginStep();
+            countUpdate();
             inTheGuard.run();
             pending.get(parity).add(entry);
             return true;

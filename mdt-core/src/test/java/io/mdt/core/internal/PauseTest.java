@@ -29,9 +29,9 @@ class PauseTest {
         view.incrementUnguarded();
 
         assertThat(view.publishedUpdates()).isEqualTo(1);
-        assertThat(tally.isPaused()).isTrue();
+        assertThat(tally.paused).isTrue();
         pause.end();
-        assertThat(tally.isPaused()).isFalse();
+        assertThat(tally.paused).isFalse();
     }
 
     @Test
@@ -40,7 +40,7 @@ class PauseTest {
             tally.mergeAllLocked();
             tally.runPaused(() -> {});
 
-            assertThat(tally.isPaused()).isTrue();
+            assertThat(tally.paused).isTrue();
         });
     }
 
@@ -50,7 +50,7 @@ class PauseTest {
 
         assertThatThrownBy(() -> tally.runPaused(Tally.throwing(failure))).isSameAs(failure);
 
-        assertThat(tally.isPaused()).isFalse();
+        assertThat(tally.paused).isFalse();
         assertThat(tally.lock.isHeld()).isFalse();
     }
 
@@ -75,9 +75,9 @@ class PauseTest {
     @Test
     void aMergerPausesTheOtherOwnersOnlyWhileItWaitsForASlowOne() {
         Stall owner = Stall.in(view::increment);
-        Task<Boolean> merger = Task.start(() -> tally.callLocked(() -> tally.callExcluding(view, tally::isPaused)))
+        Task<Boolean> merger = Task.start(() -> tally.callLocked(() -> tally.callExcluding(view, () -> tally.paused)))
                 .awaitParked();
-        assertThat(tally.isPaused()).isTrue();
+        assertThat(tally.paused).isTrue();
 
         owner.end();
 

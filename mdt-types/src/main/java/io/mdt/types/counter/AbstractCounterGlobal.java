@@ -10,9 +10,6 @@ import java.lang.invoke.VarHandle;
 abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends GlobalView<V> {
     private static final VarHandle VALUE = Handles.field(MethodHandles.lookup(), "value", long.class);
 
-    @SuppressWarnings("UnnecessaryLambda") // It is linked now, since a full heap must not fail an accepted update.
-    private static final Runnable NO_ACTION = () -> {};
-
     /** Changed only by atomic instructions: by mergers, and without the lock by strong updates. */
     private volatile long value;
 
@@ -36,13 +33,6 @@ abstract class AbstractCounterGlobal<V extends AbstractCounterView> extends Glob
     /** Performs a strong update, and returns the new value. */
     long addStrongly(long amount) {
         return add(amount);
-    }
-
-    /** Waits until a read that has paused the owners is done, so that it finds the views at rest. */
-    final void obeyPause() {
-        if (isPaused()) {
-            lock.run(NO_ACTION);
-        }
     }
 
     final void addWeakly(long amount) {

@@ -27,7 +27,7 @@ import java.util.Map;
  * before that one, to any key. Weak updates go on while it merges and copies, and strong operations wait.
  *
  * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. In a private
- * view, it waits while a reset or a removal has the views forget keys. A merge costs in proportion to the keys that were updated, and
+ * view, it waits only while a merger has that view forget keys. A merge costs in proportion to the keys that were updated, and
  * a view's own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view
  * holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#shared() shared
  * views}.
@@ -116,8 +116,8 @@ public final class CounterMap<K> implements Mergeable<CounterMap.View<K>> {
 
     /**
      * Returns the {@link #snapshot()} and empties the global view, atomically: however threads race, each update is in
-     * exactly one result. Keys that are not used again hold no memory afterwards. A closed view keeps its keys for
-     * as long as the caller keeps the view.
+     * exactly one result. Keys that are not used again hold no memory afterwards, except until the next reset in a
+     * view whose update had stalled. A closed view keeps its keys for as long as the caller keeps the view.
      */
     public Map<K, Long> snapshotThenReset() {
         return global.snapshotThenReset();

@@ -77,7 +77,7 @@ final class CounterMapGlobal<K> extends FlippingGlobal<CounterMapView<K>> {
         return readExactly(() -> {
             int entry = table.find(key, key.hashCode());
             Long count = table.countAt(entry);
-            Runnable forgetKey = forgetting(known -> known.forget(key));
+            Consumer<CounterMapView<K>> forgetKey = forgetting(known -> known.forget(key));
             if (entry != ABSENT) {
                 table.remove(entry);
                 nonZero -= count != 0 ? 1 : 0;
@@ -85,7 +85,7 @@ final class CounterMapGlobal<K> extends FlippingGlobal<CounterMapView<K>> {
             if (table.hasOnlyRemovedEntries()) {
                 replaceTable(CounterMapTable.empty());
             }
-            forgetKey.run();
+            forEach(forgetKey);
             purgeIfDue();
             return count;
         });
@@ -102,24 +102,18 @@ final class CounterMapGlobal<K> extends FlippingGlobal<CounterMapView<K>> {
     Map<K, Long> snapshotThenReset() {
         return readExactly(() -> {
             Map<K, Long> counts = CounterMapSnapshot.of(table);
-            Runnable forgetAll = forgetting(known -> {
+            Consumer<CounterMapView<K>> forgetAll = forgetting(known -> {
                 known.forgetSettled();
                 known.takeSnapshots(table);
             });
             replaceTable(CounterMapTable.empty());
-            forgetAll.run();
+            forEach(forgetAll);
             return counts;
         });
     }
 
-    /**
-     * Returns an action that has every view {@code forget} something, and never throws. Private views are paused for
-     * it, so that it need not wait for hundreds of busy owners in turn. Borrowers move on to another shared view.
-     */
-    private Runnable forgetting(Consumer<CounterMapKeys<K>> forget) {
-        Consumer<CounterMapView<K>> inOneView = view -> view.forgetSnapshots(forget);
-        Runnable inAllViews = () -> forEach(inOneView);
-        return hasSharedViews() ? inAllViews : () -> runPaused(inAllViews);
+    private static <K> Consumer<CounterMapView<K>> forgetting(Consumer<CounterMapKeys<K>> forget) {
+        return view -> view.forgetSnapshots(forget);
     }
 
     /**

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.Failures;
 import io.mdt.core.internal.FlippingView;
+import io.mdt.core.internal.Step;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The local view of a counter map.
  *
  * <p>A private view looks its key up outside the guard, where a key that stalls holds up no reader, and one that calls
- * back does no harm. In the guard it checks that what it has found still holds, and looks again only if not. A shared
+ * back does no harm. In the guard it checks that what it has found still holds, and looks again if not. A shared
  * view is borrowed for the whole update.
  */
 final class CounterMapView<K> extends FlippingView implements CounterMap.View<K> {
@@ -57,28 +58,26 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
     }
 
     private boolean addToFound(CounterMapTable<K> seen, long amount) {
-        return seen == known.table() && seen.keyAt(found) != null && addAt(found, amount);
+        return seen == known.table() && seen.keyAt(found) != null && addAt(beginStep(), found, amount);
     }
 
     /** Adds to a key that was not among the first {@code size} of the table that the owner has {@code seen}. */
     private void addUnknown(K key, int hash, long amount, CounterMapTable<K> seen, int size) {
         CounterMapTable<K> merged = global.table();
         int mergedEntry = merged.find(key, hash);
+        Step.OfAmount<CounterMapView<K>> step = (view, more) -> {
+            int parity = beginStep();
+            boolean unchanged = seen == known.table() && size == seen.size() && merged == global.table();
+            int entry = unchanged ? known.append(key, hash, merged.countAt(mergedEntry)) : entryOf(key, hash);
+            return addAt(parity, entry, more);
+        };
         global.beforeUserCode(this);
-        global.update(
-                this,
-                (view, more) -> {
-                    boolean unchanged = seen == known.table() && size == seen.size() && merged == global.table();
-                    return addAt(
-                            unchanged ? known.append(key, hash, merged.countAt(mergedEntry)) : entryOf(key, hash),
-                            more);
-                },
-                amount);
+        global.update(this, step, amount);
     }
 
     /** The step of a weak update that runs its key's methods in the guard. */
     boolean lookUpAndAdd(K key, long amount) {
-        return addAt(entryOf(key, key.hashCode()), amount);
+        return addAt(beginStep(), entryOf(key, key.hashCode()), amount);
     }
 
     /** Returns a key's entry, which it adds if need be. For the owner, in the guard. */
@@ -91,10 +90,11 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
         return known.append(key, hash, isShared() ? 0 : merged.countAt(merged.find(key, hash)));
     }
 
-    private boolean addAt(int entry, long amount) {
+    private boolean addAt(int parity, int entry, long amount) {
         // The key's own methods may have closed the view.
         checkOpen();
-        known.addPending(beginUpdate(), entry, amount);
+        countUpdate();
+        known.addPending(parity, entry, amount);
         if (!isShared()) {
             known.table().addAt(entry, amount);
         }
@@ -123,15 +123,14 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
             return 0;
         }
         long[] count = new long[1];
+        Step.Of<CounterMapView<K>, K> step = (view, kept) -> {
+            beginStep();
+            int entry = entryOf(kept, hash);
+            count[0] = known.table().countAt(entry);
+            return true;
+        };
         global.beforeUserCode(this);
-        global.update(
-                this,
-                (view, unused) -> {
-                    int entry = entryOf(mapsKey, hash);
-                    count[0] = known.table().countAt(entry);
-                    return true;
-                },
-                0L);
+        global.update(this, step, mapsKey);
         if (knowsTooManyKeys(unmergedUpdates())) {
             global.runLocked(this::forgetIfTooManyKeys);
         }
@@ -169,7 +168,7 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
         Throwable failures = known.publish(parity, global, isOwnerless());
         if (failures != null) {
             // A later update by an equal key must not find the one that has failed.
-            forgetSnapshots(CounterMapKeys::forgetSettled);
+            tryToForget(CounterMapKeys::forgetSettled);
             Failures.<RuntimeException>rethrow(failures);
         }
     }
@@ -179,7 +178,7 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
         global.purgeIfDue();
         // A stale view pulls before it reads, and a shared one never reads, so neither loses a snapshot here.
         if (((isStale() || isShared()) && !isWorthKeeping()) || knowsTooManyKeys(0)) {
-            tryToForgetSettled();
+            tryToForget(CounterMapKeys::forgetSettled);
         }
     }
 
@@ -199,13 +198,11 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
     }
 
     /**
-     * Has this view {@code forget} counts that have been taken out of the global view. That cannot be undone, so this
-     * never throws, and leaves it to the owner's next weak read if a key or the heap fails. The merge lock is held.
+     * Has this view {@code forget} counts that have been taken out of the global view. If it cannot just now, its next
+     * weak read pulls instead, and a later merge or reset lets go of the keys. The merge lock is held.
      */
     void forgetSnapshots(Consumer<CounterMapKeys<K>> forget) {
-        try {
-            global.runExcluding(this, () -> forget.accept(known));
-        } catch (Throwable brokenKeyOrNoMemory) {
+        if (!tryToForget(forget)) {
             markStale();
         }
     }
@@ -213,16 +210,16 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
     /** The merge lock is held. */
     void forgetIfTooManyKeys() {
         if (knowsTooManyKeys(unmergedUpdates())) {
-            tryToForgetSettled();
+            tryToForget(CounterMapKeys::forgetSettled);
         }
     }
 
-    /** That only saves memory, so it neither waits for the owner nor throws. The next merge tries again. */
-    private void tryToForgetSettled() {
+    /** It follows a change that cannot be undone, so it never throws. Nor does it wait for an owner that has stalled. */
+    private boolean tryToForget(Consumer<CounterMapKeys<K>> forget) {
         try {
-            global.runExcluding(this, /* patiently= */ false, known::forgetSettled);
+            return global.runExcluding(this, /* patiently= */ false, () -> forget.accept(known));
         } catch (Throwable brokenKeyOrNoMemory) {
-            // The view keeps its keys.
+            return false;
         }
     }
 

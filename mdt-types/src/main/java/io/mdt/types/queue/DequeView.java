@@ -94,8 +94,9 @@ final class DequeView<E> extends AbstractView implements WorkDeque.View<E> {
         if (position < bottom) {
             return false;
         }
-        ring[slotOf(position, ring)] = null;
+        int slot = slotOf(position, ring);
         TOP.setRelease(this, position);
+        ring[slot] = null;
         dropLargeRingIfEmpty(position);
         return true;
     }

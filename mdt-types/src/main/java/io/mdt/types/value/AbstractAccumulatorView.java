@@ -27,7 +27,8 @@ abstract class AbstractAccumulatorView<A> extends FlippingView {
      * throw counts too, since what it changed is pending.
      */
     final A stateToUpdate() {
-        int parity = beginUpdate();
+        int parity = beginStep();
+        countUpdate();
         A state = parity == 0 ? even : odd;
         if (state == null) {
             state = global.newState();

@@ -34,7 +34,8 @@ final class StatsView extends FlippingView implements LongStats.View {
     }
 
     boolean record(long value) {
-        int start = PADDING + FIGURES * beginUpdate();
+        int start = PADDING + FIGURES * beginStep();
+        countUpdate();
         boolean first = pending[start + COUNT]++ == 0;
         pending[start + SUM] += value;
         if (first || value < pending[start + MIN]) {
