@@ -16,9 +16,9 @@
     <maven.install.skip>true</maven.install.skip>
     <jcstress.generated>${project.build.directory}/generated-test-sources/scenarios</jcstress.generated>
 
-    <!-- Runs the tests in whose full names this regular expression is found. By default these are the broken twins, and
-         a race for each protocol. -->
-    <jcstress.filter>broken|WeakUpdateAgainstMergeAll_(P_COUNTER|QUEUE|SET|VALUE)$|BorrowAgainstBorrow_COUNTER_MAP|GaugeAgainstSum|PrefixAcrossKeys|LastUnit|LastPermit|ReleaseAgainstWaiter.WhileParking|RemoveAgainstDequeue|WeakOnly$|PutAgainstDequeue.WhileParking|PopAgainstSteal|VoteAgainstClose|SubmitAgainstSleep|StealAgainstOwner|OwnerAgainstThief</jcstress.filter>
+    <!-- Runs the tests in whose full names this regular expression is found. By default these are a race for each
+         protocol, and the broken twins, but only one of those that take seconds to compile a weakened class. -->
+    <jcstress.filter>broken.(?!WeakenedProtocol)|BorrowerEntersWithoutCompareAndSet|WeakUpdateAgainstMergeAll_(P_COUNTER|QUEUE|SET|VALUE)$|BorrowAgainstBorrow_COUNTER_MAP|GaugeAgainstSum|RefundAgainstSnapshot.PrivateViews|RecordsAgainstResets.(PrivateView|SharedViews)$|PrefixAcrossKeys|LastUnit|LastPermit|ReleaseAgainstWaiter.WhileParking|RemoveAgainstDequeue|WeakOnly$|PutAgainstDequeue.WhileParking|PopAgainstSteal|VoteAgainstClose|SubmitAgainstSleep|StealAgainstOwner|OwnerAgainstThief</jcstress.filter>
     <!-- One JVM configuration and about a second a test. The shorter "sanity" mode misses real races. -->
     <jcstress.options>-m quick -iters 1 -time 200 -strideCount 16 -sc false -af NONE -pth false -jvmArgs -XX:+UseSerialGC</jcstress.options>
   </properties>
@@ -31,6 +31,11 @@
     <dependency>
       <groupId>io.mdt</groupId>
       <artifactId>mdt-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mdt</groupId>
+      <artifactId>test-support</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>

@@ -1,13 +1,12 @@
 package io.mdt.jcstress.broken;
 
-import io.mdt.jcstress.everytype.BorrowAgainstBorrow;
 import io.mdt.jcstress.everytype.MergeAgainstMerge;
 import io.mdt.jcstress.everytype.Scenario;
 import io.mdt.jcstress.everytype.StrongReadAgainstMergeAll;
 import io.mdt.jcstress.everytype.WeakUpdateAgainstMergeAll;
 import io.mdt.jcstress.subject.Subject;
 
-/** The broken twins, each with the scenario that must catch it. */
+/** The twins that stand in for a type, each with the scenario that must catch it. */
 public enum BrokenTwin {
     MERGE_WITHOUT_LOCK(MergeAgainstMerge.class) {
         @Override
@@ -19,12 +18,6 @@ public enum BrokenTwin {
         @Override
         public Subject create() {
             return new StrongReadWithoutLock().asSubject();
-        }
-    },
-    BORROW_WITHOUT_COMPARE_AND_SET(BorrowAgainstBorrow.class) {
-        @Override
-        public Subject create() {
-            return new BorrowWithoutCompareAndSet().asSubject();
         }
     },
     ADD_APPLIED_TWICE(WeakUpdateAgainstMergeAll.class) {

@@ -1,30 +1,38 @@
 package io.mdt.types.lincheck;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
-import io.mdt.types.lincheck.TwinCounter.Fault;
+import io.mdt.types.counter.PNCounter;
 import io.mdt.types.testing.DataType;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** The checks of this package can fail, within the same bounds that the real types pass. */
+/**
+ * The checks of this package can fail, within the same bounds that the real types pass. These twins misuse a real type;
+ * those of {@link FlipRacesTest} weaken the library itself.
+ */
 @Tag(ModelChecker.TAG)
 class BrokenTwinTest {
     private static final String WRONG_RESULTS = "Invalid execution results";
 
     @Test
-    void twinWithoutAFaultPasses() {
-        check(Fault.NONE);
-    }
-
-    @ParameterizedTest
-    @EnumSource(mode = EXCLUDE, names = "NONE")
-    void specificationCatchesARace(Fault fault) {
-        assertThatThrownBy(() -> check(fault))
+    void racingAllPairsCatchesAnUpdateInTwoSteps() {
+        Specification<PNCounter, PNCounter.View, Long> specification = new Specification<>(() -> PNCounter.create(), 0L)
+                .update(
+                        "strongAdd(1)",
+                        (counter, view) -> {
+                            counter.strongAdd(1);
+                        },
+                        sum -> sum + 1)
+                .update(
+                        "double",
+                        (counter, view) -> {
+                            counter.strongAdd(counter.strongValue());
+                        },
+                        sum -> 2 * sum)
+                .audit("sum()", PNCounter::sum, sum -> sum);
+        assertThatThrownBy(specification::check)
                 .isInstanceOf(LincheckAssertionError.class)
                 .hasMessageContaining(WRONG_RESULTS);
     }
@@ -60,15 +68,5 @@ class BrokenTwinTest {
                 }))
                 .isInstanceOf(LincheckAssertionError.class)
                 .hasMessageContaining(WRONG_RESULTS);
-    }
-
-    private static void check(Fault fault) {
-        new Specification<>(() -> new TwinCounter(fault), 0L)
-                .update("weakIncrement()", (counter, view) -> view.weakIncrement(), sum -> sum + 1)
-                .update("strongIncrement()", (counter, view) -> counter.strongIncrement(), sum -> sum + 1)
-                .update("sharedIncrement()", (counter, view) -> counter.sharedIncrement(), sum -> sum + 1)
-                .withMerges()
-                .audit("sum()", TwinCounter::sum, sum -> sum)
-                .check();
     }
 }

@@ -80,7 +80,12 @@ public final class ModelChecker {
         List<Actor> before = new ArrayList<>();
         before.add(new Actor(START, List.of(check)));
         before.addAll(actors(script.before(), inTurns));
-        List<List<Actor>> race = List.of(actors(script.first(), index -> 0), actors(script.second(), index -> 1));
+        List<List<Actor>> race = new ArrayList<>();
+        race.add(actors(script.first(), index -> 0));
+        race.add(actors(script.second(), index -> 1));
+        if (!script.onlooker().isEmpty()) {
+            race.add(actors(script.onlooker(), index -> Script.PLAYERS));
+        }
         return new ExecutionScenario(before, race, actors(script.after(), inTurns), null);
     }
 
@@ -124,7 +129,7 @@ public final class ModelChecker {
                 .forEach(lincheck::ensureClassHierarchyIsTransformed);
     }
 
-    /** What Lincheck runs on two threads. */
+    /** What Lincheck runs on several threads. */
     public static final class Actual<C> {
         private Callee<C> callee;
 

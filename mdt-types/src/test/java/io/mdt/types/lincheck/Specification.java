@@ -85,14 +85,24 @@ final class Specification<T extends Mergeable<V>, V extends LocalView, S>
 
     /** Picks a race by the names of its calls, which are those of a {@link Script}. The audits follow it. */
     Specification<T, V, S> race(List<String> before, List<String> first, List<String> second) {
-        pickedRaces.add(new Script<>(named(before), named(first), named(second), audits));
+        return race(before, first, second, List.of());
+    }
+
+    /** Picks a race in which a third thread reads. */
+    Specification<T, V, S> race(List<String> before, List<String> first, List<String> second, List<String> onlooker) {
+        pickedRaces.add(new Script<>(named(before), named(first), named(second), named(onlooker), audits));
         return this;
     }
 
     /** Runs the picked races alone, for calls that are atomic only in some states or too slow to race in all pairs. */
     void checkPickedRaces() {
+        checkPickedRaces(EFFORT_PER_PICKED_RACE);
+    }
+
+    /** Does {@link #checkPickedRaces()} under {@code effort} times as many interleavings as a script usually has. */
+    void checkPickedRaces(int effort) {
         assertThat(pickedRaces).isNotEmpty();
-        ModelChecker.run(this, pickedRaces, EFFORT_PER_PICKED_RACE);
+        ModelChecker.run(this, pickedRaces, effort);
     }
 
     void check() {
