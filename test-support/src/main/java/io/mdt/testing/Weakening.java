@@ -25,11 +25,12 @@ public enum Weakening {
      */
     ENTRY_WITHOUT_COMPARE_AND_SET(
             "GuardedObject",
-            "if (!Guard.HOLDER.compareAndSet((Guard) guard, Guard.FREE, token)) {",
-            "if (guard.holder == Guard.FREE) { Guard.HOLDER.setRelease((Guard) guard, token); } else {"),
+            "if (!Guard.HOLDER.compareAndSet(guard, Guard.FREE, token)) {",
+            "if (guard.holder == Guard.FREE) { Guard.HOLDER.setRelease(guard, token); } else {"),
 
     /** A thread leaves the guard just before its step, so neither a borrower nor a reader waits for the step. */
-    EXIT_BEFORE_THE_STEP("GuardedObject", "!step.apply(", "(guard.holder = Guard.FREE) == Guard.FREE && !step.apply(");
+    EXIT_BEFORE_THE_STEP(
+            "GuardedObject", "accepted = step.apply(", "guard.holder = Guard.FREE; accepted = step.apply(");
 
     private static final Path SOURCES = Path.of("mdt-core/src/main/java/io/mdt/core/internal");
 

@@ -298,6 +298,22 @@ public abstract class AbstractView extends Guard implements LocalView {
         }
     }
 
+    /** A view whose merge throws stays. It has discarded what user code threw on, so a later sweep drops it. */
+    final void mergeOrReap() {
+        // Asked before the merge: a thread that dies after it may have made one more update.
+        boolean dead = hasDeadOwner();
+        mergeAsForeigner();
+        if (dead) {
+            global.drop(this);
+        }
+    }
+
+    final void reapIfDead() {
+        if (hasDeadOwner()) {
+            mergeOrReap();
+        }
+    }
+
     /** Performs a foreign merge. It reads the count first, so every update that it records as merged is published. */
     final void mergeAsForeigner() {
         long counted = count();

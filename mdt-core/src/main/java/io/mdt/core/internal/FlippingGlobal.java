@@ -86,7 +86,7 @@ public abstract class FlippingGlobal<V extends FlippingView> extends GlobalView<
         }
         hasLeftovers = true;
         epoch++;
-        Throwable failure = sweep(FlippingView::mergeOldEpoch, byClock);
+        Throwable failure = views.sweep(FlippingView::mergeOldEpoch, byClock);
         hasLeftovers = hasFailed(failure, byClock);
         return failure;
     }

@@ -88,9 +88,12 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
 
     private V findOrRegister() {
         V found = localIfPresent();
-        V view = found != null ? found : register(Thread.currentThread());
-        ViewCache.offer(cache, view);
-        return view;
+        if (found == null) {
+            // A thread that never comes back is not worth a write to the cache.
+            return register(Thread.currentThread());
+        }
+        ViewCache.offer(cache, found);
+        return found;
     }
 
     /** Returns the calling thread's view, if it has one. */
@@ -129,7 +132,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     /** Merges the views that the calling thread's weak updates on the object go to. */
     public final void merge() {
         if (sharesViews || lendsToCaller()) {
-            runLocked(() -> Failures.<RuntimeException>rethrow(views.mergeEach(AbstractView::mergeIfShared, false)));
+            runLocked(() -> Failures.<RuntimeException>rethrow(views.sweep(AbstractView::mergeIfShared, false)));
         }
         V own = viewForUpdates();
         if (own != null) {
@@ -158,7 +161,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     /** Merges every view, drops those of dead threads, and returns what the merges threw. The merge lock is held. */
     @Nullable
     Throwable mergeViews(boolean byClock) {
-        return sweep(view -> sweep(view, /* evenIfAlive= */ true), byClock);
+        return views.sweep(AbstractView::mergeOrReap, byClock);
     }
 
     /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
@@ -167,25 +170,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     }
 
     private @Nullable Throwable sweepDeadViews() {
-        return sweep(view -> sweep(view, /* evenIfAlive= */ false), /* byClock= */ false);
-    }
-
-    final @Nullable Throwable sweep(Consumer<V> merge, boolean byClock) {
-        Throwable failures = views.mergeEach(merge, byClock);
-        views.endSweep();
-        return failures;
-    }
-
-    /** A view whose merge throws stays. It has discarded what user code threw on, so a later sweep drops it. */
-    private void sweep(AbstractView view, boolean evenIfAlive) {
-        // Asked before the merge: a thread that dies after it may have made one more update.
-        boolean dead = view.hasDeadOwner();
-        if (dead || evenIfAlive) {
-            view.mergeAsForeigner();
-        }
-        if (dead) {
-            drop(view);
-        }
+        return views.sweep(AbstractView::reapIfDead, /* byClock= */ false);
     }
 
     /** Closes a view and forgets it. The merge lock is held. */
@@ -325,12 +310,11 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
 
     /** Creates what an object does without until it has such a view, and ties the view to the clock. */
     private void prepareFor(AbstractView view) {
-        synchronized (views) {
-            if (view.tied && !sharesViews && cache == null) {
-                cache = new AbstractView[ViewCache.SLOTS];
-            }
-            if (tickNanos != UNTIMED && clock == null) {
-                clock = new MergeClock(this, tickNanos);
+        boolean needsCache = view.tied && !sharesViews;
+        if ((needsCache && cache == null) || (tickNanos != UNTIMED && clock == null)) {
+            synchronized (views) {
+                cache = needsCache && cache == null ? new AbstractView[ViewCache.SLOTS] : cache;
+                clock = tickNanos != UNTIMED && clock == null ? new MergeClock(this, tickNanos) : clock;
             }
         }
         if (clock != null) {

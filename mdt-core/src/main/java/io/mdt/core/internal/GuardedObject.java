@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param <G> the type of the guards: views, or the stocks of a limit
  */
 public abstract class GuardedObject<G extends Guard> {
-    /** How often an update waits for a merger and tries again, before it runs under the lock, which allocates. */
+    /** How often an update waits for a merger and tries again, before it enters under the lock, which allocates. */
     private static final int WAITS_BEFORE_LOCKING = 8;
 
     @SuppressWarnings("UnnecessaryLambda") // It is linked now, so that waiting works in a full heap.
@@ -37,13 +37,6 @@ public abstract class GuardedObject<G extends Guard> {
 
     /** Whether all owners are kept out of their guards. Only the holder of the merge lock writes it. */
     volatile boolean paused;
-
-    private enum Outcome {
-        ACCEPTED,
-        REFUSED,
-        /** The step has not run, because another thread is in the guard or a merger keeps the owner out. */
-        BUSY
-    }
 
     /** Creates an object that has no guards yet, and that threads may or may not borrow some from. */
     @SuppressWarnings("this-escape") // The shared views only store the reference.
@@ -86,31 +79,14 @@ public abstract class GuardedObject<G extends Guard> {
     public final <A, B> boolean update(@Nullable G own, Step<G, A, B> step, A first, B second, long amount) {
         long token = Threads.token();
         G guard = own != null ? own : requireNonNull(shared).usual(token);
-        for (int failures = 0; ; failures++) {
-            Outcome outcome = tryStep(guard, token, step, first, second, amount);
-            if (outcome != Outcome.BUSY) {
-                return outcome == Outcome.ACCEPTED;
-            }
-            if (!readsHoldUpNoWriter() && failures >= WAITS_BEFORE_LOCKING && (own != null || paused)) {
-                return updateUnderLock(guard, step, first, second, amount);
-            }
-            guard = guardToTryNext(own, token, failures);
-        }
-    }
-
-    private <A, B> Outcome tryStep(G guard, long token, Step<G, A, B> step, A first, B second, long amount) {
         // A step that throws may have changed something, so it counts as accepted.
-        Outcome outcome = Outcome.ACCEPTED;
-        if (!Guard.HOLDER.compareAndSet((Guard) guard, Guard.FREE, token)) {
-            return Outcome.BUSY;
+        boolean accepted = true;
+        if (!tryEnter(guard, token)) {
+            guard = awaitEntry(own, token);
         }
         try {
-            if (guard.excluded || paused) {
-                outcome = Outcome.BUSY;
-            } else if (!step.apply(guard, first, second, amount)) {
-                outcome = Outcome.REFUSED;
-            }
-            return outcome;
+            accepted = step.apply(guard, first, second, amount);
+            return accepted;
         } finally {
             try {
                 Guard.HOLDER.setRelease((Guard) guard, Guard.FREE);
@@ -118,23 +94,42 @@ public abstract class GuardedObject<G extends Guard> {
                 // This costs a second fence, and so is not the usual way out.
                 guard.holder = Guard.FREE;
             }
-            if (outcome == Outcome.ACCEPTED) {
+            if (accepted) {
                 afterStep(guard);
             }
         }
     }
 
-    private G guardToTryNext(@Nullable G own, long token, int failures) {
+    /** Enters unless another thread is inside or a merger keeps owners out. No call follows the compare-and-set. */
+    private boolean tryEnter(Guard guard, long token) {
+        if (!Guard.HOLDER.compareAndSet(guard, Guard.FREE, token)) {
+            return false;
+        }
+        if (guard.excluded || paused) {
+            guard.holder = Guard.FREE;
+            return false;
+        }
+        return true;
+    }
+
+    /** Returns the guard that it has entered. */
+    private G awaitEntry(@Nullable G own, long token) {
         checkNotInUserCode();
-        if (own == null && !paused) {
-            return requireNonNull(shared).another(token, failures);
+        for (int failures = 0; ; failures++) {
+            boolean keptOut = own != null || paused;
+            G guard = own != null ? own : requireNonNull(shared).another(token, failures);
+            if (keptOut && readsHoldUpNoWriter()) {
+                Backoff.nap(this, failures);
+            } else if (keptOut && failures < WAITS_BEFORE_LOCKING) {
+                lock.run(NO_ACTION);
+            } else if (keptOut && lock.call(() -> tryEnter(guard, token))) {
+                // Under the lock nobody is kept out, so mergers in a row cannot starve the caller.
+                return guard;
+            }
+            if (tryEnter(guard, token)) {
+                return guard;
+            }
         }
-        if (readsHoldUpNoWriter()) {
-            Backoff.nap(this, failures);
-        } else {
-            lock.run(NO_ACTION);
-        }
-        return own != null ? own : requireNonNull(shared).usual(token);
     }
 
     /**

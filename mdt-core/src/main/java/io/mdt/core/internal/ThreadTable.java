@@ -98,11 +98,13 @@ abstract class ThreadTable {
         live--;
     }
 
-    /** Gives back the memory that a burst of threads needed. */
+    /** Gives back the memory that a burst of threads needed. Most calls find none, and need not enter the monitor. */
     final void shrinkTable() {
         @Nullable Entry[] table = slots;
         if (table != null && table.length > 4 * capacityFor(live)) {
-            rebuild(table);
+            synchronized (this) {
+                rebuild(slots);
+            }
         }
     }
 

@@ -31,15 +31,16 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
         return count;
     }
 
-    /** Counts a view that is about to be added, and returns whether a sweep is due. */
-    synchronized boolean countArrival() {
-        arrivalsUntilSweep = Math.max(0, arrivalsUntilSweep - 1);
-        return arrivalsUntilSweep == 0;
-    }
-
-    synchronized void endSweep() {
-        arrivalsUntilSweep = Math.max(MIN_ARRIVALS_PER_SWEEP, count);
-        shrinkTable();
+    /**
+     * Counts a view that is about to be added, and returns whether the caller is to sweep. Callers may race, since that
+     * only moves a sweep.
+     */
+    boolean countArrival() {
+        boolean due = --arrivalsUntilSweep <= 0;
+        if (due) {
+            arrivalsUntilSweep = Math.max(MIN_ARRIVALS_PER_SWEEP, count);
+        }
+        return due;
     }
 
     synchronized void add(AbstractView view) {
@@ -75,7 +76,7 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
         count--;
     }
 
-    /** Visits the views that there are as the call begins. The action may remove the one that it is given. */
+    /** Visits the views that there are as the call begins. */
     @SuppressWarnings("unchecked") // Only this object's views are added.
     void forEach(Consumer<? super V> action) {
         int left = count;
@@ -105,26 +106,33 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
     }
 
     /**
-     * Runs {@code merge} on each view, and returns what it threw.
+     * Runs {@code merge}, which may remove its view, on each that there is as the call begins. Returns what it threw.
      *
      * @param byClock whether a live owner's view that keeps failing is reported only the first time
      */
+    @SuppressWarnings("unchecked") // Only this object's views are added.
     @Nullable
-    Throwable mergeEach(Consumer<? super V> merge, boolean byClock) {
-        @Nullable Throwable[] failures = {null};
-        forEach(typed -> {
-            AbstractView view = typed;
-            boolean repeated = byClock && view.failedByClock;
+    Throwable sweep(Consumer<? super V> merge, boolean byClock) {
+        Throwable failures = null;
+        int left = count;
+        for (AbstractView next = first; left > 0; left--) {
+            AbstractView view = requireNonNull(next);
+            next = view.next;
+            Throwable failure = null;
             try {
-                merge.accept(typed);
-                view.failedByClock = view.failedByClock && !byClock;
-            } catch (Throwable failure) {
-                view.failedByClock |= byClock;
-                if (!repeated || view.isOwnerless()) {
-                    failures[0] = Failures.combine(failures[0], failure);
-                }
+                merge.accept((V) view);
+            } catch (Throwable thrown) {
+                failure = thrown;
             }
-        });
-        return failures[0];
+            if (failure != null && !(byClock && view.failedByClock && !view.isOwnerless())) {
+                failures = Failures.combine(failures, failure);
+            }
+            if (byClock) {
+                view.failedByClock = failure != null;
+            }
+        }
+        arrivalsUntilSweep = Math.max(MIN_ARRIVALS_PER_SWEEP, count);
+        shrinkTable();
+        return failures;
     }
 }

@@ -30,7 +30,10 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
     private final CounterMapKeys<K> known = new CounterMapKeys<>();
 
     /** The entry that the owner has just found, on its way into the guard. Only the owner touches it. */
-    private int found;
+    private long found;
+
+    // A cache line between that and the next object.
+    long after1, after2, after3, after4, after5, after6, after7;
 
     CounterMapView(CounterMapGlobal<K> global, @Nullable Thread thread) {
         super(global, thread);
@@ -48,8 +51,9 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
         global.checkLockNotHeld();
         CounterMapTable<K> table = known.table();
         int size = table.size();
-        found = table.find(key, hash);
-        if (found == ABSENT) {
+        int entry = table.find(key, hash);
+        found = entry;
+        if (entry == ABSENT) {
             addUnknown(key, hash, amount, table, size);
         } else if (!global.update(
                 this, (view, seen, unused, more) -> view.addToFound(seen, more), table, NOTHING, amount)) {
@@ -58,7 +62,7 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
     }
 
     private boolean addToFound(CounterMapTable<K> seen, long amount) {
-        return seen == known.table() && seen.keyAt(found) != null && addAt(beginStep(), found, amount);
+        return seen == known.table() && seen.keyAt((int) found) != null && addAt(beginStep(), (int) found, amount);
     }
 
     /** Adds to a key that was not among the first {@code size} of the table that the owner has {@code seen}. */

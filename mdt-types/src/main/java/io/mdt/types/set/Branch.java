@@ -47,6 +47,28 @@ final class Branch extends Node {
         return child == 0 ? 0 : ends[child - 1];
     }
 
+    /**
+     * Returns a copy of this branch with some children edited. It reads only the edited ones, unless one of them is too
+     * narrow or too wide.
+     */
+    Branch withChildren(Node[] edited) {
+        Object[] newKeys = keys.clone();
+        int[] newEnds = new int[ends.length];
+        int growth = 0;
+        for (int child = 0; child < edited.length; child++) {
+            Node node = edited[child];
+            if (node != children[child]) {
+                if (node.width() < MIN_WIDTH || node.width() > MAX_WIDTH) {
+                    return balanced(edited);
+                }
+                newKeys[child] = node.keys[0];
+                growth += node.size() - (ends[child] - elementsBefore(child));
+            }
+            newEnds[child] = Math.addExact(ends[child], growth);
+        }
+        return new Branch(newKeys, edited, newEnds);
+    }
+
     @Override
     int size() {
         return elementsBefore(width());
@@ -69,7 +91,7 @@ final class Branch extends Node {
     }
 
     /** Drops empty children, joins narrow ones to a neighbour, and splits wide ones. */
-    static Branch balanced(Node[] children) {
+    private static Branch balanced(Node[] children) {
         List<Node> shaped = new ArrayList<>(children.length + 1);
         for (Node child : children) {
             if (child.width() == 0) {

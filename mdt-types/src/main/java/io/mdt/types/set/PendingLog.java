@@ -1,6 +1,7 @@
 package io.mdt.types.set;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PendingLog {
     private static final int MIN_COMPACTION_SIZE = 32_768;
+    private static final int MIN_FILTERED_UPDATES = 64;
+    private static final int FILTER_BITS = 1 << 17;
     private static final Update[] NO_UPDATES = {};
 
     private final Order order;
@@ -26,6 +29,12 @@ final class PendingLog {
     private final NavigableMap<Object, Update> index;
 
     private int indexed;
+
+    /** Marks the ranks in {@link #filteredSnapshot} of the first {@link #filtered} updates of the log. */
+    private final BitSet filter = new BitSet(0);
+
+    private @Nullable TagTree filteredSnapshot;
+    private int filtered;
 
     /** The first {@link #batched} updates of the log, as a batch. */
     private Update[] batch = NO_UPDATES;
@@ -71,6 +80,36 @@ final class PendingLog {
     @Nullable
     Update find(Object element) {
         return log.isEmpty() ? null : index().get(element);
+    }
+
+    /**
+     * Returns false only if nothing is pending for the element that has {@code rank} in {@code snapshot}, which spares
+     * most reads a second search. A pull outdates the filter. It is built again only when the log has doubled, or
+     * frequent pulls would take quadratic time.
+     */
+    boolean mightHave(int rank, TagTree snapshot) {
+        if (snapshot != filteredSnapshot) {
+            if (log.size() < Math.max(MIN_FILTERED_UPDATES, 2L * filtered)) {
+                return true;
+            }
+            filter.clear();
+            filteredSnapshot = snapshot;
+            filtered = 0;
+        }
+        for (; filtered < log.size(); filtered++) {
+            filter.set(bitFor(snapshot.rank(log.get(filtered).element())));
+        }
+        return filter.get(bitFor(rank));
+    }
+
+    /** Elements of the snapshot get the odd bits, and the gaps between them the even ones. */
+    private static int bitFor(int rank) {
+        return (rank >= 0 ? 2 * rank + 1 : 2 * ~rank) & (FILTER_BITS - 1);
+    }
+
+    /** Lets go of a snapshot that a pull has replaced. */
+    void forgetSnapshot() {
+        filteredSnapshot = null;
     }
 
     private NavigableMap<Object, Update> index() {

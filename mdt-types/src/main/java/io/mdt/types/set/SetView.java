@@ -62,9 +62,10 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             pull();
             return weakContains(element);
         }
-        Update update = updates.find(element);
+        int rank = snapshot.rank(element);
+        Update update = updates.mightHave(rank, snapshot) ? updates.find(element) : null;
         if (update == null) {
-            return snapshot.contains(element);
+            return rank >= 0;
         }
         // A remove of the current epoch observes the whole snapshot, even if a foreign merge is replacing it.
         return update.adds() || (update.removedIn() != epoch && update.leavesPresentIn(snapshot));
@@ -217,6 +218,7 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             TagTree observer = epoch.tree.asObserver();
             epoch.tree = observer;
             epoch = next;
+            pending.forgetSnapshot();
         }
     }
 

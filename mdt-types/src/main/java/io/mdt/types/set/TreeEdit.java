@@ -45,7 +45,7 @@ final class TreeEdit {
             changed |= children[child] != branch.children[child];
             start = end;
         }
-        return changed ? Branch.balanced(children) : branch;
+        return changed ? branch.withChildren(children) : branch;
     }
 
     /**
