@@ -3,6 +3,7 @@ package io.mdt.crdt;
 import static io.mdt.core.internal.Arguments.requirePrivateViews;
 
 import io.mdt.core.MergePolicy;
+import io.mdt.core.internal.Failures;
 import io.mdt.core.internal.GlobalView;
 import java.util.BitSet;
 import java.util.function.Supplier;
@@ -38,7 +39,7 @@ final class GlobalCounter extends GlobalView<LocalCounter> {
     @Override
     protected void admit(LocalCounter view) {
         if (count() == maxViews) {
-            dropDeadViews();
+            Failures.<RuntimeException>rethrow(sweepDeadViews());
         }
         if (count() == maxViews) {
             throw new IllegalStateException(

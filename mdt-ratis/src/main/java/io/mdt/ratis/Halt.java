@@ -2,7 +2,7 @@ package io.mdt.ratis;
 
 import static org.apache.ratis.statemachine.StateMachine.LOG;
 
-import io.mdt.core.internal.FatalError;
+import io.mdt.core.internal.Failures;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -32,7 +32,7 @@ final class Halt {
      * struck this replica alone. Any other failure follows from the log, and strikes every replica alike.
      */
     private static boolean isFatal(Throwable failure) {
-        return failure instanceof Error || FatalError.behind(failure) != null;
+        return failure instanceof Error || Failures.errorBehind(failure) != null;
     }
 
     /**

@@ -39,14 +39,7 @@ public class SetBenchmark extends AbstractBenchmark {
     private static final int KEYS = 100_000;
     private static final int BATCH = 1024;
 
-    @Param({
-        MDT,
-        "MDT with a comparator",
-        "MDT strong",
-        "ConcurrentSkipListSet",
-        "synchronized TreeSet",
-        "unsorted hash set (ceiling)"
-    })
+    @Param({MDT, "MDT strong", "ConcurrentSkipListSet", "synchronized TreeSet", "unsorted hash set (ceiling)"})
     public String contender;
 
     @Param("8192")
@@ -117,8 +110,6 @@ public class SetBenchmark extends AbstractBenchmark {
         Collections.shuffle(initial, random);
         subject = switch (contender) {
             case MDT -> Subject.of(OrSet.<Integer>create(MergePolicy.every(interval)), initial);
-            case "MDT with a comparator" ->
-                Subject.of(OrSet.<Integer>create(Integer::compare, MergePolicy.every(interval)), initial);
             case "MDT strong" -> Subject.strong(OrSet.<Integer>create(), initial);
             case "ConcurrentSkipListSet" -> Subject.of(new ConcurrentSkipListSet<>(), initial);
             case "synchronized TreeSet" -> Subject.of(Collections.synchronizedSet(new TreeSet<>()), initial);

@@ -10,10 +10,8 @@ public final class SetRows {
             Workload.of(SetBenchmark.class).every(8192).with("updatePercent", 100);
     private static final Workload FEW_UPDATES = ALL_UPDATES.with("updatePercent", 10);
 
-    public static final List<Comparison> WEAK = List.of(
-            Comparison.of("set: 10% updates", FEW_UPDATES),
-            Comparison.of("set: 10% updates, with a comparator", FEW_UPDATES).by("MDT with a comparator"),
-            Comparison.of("set: 100% updates", ALL_UPDATES));
+    public static final List<Comparison> WEAK =
+            List.of(Comparison.of("set: 10% updates", FEW_UPDATES), Comparison.of("set: 100% updates", ALL_UPDATES));
 
     public static final List<Comparison> MISUSES = List.of(
             Comparison.of("set: 100% strong updates", ALL_UPDATES).by("MDT strong"),

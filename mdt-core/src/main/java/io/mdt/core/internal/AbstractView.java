@@ -191,14 +191,9 @@ public abstract class AbstractView extends Guard implements LocalView {
         return updates;
     }
 
-    /** Returns {@link #updates()} to any thread, which then also sees what came before the last count. */
-    protected final long publishedUpdates() {
-        return (long) UPDATES.getAcquire(this);
-    }
-
-    /** Returns the number of weak updates so far, to any thread. A counter adds its increments. */
+    /** Returns how many weak updates there were, to any thread, and shows it what came before them. */
     protected long count() {
-        return publishedUpdates();
+        return (long) UPDATES.getAcquire(this);
     }
 
     /** Returns at least the number of finished updates that are missing from the global view. For mergers. */

@@ -22,16 +22,12 @@ final class Alarms {
     static final class Alarm<T> extends WeakReference<T> {
         private final ToLongFunction<? super T> action;
         private final long serialNumber;
-        private long deadline;
+        long deadline;
 
         private Alarm(T target, ReferenceQueue<Object> collected, ToLongFunction<? super T> action, long serialNumber) {
             super(target, collected);
             this.action = action;
             this.serialNumber = serialNumber;
-        }
-
-        long deadline() {
-            return deadline;
         }
 
         /** Returns the delay until the next run, or {@link WeakTimer#STOP}. No lock is held. */

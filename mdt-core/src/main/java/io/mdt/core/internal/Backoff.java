@@ -19,9 +19,6 @@ public final class Backoff {
     /** The longest nap is about 40 ms. */
     private static final int MOST_NAP_DOUBLINGS = 11;
 
-    /** So many of the smallest frames take over 2 KB, even if every other one is inlined. */
-    private static final int FRAMES_FOR_PARKING = 256;
-
     private Backoff() {}
 
     /**
@@ -51,14 +48,10 @@ public final class Backoff {
         }
     }
 
-    /** Throws a {@link StackOverflowError} now, unless the stack has room for all the calls of a wait in a queue. */
-    static void checkStackForParking() {
-        descend(FRAMES_FOR_PARKING);
-    }
-
-    private static void descend(int frames) {
-        if (frames > 0) {
-            descend(frames - 1);
+    /** Throws a {@link StackOverflowError} now, unless the stack has room for so many more of the smallest calls. */
+    static void checkStack(int calls) {
+        if (calls > 0) {
+            checkStack(calls - 1);
         }
     }
 

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Failures {
     private static final int MOST_SUPPRESSED = 100;
 
+    /** A chain of causes may be a circle. */
+    private static final int MOST_CAUSES = 32;
+
     private Failures() {}
 
     /** A line of text for a stack trace. */
@@ -64,6 +67,18 @@ public final class Failures {
             first.addSuppressed(second);
         }
         return first;
+    }
+
+    /** Returns the error of the VM that a failure is or is caused by, or else null. It allocates nothing. */
+    public static @Nullable VirtualMachineError errorBehind(Throwable failure) {
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++) {
+            if (cause instanceof VirtualMachineError error) {
+                return error;
+            }
+            cause = cause.getCause();
+        }
+        return null;
     }
 
     /** Throws the very failure, if there is one: other JVM languages throw checked exceptions undeclared. */

@@ -39,7 +39,7 @@ public abstract class FlippingGlobal<V extends FlippingView> extends GlobalView<
      */
 
     /** Raised under the merge lock. */
-    private volatile long epoch;
+    volatile long epoch;
 
     /** Whether a view may have updates pending from before the last flip. Guarded by the merge lock. */
     private boolean hasLeftovers;
@@ -57,10 +57,6 @@ public abstract class FlippingGlobal<V extends FlippingView> extends GlobalView<
             result.run();
         });
         return result.value();
-    }
-
-    final long epoch() {
-        return epoch;
     }
 
     @Override

@@ -34,7 +34,7 @@ public abstract class FlippingView extends AbstractView {
 
     /** Starts every step, before any user code or count, and returns the parity of the state that it may change. */
     protected final int beginStep() {
-        long epoch = global.epoch();
+        long epoch = global.epoch;
         if (epoch != seenEpoch) {
             updatesBeforeEpoch = updates();
             seenEpoch = epoch;
@@ -50,8 +50,8 @@ public abstract class FlippingView extends AbstractView {
 
     /** The other parity is empty unless a read has failed, and then its updates are the older ones. */
     private void publishBoth() {
-        publish(parityOf(global.epoch() - 1));
-        publish(parityOf(global.epoch()));
+        publish(parityOf(global.epoch - 1));
+        publish(parityOf(global.epoch));
     }
 
     /** Another borrower's update may have stalled. Then the merge stays due, for the view's next update. */
@@ -62,7 +62,7 @@ public abstract class FlippingView extends AbstractView {
 
     /** Merges the updates from before the flip, and disturbs none that comes after. The merge lock is held. */
     final void mergeOldEpoch() {
-        long epoch = global.epoch();
+        long epoch = global.epoch;
         // A thread that is dead without having seen the flip has nothing in the new parity.
         boolean finished = hasDeadOwner() && seenEpoch != epoch;
         // A busy owner may hardly ever be found outside the guard, but it soon shows that it has seen the flip.

@@ -97,9 +97,9 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     }
 
     /** Returns the calling thread's view, if it has one. */
-    @SuppressWarnings("unchecked") // Only this object's views are entries.
+    @SuppressWarnings("unchecked") // Only this object's views are in the table.
     public final @Nullable V localIfPresent() {
-        return (V) views.findEntry();
+        return (V) views.findOwn();
     }
 
     /** Returns the view for a weak update on the object, or null if the caller is to borrow a shared one. */
@@ -164,12 +164,8 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
         return views.sweep(AbstractView::mergeOrReap, byClock);
     }
 
-    /** Merges and drops the views of dead threads, and then throws if any merge did. The merge lock is held. */
-    protected final void dropDeadViews() {
-        Failures.<RuntimeException>rethrow(sweepDeadViews());
-    }
-
-    private @Nullable Throwable sweepDeadViews() {
+    /** Merges and drops the views of dead threads, and returns what the merges threw. The merge lock is held. */
+    protected final @Nullable Throwable sweepDeadViews() {
         return views.sweep(AbstractView::reapIfDead, /* byClock= */ false);
     }
 
@@ -233,7 +229,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     /** Returns the number of open views. */
     @Override
     public final int count() {
-        return views.count();
+        return views.count;
     }
 
     @Override
@@ -281,8 +277,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
             Failures.log("The updates that a dead thread left could not be merged.", sweep.value());
         }
         prepareFor(view);
-        // Waking it first refuses the view if the timer cannot start. The clock may rest again before the view is
-        // there.
+        // The first call refuses the view if the timer cannot start. The clock may be at rest again by the second.
         wakeClock();
         open(view);
         wakeClock();

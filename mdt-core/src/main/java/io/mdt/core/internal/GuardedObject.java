@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.mdt.core.internal.MergeLock.Wait;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -116,8 +117,8 @@ public abstract class GuardedObject<G extends Guard> {
     private G awaitEntry(@Nullable G own, long token) {
         checkNotInUserCode();
         for (int failures = 0; ; failures++) {
-            boolean keptOut = own != null || paused;
             G guard = own != null ? own : requireNonNull(shared).another(token, failures);
+            boolean keptOut = own != null || paused;
             if (keptOut && readsHoldUpNoWriter()) {
                 Backoff.nap(this, failures);
             } else if (keptOut && failures < WAITS_BEFORE_LOCKING) {
@@ -132,13 +133,10 @@ public abstract class GuardedObject<G extends Guard> {
         }
     }
 
-    /**
-     * Does {@link #update(Guard, Step, Object, Object, long)} under the merge lock, where no merger can come between.
-     * So it cannot starve, and the step may use what the lock guards.
-     */
-    public final <A, B> boolean updateUnderLock(@Nullable G own, Step<G, A, B> step, A first, B second, long amount) {
+    /** Makes an update under the merge lock, with others kept out of the guard, so it may use what the lock guards. */
+    public final boolean updateUnderLock(@Nullable G own, Predicate<G> step) {
         G guard = own != null ? own : requireNonNull(shared).usual(Threads.token());
-        boolean accepted = callLocked(() -> callExcluding(guard, () -> step.apply(guard, first, second, amount)));
+        boolean accepted = callLocked(() -> callExcluding(guard, () -> step.test(guard)));
         if (accepted) {
             afterStep(guard);
         }
@@ -188,13 +186,6 @@ public abstract class GuardedObject<G extends Guard> {
         } finally {
             paused = wasPaused;
         }
-    }
-
-    /** Does {@link #runPaused}, and returns the result. */
-    public final <T extends @Nullable Object> T callPaused(Supplier<T> action) {
-        Result<T> result = new Result<>(action);
-        runPaused(result);
-        return result.value();
     }
 
     /** Waits for the merge lock if owners are paused. For those whose updates need no guard. */
@@ -267,13 +258,13 @@ public abstract class GuardedObject<G extends Guard> {
 
     /** Returns how many guards there are. */
     public int count() {
-        return shared == null ? 0 : shared.all().length;
+        return shared == null ? 0 : shared.views.length;
     }
 
     /** Visits the guards that there are as the call begins. The merge lock is held. It allocates nothing. */
     @SuppressWarnings("unchecked") // They all come from createShared().
     public void forEach(Consumer<? super G> action) {
-        for (Guard guard : requireNonNull(shared).all()) {
+        for (Guard guard : requireNonNull(shared).views) {
             action.accept((G) guard);
         }
     }

@@ -32,6 +32,9 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
 
     private static final int NAPS_UNTIL_SLOW = 32;
 
+    /** So many of the smallest calls take over 2 KB, even if every other one is inlined. */
+    private static final int CALLS_TO_PARK = 256;
+
     private transient volatile @Nullable Thread holder;
 
     /** What a caller does if the lock is busy. */
@@ -123,7 +126,7 @@ public final class MergeLock extends AbstractQueuedSynchronizer {
 
     private boolean park(Wait wait) {
         // A thread that ran out of stack in the queue would stay there, in front of all later ones.
-        Backoff.checkStackForParking();
+        Backoff.checkStack(CALLS_TO_PARK);
         boolean interrupted = false;
         boolean acquired = false;
         int order = wait == Wait.IN_TURN ? AFTER_WAITERS : AT_ONCE;

@@ -50,14 +50,10 @@ final class SharedViews<G extends Guard> {
     private final GuardedObject<G> object;
 
     /** Empty, or a power of two of views. Replaced under the monitor, and the volatile write publishes them. */
-    private volatile Guard[] views = NONE;
+    volatile Guard[] views = NONE;
 
     SharedViews(GuardedObject<G> object) {
         this.object = object;
-    }
-
-    Guard[] all() {
-        return views;
     }
 
     /** Returns the view that the thread with this token tries first. */

@@ -9,7 +9,8 @@ public final class Threads {
             Integer.highestOneBit(4 * Runtime.getRuntime().availableProcessors());
 
     /** The library is compiled for Java 17, which has no {@code Thread.isVirtual()}. */
-    private static final @Nullable Class<?> VIRTUAL = findVirtualThreadClass();
+    private static final @Nullable Class<?> VIRTUAL =
+            Class.forName(Thread.class.getModule(), "java.lang.VirtualThread");
 
     private Threads() {}
 
@@ -28,9 +29,5 @@ public final class Threads {
         boolean trusted = thread.getClass() == Thread.class || isVirtual(thread);
         long identity = trusted ? 0 : (long) System.identityHashCode(thread) << Integer.SIZE;
         return (thread.getId() ^ identity) | Long.MIN_VALUE;
-    }
-
-    private static @Nullable Class<?> findVirtualThreadClass() {
-        return Class.forName(Thread.class.getModule(), "java.lang.VirtualThread");
     }
 }

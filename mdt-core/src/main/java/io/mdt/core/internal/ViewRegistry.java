@@ -24,12 +24,8 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
 
     private @Nullable AbstractView first;
     private @Nullable AbstractView last;
-    private volatile int count;
+    volatile int count;
     private int arrivalsUntilSweep = MIN_ARRIVALS_PER_SWEEP;
-
-    int count() {
-        return count;
-    }
 
     /**
      * Counts a view that is about to be added, and returns whether the caller is to sweep. Callers may race, since that
@@ -45,7 +41,7 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
 
     synchronized void add(AbstractView view) {
         if (view.tied) {
-            addEntry(view);
+            addToTable(view);
         }
         view.previous = last;
         if (last == null) {
@@ -59,7 +55,7 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
 
     synchronized void remove(AbstractView view) {
         if (view.tied) {
-            removeEntry(view);
+            removeFromTable(view);
         }
         if (view.previous == null) {
             first = view.next;
@@ -79,10 +75,9 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
     /** Visits the views that there are as the call begins. */
     @SuppressWarnings("unchecked") // Only this object's views are added.
     void forEach(Consumer<? super V> action) {
-        int left = count;
-        for (AbstractView next = first; left > 0; left--) {
-            AbstractView view = requireNonNull(next);
-            next = view.next;
+        AbstractView view = null;
+        for (int left = count; left > 0; left--) {
+            view = requireNonNull(view == null ? first : view.next);
             action.accept((V) view);
         }
     }
@@ -131,7 +126,7 @@ final class ViewRegistry<V extends AbstractView> extends ThreadTable {
                 view.failedByClock = failure != null;
             }
         }
-        arrivalsUntilSweep = Math.max(MIN_ARRIVALS_PER_SWEEP, count);
+        arrivalsUntilSweep = Math.min(arrivalsUntilSweep, Math.max(MIN_ARRIVALS_PER_SWEEP, count));
         shrinkTable();
         return failures;
     }

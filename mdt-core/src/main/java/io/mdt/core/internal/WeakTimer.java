@@ -87,7 +87,7 @@ public final class WeakTimer {
         Alarm<?> formerFirst = alarms.first();
         long deadline = now() + Math.min(delayNanos, MAX_DELAY_NANOS);
         alarms.set(alarm, deadline);
-        if (!isRunner() && (formerFirst == null || deadline < formerFirst.deadline())) {
+        if (!isRunner() && (formerFirst == null || deadline < formerFirst.deadline)) {
             LockSupport.unpark(runner);
         }
         if (deadline + FULL_PATIENCE_NANOS < watchdogsNextLook) {
@@ -129,11 +129,11 @@ public final class WeakTimer {
             watchdogsNextLook = NEVER;
             return MAX_DELAY_NANOS;
         }
-        if (first.deadline() <= now && actionStart <= now - patienceNanos) {
+        if (first.deadline <= now && actionStart <= now - patienceNanos) {
             startRunner();
             patienceNanos = Math.max(LEAST_PATIENCE_NANOS, patienceNanos / 2);
         }
-        watchdogsNextLook = Math.max(first.deadline(), now) + patienceNanos;
+        watchdogsNextLook = Math.max(first.deadline, now) + patienceNanos;
         return watchdogsNextLook - now;
     }
 
@@ -190,7 +190,7 @@ public final class WeakTimer {
         private long takeDueAlarm() {
             Alarm<?> first = alarms.first();
             long now = now();
-            long untilDue = (first == null ? runnersEnd : first.deadline()) - now;
+            long untilDue = (first == null ? runnersEnd : first.deadline) - now;
             if (untilDue > 0) {
                 return Math.min(untilDue, RECHECK_NANOS);
             }

@@ -112,8 +112,8 @@ class FailingMergeTest {
         tally.leaveDeadView(fail);
         tally.newView().increment();
 
-        assertThatThrownBy(() -> tally.runLocked(tally::dropDeadViews)).isSameAs(failure);
-        tally.runLocked(tally::dropDeadViews);
+        assertThat(tally.callLocked(tally::sweepDeadViews)).isSameAs(failure);
+        assertThat(tally.callLocked(tally::sweepDeadViews)).isNull();
 
         assertThat(tally.openViews()).isEqualTo(1);
         assertThat(tally.merged()).isZero();

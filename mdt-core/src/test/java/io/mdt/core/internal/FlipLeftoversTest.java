@@ -53,11 +53,11 @@ class FlipLeftoversTest {
     @Test
     void noReadFlipsWhileLeftoversFail() {
         failARead();
-        long epoch = journal.epoch();
+        long epoch = journal.epoch;
 
         failARead();
 
-        assertThat(journal.epoch()).isEqualTo(epoch);
+        assertThat(journal.epoch).isEqualTo(epoch);
         assertThat(view.hasPending()).isTrue();
     }
 

@@ -14,7 +14,7 @@ class PauseTest {
     void aPausedOwnerWaitsForTheMergerAndDoesNotKeepTheLock() {
         Stall pause = Stall.in(tally::runPaused);
         Task<Tally.View> owner = Task.start(view::increment).awaitParked();
-        assertThat(view.publishedUpdates()).isZero();
+        assertThat(view.count()).isZero();
 
         pause.end();
 
@@ -28,7 +28,7 @@ class PauseTest {
 
         view.incrementUnguarded();
 
-        assertThat(view.publishedUpdates()).isEqualTo(1);
+        assertThat(view.count()).isEqualTo(1);
         assertThat(tally.paused).isTrue();
         pause.end();
         assertThat(tally.paused).isFalse();

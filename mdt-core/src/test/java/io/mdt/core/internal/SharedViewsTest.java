@@ -169,9 +169,9 @@ class SharedViewsTest {
         Tally.View view = increment();
         Stall borrower = Stall.in(tally::incrementShared);
         Step.Of<Tally.View, Runnable> step = Tally.View::addOne;
-        Task<Boolean> holder = Task.start(() -> tally.updateUnderLock(null, step, gate::pass, Step.NOTHING, 0))
+        Task<Boolean> holder = Task.start(() -> tally.updateUnderLock(null, own -> step.apply(own, gate::pass)))
                 .awaitParked();
-        assertThat(view.publishedUpdates()).isEqualTo(1);
+        assertThat(view.count()).isEqualTo(1);
 
         borrower.end();
         gate.awaitArrival();
@@ -180,7 +180,7 @@ class SharedViewsTest {
         gate.open();
         assertThat(holder.join()).isTrue();
         assertThat(view.excluded).isFalse();
-        assertThat(view.publishedUpdates()).isEqualTo(3);
+        assertThat(view.count()).isEqualTo(3);
     }
 
     private Tally.View increment() {

@@ -103,7 +103,7 @@ class ThreadTableTest {
     }
 
     private int capacity() throws ReflectiveOperationException {
-        Field slots = ThreadTable.class.getDeclaredField("slots");
+        Field slots = ThreadTable.class.getDeclaredField("chains");
         slots.setAccessible(true);
         return ((Object[]) slots.get(tally.views)).length;
     }

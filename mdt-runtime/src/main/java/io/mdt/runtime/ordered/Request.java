@@ -2,7 +2,6 @@ package io.mdt.runtime.ordered;
 
 import static java.util.Objects.requireNonNull;
 
-import io.mdt.core.internal.FatalError;
 import io.mdt.core.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

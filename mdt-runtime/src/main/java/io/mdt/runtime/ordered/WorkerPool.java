@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mdt.core.Mergeable;
 import io.mdt.core.internal.Failures;
-import io.mdt.core.internal.FatalError;
 import io.mdt.runtime.internal.Blocking;
 import io.mdt.runtime.internal.Merging;
 import io.mdt.runtime.internal.Sleeper;

@@ -88,7 +88,11 @@ abstract class AbstractCounterView extends AbstractView {
         global.obeyPause();
     }
 
-    final long addStrongly(long amount) {
+    public final long strongIncrement() {
+        return strongAdd(1);
+    }
+
+    public long strongAdd(long amount) {
         checkOpen();
         return global.addStrongly(amount);
     }
@@ -104,16 +108,16 @@ abstract class AbstractCounterView extends AbstractView {
      * addition stored, which is also from within the call.
      */
     private long publishedSum() {
-        long additions = publishedUpdates();
+        long additions = super.count();
         long seenTotal = (long) TOTAL.getAcquire(this);
         long seenIncrements = (long) INCREMENTS.getAcquire(this);
-        boolean together = seenIncrements == 0 || additions == publishedUpdates();
+        boolean together = seenIncrements == 0 || additions == super.count();
         return together ? seenTotal + seenIncrements : (long) SUM_AT_LAST_ADD.getAcquire(this);
     }
 
     @Override
     protected final long count() {
-        return publishedUpdates() + (long) INCREMENTS.getAcquire(this);
+        return super.count() + (long) INCREMENTS.getAcquire(this);
     }
 
     @Override

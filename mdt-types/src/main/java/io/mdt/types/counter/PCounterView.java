@@ -20,12 +20,7 @@ final class PCounterView extends AbstractCounterView implements PCounter.View {
     @Override
     public long strongAdd(long amount) {
         requireNotNegative(amount, "amount");
-        return addStrongly(amount);
-    }
-
-    @Override
-    public long strongIncrement() {
-        return addStrongly(1);
+        return super.strongAdd(amount);
     }
 
     static final class Global extends AbstractCounterGlobal<PCounterView> {

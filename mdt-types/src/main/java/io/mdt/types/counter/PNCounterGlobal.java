@@ -40,18 +40,17 @@ final class PNCounterGlobal extends AbstractCounterGlobal<PNCounterView> {
     }
 
     private long readConsistently(boolean reset) {
-        Long undisturbed = callLocked(() -> tryRead(reset));
-        return undisturbed != null ? undisturbed : callPaused(() -> readPaused(reset));
-    }
-
-    private Long readPaused(boolean reset) {
-        resetting = reset;
-        requestNotices();
-        Long value = tryRead(reset);
-        while (value == null) {
-            value = tryRead(reset);
+        @Nullable Long[] value = {callLocked(() -> tryRead(reset))};
+        if (value[0] == null) {
+            runPaused(() -> {
+                resetting = reset;
+                requestNotices();
+                while (value[0] == null) {
+                    value[0] = tryRead(reset);
+                }
+            });
         }
-        return value;
+        return value[0];
     }
 
     /** Returns null if an update has come between. It boxes the value first, since that can fail. */

@@ -19,17 +19,7 @@ final class PNCounterView extends AbstractCounterView implements PNCounter.View 
     }
 
     @Override
-    public long strongIncrement() {
-        return addStrongly(1);
-    }
-
-    @Override
     public long strongDecrement() {
-        return addStrongly(-1);
-    }
-
-    @Override
-    public long strongAdd(long amount) {
-        return addStrongly(amount);
+        return strongAdd(-1);
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <G> the type of the views or stocks that reserve it
  */
-public class Room<G extends Guard & Room.Holder> {
+public class Room<G extends Guard> {
     /*
      * Design: the reserving of room.
      *
@@ -24,7 +24,7 @@ public class Room<G extends Guard & Room.Holder> {
      *
      * The invariants:
      *
-     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view (Holder); or used. Room moves
+     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view (Guard.room); or used. Room moves
      *    between here and a view only under the merge lock.
      * 2. An owner uses or returns room only in its guard. So the holder of the lock can exclude the owner and take back
      *    all that is unused, even from a thread that is parked or dead.
@@ -64,15 +64,6 @@ public class Room<G extends Guard & Room.Holder> {
      * without the lock, and {@link #expectReturn()} also resets it without.
      */
     private volatile long mostThatFits = UNKNOWN;
-
-    /** A view or a stock. Its room is used in its guard, and changed under the merge lock with the owner outside. */
-    public interface Holder {
-        /** Returns the room that it has reserved and not used. */
-        long room();
-
-        /** Changes that room. */
-        void setRoom(long room);
-    }
 
     /** Creates so much unreserved room for the guards of {@code object}. */
     @SuppressWarnings("this-escape") // No method is called before the room is in use.
@@ -159,9 +150,8 @@ public class Room<G extends Guard & Room.Holder> {
 
     /** Takes back what one view has not used. Its owner is outside the guard, and stays there. */
     public final void takeBackFrom(G holder) {
-        long unused = holder.room();
-        holder.setRoom(0);
-        unreserved += unused;
+        unreserved += holder.room;
+        holder.room = 0;
     }
 
     /**
@@ -171,9 +161,8 @@ public class Room<G extends Guard & Room.Holder> {
      * @param own the caller's view, or null if it borrows one
      */
     public final <A> boolean reserveAndUpdate(@Nullable G own, Step<G, A, Object> step, A argument, long amount) {
-        Step<G, A, Object> withRoom = (holder, first, second, needed) ->
-                tryReserve(holder, needed) && step.apply(holder, first, second, needed);
-        return object.updateUnderLock(own, withRoom, argument, NOTHING, amount);
+        return object.updateUnderLock(
+                own, holder -> tryReserve(holder, amount) && step.apply(holder, argument, NOTHING, amount));
     }
 
     private boolean tryReserve(G holder, long amount) {
@@ -182,7 +171,7 @@ public class Room<G extends Guard & Room.Holder> {
             return false;
         }
         long granted = amount + (unreserved - amount) / (2L * object.count());
-        holder.setRoom(holder.room() + granted);
+        holder.room += granted;
         unreserved -= granted;
         return true;
     }

@@ -2,7 +2,6 @@ package io.mdt.types.limit;
 
 import static io.mdt.core.internal.Step.NOTHING;
 
-import io.mdt.core.internal.MergeLock;
 import io.mdt.types.internal.Room;
 import io.mdt.types.limit.Stocks.Stock;
 
@@ -21,14 +20,10 @@ final class PermitPool extends Room<Stock> {
     /** What a release may fill a stock up to. Written while the owners are paused, and read in the guard. */
     private long mostPerStock;
 
-    private PermitPool(Stocks stocks, long permits) {
+    PermitPool(Stocks stocks, long permits) {
         super(stocks, permits);
         this.stocks = stocks;
         gathered();
-    }
-
-    static PermitPool of(long permits, MergeLock lock) {
-        return new PermitPool(new Stocks(lock), permits);
     }
 
     boolean tryAcquire(long permits) {
@@ -42,11 +37,11 @@ final class PermitPool extends Room<Stock> {
     }
 
     private boolean tryPut(Stock stock, long permits) {
-        if (permits > mostPerStock - stock.room()) {
+        if (permits > mostPerStock - stock.room) {
             return false;
         }
         expectReturn();
-        stock.setRoom(stock.room() + permits);
+        stock.room += permits;
         return true;
     }
 

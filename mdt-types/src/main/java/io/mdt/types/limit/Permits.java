@@ -38,7 +38,7 @@ public final class Permits {
     private final PermitWaiters waiters;
 
     private Permits(long permits) {
-        this.pool = PermitPool.of(permits, lock);
+        this.pool = new PermitPool(new Stocks(lock), permits);
         this.waiters = new PermitWaiters(pool, lock);
     }
 

@@ -25,10 +25,8 @@ final class Stocks extends GuardedObject<Stocks.Stock> {
         return new Stock();
     }
 
-    static final class Stock extends Guard implements Room.Holder {
-        private long room;
-
-        // A cache line between that and the next object.
+    static final class Stock extends Guard {
+        // A cache line between the guard's words and the next object.
         long after1, after2, after3, after4, after5, after6, after7;
 
         private Stock() {
@@ -41,16 +39,6 @@ final class Stocks extends GuardedObject<Stocks.Stock> {
             }
             room -= amount;
             return true;
-        }
-
-        @Override
-        public long room() {
-            return room;
-        }
-
-        @Override
-        public void setRoom(long room) {
-            this.room = room;
         }
     }
 }

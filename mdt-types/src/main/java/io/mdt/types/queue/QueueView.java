@@ -9,13 +9,11 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The local view of a queue. If that has a capacity, it appends in the guard, so that its room can be taken back. */
-final class QueueView<E> extends AppendingView implements HybridQueue.View<E>, Room.Holder {
+final class QueueView<E> extends AppendingView implements HybridQueue.View<E> {
     private final QueueGlobal<E> global;
 
-    /** Where the view reserves its {@link #room}, or null if the queue has no capacity. */
+    /** Where the view reserves its room, or null if the queue has no capacity. */
     private final @Nullable Room<QueueView<E>> bound;
-
-    private long room;
 
     // A cache line between the owner's fields and the next object.
     long after1, after2, after3, after4, after5, after6, after7;
@@ -71,16 +69,6 @@ final class QueueView<E> extends AppendingView implements HybridQueue.View<E>, R
     public int strongDrainTo(Collection<? super E> target, int max) {
         checkOpen();
         return global.drainTo(target, max);
-    }
-
-    @Override
-    public long room() {
-        return room;
-    }
-
-    @Override
-    public void setRoom(long room) {
-        this.room = room;
     }
 
     @Override

@@ -95,12 +95,12 @@ public final class OrSet<E> implements Mergeable<OrSet.View<E>> {
 
     /** Adds in the global view, and returns whether the element was absent there. Takes the merge lock. */
     public boolean strongAdd(E element) {
-        return global.updateStrongly(element, true);
+        return global.updateChecked(global.checkOffered(element), true);
     }
 
     /** Removes from the global view, and returns whether the element was present there. Takes the merge lock. */
     public boolean strongRemove(E element) {
-        return global.updateStrongly(element, false);
+        return global.updateChecked(global.checkOffered(element), false);
     }
 
     /**

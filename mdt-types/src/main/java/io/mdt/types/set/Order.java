@@ -24,20 +24,6 @@ final class Order implements Comparator<Object> {
         return comparator == null ? ((Comparable<Object>) left).compareTo(right) : comparator.compare(left, right);
     }
 
-    /**
-     * Returns whether two elements can be compared by their {@link #unbox} values: the order is natural, and both are
-     * {@code Integer}s or both {@code Long}s.
-     */
-    boolean isNumeric(Object element, Object other) {
-        return comparator == null
-                && (element instanceof Integer || element instanceof Long)
-                && element.getClass() == other.getClass();
-    }
-
-    static long unbox(Object number) {
-        return number instanceof Integer integer ? integer.longValue() : ((Long) number).longValue();
-    }
-
     /** Searches {@code sorted} from index {@code from}. Returns the index, or the complement of where it belongs. */
     int search(Object[] sorted, int from, Object element) {
         int low = from;

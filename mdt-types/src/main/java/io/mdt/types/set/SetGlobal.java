@@ -28,21 +28,16 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
         checkNotInUserCode();
     }
 
-    /** Starts every update. An element that the order rejects is refused now, rather than failing a whole merge. */
-    void checkOffered(E element) {
+    /** Starts every update, and returns the element. One that the order rejects now cannot fail a whole merge. */
+    E checkOffered(E element) {
         checkQueried(element);
         if (order.compare(element, element) != 0) {
             throw new IllegalArgumentException("element does not compare as equal to itself: " + element);
         }
+        return element;
     }
 
-    /** Performs a strong add or remove, and returns whether the element's presence changed. */
-    boolean updateStrongly(E element, boolean adds) {
-        checkOffered(element);
-        return updateChecked(element, adds);
-    }
-
-    /** Does {@link #updateStrongly} for an element that {@link #checkOffered} has accepted. */
+    /** Performs a strong add or remove of an element that has been checked, and returns whether its presence changed. */
     boolean updateChecked(E element, boolean adds) {
         return callLocked(() -> {
             TagTree before = tree;

@@ -42,14 +42,12 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
 
     @Override
     public void weakAdd(E element) {
-        global.checkOffered(element);
-        addChecked(element);
+        addChecked(global.checkOffered(element));
     }
 
     @Override
     public void weakRemove(E element) {
-        global.checkOffered(element);
-        removeChecked(element);
+        removeChecked(global.checkOffered(element));
     }
 
     @Override
@@ -74,13 +72,13 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
     @Override
     public boolean strongAdd(E element) {
         checkOpen();
-        return global.updateStrongly(element, true);
+        return global.updateChecked(global.checkOffered(element), true);
     }
 
     @Override
     public boolean strongRemove(E element) {
         checkOpen();
-        return global.updateStrongly(element, false);
+        return global.updateChecked(global.checkOffered(element), false);
     }
 
     @Override
@@ -239,7 +237,9 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             Replay.passOnIfFatal(failure);
             // The first copy may be half sorted by now.
             if (!ownerless) {
-                failNamingTheElement(copyLog());
+                new Replay(copyLog(), global.tree).throwFirstFailure();
+                // The order may also have thrown on an element that is only in the snapshot.
+                new Replay(copyLog(), epoch.tree).throwFirstFailure();
                 throw failure;
             }
             publishWhatTheOrderAllows(copyLog());
@@ -266,15 +266,6 @@ final class SetView<E> extends AbstractView implements OrSet.View<E> {
             epoch.tree = newSnapshot;
             pending = rest;
         });
-    }
-
-    /**
-     * Finds the element that made a foreign merge fail, and throws a failure that names it. Such a merge edits the
-     * snapshot too, so the order may have thrown on an element that is only there.
-     */
-    private void failNamingTheElement(Update[] log) {
-        new Replay(log, global.tree).throwFirstFailure();
-        new Replay(log, epoch.tree).throwFirstFailure();
     }
 
     /** Merges a dead owner's log without the bad elements, and then throws their failures. */

@@ -84,9 +84,6 @@ final class TagTree {
 
     /** Returns the number of smaller elements if the element is present, and that number's complement if not. */
     int rank(Object element) {
-        if (root.width() > 0 && order.isNumeric(element, root.keys[0])) {
-            return rankOfNumber(Order.unbox(element));
-        }
         int before = 0;
         Node node = root;
         while (node instanceof Branch branch) {
@@ -96,23 +93,6 @@ final class TagTree {
         }
         int slot = order.search(node.keys, 0, element);
         return slot >= 0 ? slot + before : slot - before;
-    }
-
-    /**
-     * Does {@link #rank} on the unboxed keys. It follows no reference to an element, and so misses the cache far less
-     * often than comparing does.
-     */
-    private int rankOfNumber(long number) {
-        int before = 0;
-        Node node = root;
-        while (node instanceof Branch branch) {
-            int child = branch.floor(number);
-            before += branch.elementsBefore(child);
-            node = branch.children[child];
-        }
-        int slot = node.floor(number);
-        long found = node.numbers()[slot];
-        return found == number ? before + slot : ~(found < number ? before + slot + 1 : before + slot);
     }
 
     boolean contains(Object element) {

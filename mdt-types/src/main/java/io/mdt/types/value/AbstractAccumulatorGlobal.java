@@ -13,7 +13,7 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
     private final BiConsumer<A, A> addInto;
 
     /** Guarded by the merge lock. */
-    private A state;
+    A state;
 
     AbstractAccumulatorGlobal(Supplier<A> empty, BiConsumer<A, A> addInto, MergePolicy policy) {
         super(policy, Trait.RUNS_USER_CODE, Trait.LENDS_TO_VIRTUAL_THREADS);
@@ -30,16 +30,9 @@ abstract class AbstractAccumulatorGlobal<A, V extends AbstractAccumulatorView<A>
         return newState(empty);
     }
 
-    /** Adds a state that was taken from a view to the global one. The merge lock is held. */
-    final void absorb(A pending) {
-        moveInto(state, pending);
-    }
-
-    /**
-     * Adds {@code source} into {@code target}. Nobody needs the source afterwards, so an override may take it apart.
-     */
-    void moveInto(A target, A source) {
-        addInto.accept(target, source);
+    /** Adds a state that was taken from a view, and that nobody needs afterwards. The merge lock is held. */
+    void absorb(A pending) {
+        addInto.accept(state, pending);
     }
 
     final A snapshot() {

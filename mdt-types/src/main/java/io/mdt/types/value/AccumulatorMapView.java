@@ -60,21 +60,21 @@ final class AccumulatorMapView<K, A> extends AbstractAccumulatorView<Map<K, A>> 
         }
 
         /**
-         * Moves each key's state into {@code target}, and leaves null in its place. A key that fails loses only its own
+         * Moves each key's state into the global one, and leaves null in its place. A key that fails loses only its own
          * state, and the failures are thrown at the end. A lack of heap or stack is thrown at once, and leaves that
          * state and the remaining ones in the source.
          */
         @Override
         @SuppressWarnings("NullAway") // Nothing but this method ever sees a state that has been taken from its view.
-        void moveInto(Map<K, A> target, Map<K, A> source) {
+        void absorb(Map<K, A> source) {
             Throwable failures = null;
             for (Map.Entry<K, A> entry : source.entrySet()) {
-                A state = entry.getValue();
+                A pending = entry.getValue();
                 try {
-                    A known = state == null ? null : target.putIfAbsent(entry.getKey(), state);
+                    A known = pending == null ? null : state.putIfAbsent(entry.getKey(), pending);
                     // An earlier attempt may have failed after its put had added this very state.
-                    if (known != null && known != state) {
-                        addInto.accept(known, state);
+                    if (known != null && known != pending) {
+                        addInto.accept(known, pending);
                     }
                 } catch (VirtualMachineError lack) {
                     throw failures == null ? lack : (VirtualMachineError) Failures.combine(lack, failures);

@@ -1,10 +1,11 @@
-package io.mdt.core.internal;
+package io.mdt.runtime.ordered;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mdt.core.internal.Failures;
 import org.junit.jupiter.api.Test;
 
-class FatalErrorTest {
+class FirstFatalErrorTest {
     @Test
     void theFirstErrorOfTheJvmIsKeptEvenAsACause() {
         FatalError fatal = new FatalError();
@@ -25,6 +26,6 @@ class FatalErrorTest {
         Exception outer = new Exception(inner);
         inner.initCause(outer);
 
-        assertThat(FatalError.behind(outer)).isNull();
+        assertThat(Failures.errorBehind(outer)).isNull();
     }
 }
