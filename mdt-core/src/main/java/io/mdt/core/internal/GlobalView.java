@@ -88,12 +88,9 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
 
     private V findOrRegister() {
         V found = localIfPresent();
-        if (found == null) {
-            // A thread that never comes back is not worth a write to the cache.
-            return register(Thread.currentThread());
-        }
-        ViewCache.offer(cache, found);
-        return found;
+        V view = found != null ? found : register(Thread.currentThread());
+        ViewCache.offer(cache, view);
+        return view;
     }
 
     /** Returns the calling thread's view, if it has one. */

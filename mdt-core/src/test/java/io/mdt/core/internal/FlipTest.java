@@ -110,10 +110,13 @@ class FlipTest {
         assertThat(journal.merged).isEmpty();
         reader.end();
 
-        journal.newView();
+        // A sweep is due again once as many views have arrived as there are.
+        for (int arrivals = journal.count(); arrivals > 0; arrivals--) {
+            journal.newView().close();
+        }
 
         assertThat(journal.merged).hasSize(20);
-        assertThat(journal.count()).isEqualTo(3);
+        assertThat(journal.count()).isEqualTo(2);
     }
 
     @Test
