@@ -44,7 +44,7 @@ public final class MergePolicy {
 
     /**
      * Returns a policy under which a view merges on every n-th weak update. The count restarts at the view's own merge,
-     * but not at a pull or at {@link Mergeable#mergeAll()}.
+     * but not at a pull or at {@link Mergeable#mergeAll()}. A type whose reads hold up no writer may put it off.
      *
      * @throws IllegalArgumentException if {@code updates} is not positive
      */

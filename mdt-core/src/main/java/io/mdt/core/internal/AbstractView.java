@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all local views have in common: pulling, merging, closing, and obeying the policy. The design is on the
- * {@linkplain io.mdt.core.internal package page}.
+ * What all local views have in common: pulling, merging, closing, and obeying the policy. The design is in this
+ * package's {@code package-info}.
  *
  * <p>Every weak update stores a running count, and ends by comparing it with a <em>limit</em>. All that is rare lies
  * behind that one test. The limit is normally the count at which the policy merges. A merger can lower it to

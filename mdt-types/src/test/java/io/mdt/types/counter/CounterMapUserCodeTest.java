@@ -1,5 +1,6 @@
 package io.mdt.types.counter;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +11,7 @@ import io.mdt.core.MergePolicy;
 import io.mdt.types.testing.Worker;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -350,6 +352,54 @@ class CounterMapUserCodeTest {
         assertThat(view.weakCount("other")).isZero();
         view.merge();
         assertThat(map.snapshot()).containsOnly(entry(key, 1L));
+    }
+
+    /** A fifth key with one hash code is hashed again in the guard, and that is where this one stalls. */
+    @Test
+    void aRemovalWaitsForNoUpdateThatStallsAfterItsMerge() throws Exception {
+        collidingKeys(4).forEach(view::weakIncrement);
+        CompletableFuture<Void> resumed = new CompletableFuture<>();
+        Key stalling = Key.colliding(4, () -> {});
+        stalling.onceWhenHashed(() -> stalling.onceWhenHashed(resumed::join));
+        try (Worker stalled = new Worker();
+                Worker remover = new Worker()) {
+            key.onceWhenHashed(() -> assertThat(stalled.startUntilParked(() -> {
+                        view.weakIncrement(stalling);
+                        return true;
+                    }))
+                    .isNotDone());
+            try {
+                assertThat(remover.start(() -> map.remove(key)).get(30, SECONDS))
+                        .isZero();
+            } finally {
+                resumed.complete(null);
+            }
+        }
+
+        assertThat(map.snapshot().values()).hasSize(5).containsOnly(1L);
+    }
+
+    @Test
+    void aMergeByCountIsPutOffBehindAStrongUpdateThatStalls() throws Exception {
+        CounterMap<Object> eager = CounterMap.create(MergePolicy.every(1));
+        CompletableFuture<Void> resumed = new CompletableFuture<>();
+        try (Worker stalled = new Worker();
+                Worker writer = new Worker()) {
+            CompletableFuture<Long> strong =
+                    stalled.startUntilParked(() -> eager.strongAdd(key.onceWhenHashed(resumed::join), 1));
+            try {
+                writer.start(() -> {
+                            eager.weakIncrement("other");
+                            return true;
+                        })
+                        .get(30, SECONDS);
+            } finally {
+                resumed.complete(null);
+            }
+            assertThat(strong.join()).isOne();
+        }
+
+        assertThat(eager.snapshot()).containsOnly(entry(key, 1L), entry("other", 1L));
     }
 
     private static List<Key> collidingKeys(int count) {
