@@ -43,7 +43,7 @@ public abstract class AbstractView extends Guard implements LocalView {
     /** The token of the owner while it runs user code outside the guard. Any other thread looks only for its own. */
     private long userCodeRunner;
 
-    private final GlobalView<?> global;
+    final GlobalView<?> global;
 
     /** Made once, so that an update allocates nothing even if it merges. */
     private final Runnable mergeByCountLocked = this::mergeByCountLocked;

@@ -30,8 +30,11 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     private final int interval;
     /** Half the policy's bound on staleness, which leaves the other half for delays. */
     private final long tickNanos;
-    /** Null unless the type runs user code outside the merge lock. */
-    private final @Nullable Reentry reentry;
+
+    private final boolean runsUserCode;
+
+    /** Spares most objects a look at the {@link Reentry} notes. Handing a view over publishes it to its user. */
+    private boolean hasUntiedViews;
 
     /** The {@link ViewCache}. It stays null under a policy with shared views. Set once, in the registry's monitor. */
     private @Nullable AbstractView @Nullable [] cache;
@@ -55,7 +58,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
         this.sharesViews = policy.hasSharedViews();
         this.interval = policy.interval().orElse(UNCOUNTED);
         this.tickNanos = policy.staleness().map(GlobalView::tickNanosFor).orElse(UNTIMED);
-        this.reentry = List.of(traits).contains(Trait.RUNS_USER_CODE) ? new Reentry() : null;
+        this.runsUserCode = List.of(traits).contains(Trait.RUNS_USER_CODE);
     }
 
     private static long tickNanosFor(Duration staleness) {
@@ -123,6 +126,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
 
     /** Returns a new view that is tied to no thread. */
     public final V newView() {
+        hasUntiedViews = runsUserCode;
         return register(null);
     }
 
@@ -176,7 +180,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     /** Before it takes the lock, the caller makes any tick that the policy's clock has missed because it was busy. */
     @Override
     public final boolean runLocked(Wait wait, Runnable action) {
-        if (reentry != null) {
+        if (runsUserCode) {
             checkNotInUserCode();
         }
         MergeClock current = clock;
@@ -193,7 +197,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     @Override
     public final void checkNotInUserCode() {
         beforeUserCode(null);
-        if (reentry != null && lends() && isBorrowing(Threads.token())) {
+        if (runsUserCode && isBorrowing(Threads.token())) {
             throw Failures.reentry();
         }
     }
@@ -205,11 +209,12 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
      */
     public final void beforeUserCode(@Nullable AbstractView view) {
         checkLockNotHeld();
-        if (reentry != null) {
-            reentry.check(view != null && view.tied ? view : localIfPresent());
-            if (view != null) {
-                reentry.note(view);
-            }
+        AbstractView own = view != null && view.tied ? view : localIfPresent();
+        if (Reentry.isInUse(own) || (hasUntiedViews && Reentry.isInNotedView(this))) {
+            throw Failures.reentry();
+        }
+        if (view != null && !view.tied) {
+            Reentry.note(view);
         }
     }
 

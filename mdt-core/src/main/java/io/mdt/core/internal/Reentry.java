@@ -1,40 +1,43 @@
 package io.mdt.core.internal;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds user code that calls back into its object from an update, where it would wait for a merger that waits for it.
  *
  * <p>A thread that runs user code has left its token in the view that it works on. That is its own view, a shared one,
- * or one from {@code newView()}. Nothing leads to the last kind, so a thread notes here which of them it has used last.
+ * or one from {@code newView()}. Nothing leads to the last kind, so a thread notes here which of them it may be in.
  */
 final class Reentry {
-    /** It holds only the JDK's classes, so that a thread keeps neither the view nor our class loader alive. */
-    @SuppressWarnings("ThreadLocalUsage") // User code may use other objects, which must not replace the note.
-    private final ThreadLocal<@Nullable WeakReference<AbstractView>> lastUntied = new ThreadLocal<>();
+    /** It holds only the JDK's classes, so that a thread keeps neither a view nor our class loader alive. */
+    private static final ThreadLocal<List<WeakReference<AbstractView>>> NOTES = ThreadLocal.withInitial(ArrayList::new);
 
-    /** Spares most objects the look-up. Access is plain, since only the thread that sets it depends on it. */
-    private boolean anyUntied;
+    private Reentry() {}
 
-    /** Notes that the calling thread is about to run user code in {@code view}. */
-    void note(AbstractView view) {
-        if (!view.tied && lastUntied() != view) {
-            anyUntied = true;
-            lastUntied.set(new WeakReference<>(view));
+    /** Notes that the calling thread is about to run user code in {@code view}, and forgets those that it has left. */
+    static void note(AbstractView view) {
+        List<WeakReference<AbstractView>> notes = NOTES.get();
+        if (notes.isEmpty() || !notes.get(notes.size() - 1).refersTo(view)) {
+            notes.removeIf(note -> !isInUse(note.get()));
+            notes.add(new WeakReference<>(view));
         }
     }
 
-    /** Throws if the calling thread, whose own view is {@code own}, is running user code in a private view. */
-    void check(@Nullable AbstractView own) {
-        AbstractView untied = lastUntied();
-        if ((own != null && own.isUsedByCaller()) || (untied != null && untied.isUsedByCaller())) {
-            throw Failures.reentry();
+    /** Returns whether the calling thread is running user code in a view of {@code object} that it has noted. */
+    static boolean isInNotedView(GlobalView<?> object) {
+        for (WeakReference<AbstractView> note : NOTES.get()) {
+            AbstractView view = note.get();
+            if (view != null && view.global == object && view.isUsedByCaller()) {
+                return true;
+            }
         }
+        return false;
     }
 
-    private @Nullable AbstractView lastUntied() {
-        WeakReference<AbstractView> last = anyUntied ? lastUntied.get() : null;
-        return last == null ? null : last.get();
+    static boolean isInUse(@Nullable AbstractView view) {
+        return view != null && view.isUsedByCaller();
     }
 }

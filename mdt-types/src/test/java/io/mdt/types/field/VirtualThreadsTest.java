@@ -1,6 +1,8 @@
 package io.mdt.types.field;
 
+import static io.mdt.core.internal.Threads.MOST_KEPT_APART;
 import static io.mdt.types.testing.DataType.Feature.FIXED_SIZE;
+import static io.mdt.types.testing.DataType.Feature.LOCAL_READS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mdt.testing.VirtualThreads;
@@ -32,6 +34,8 @@ class VirtualThreadsTest {
     /** The empty tables that an object keeps once any thread has used it. */
     private static final int TABLE_BYTES = 2_048;
 
+    private static final long SHARED_VIEW_BYTES = 768;
+
     @ForEachType
     void aMillionVirtualThreadsLeaveTheirUpdatesAndNothingElse(DataType type) throws Exception {
         Subject subject = type.create();
@@ -44,7 +48,9 @@ class VirtualThreadsTest {
         assertThat(subject.exactCount()).isEqualTo(THREADS);
         Memory.awaitCollected(samples);
         if (type.has(FIXED_SIZE)) {
-            assertThat(Memory.sizeOf(subject.object())).isLessThan(bytesBefore + TABLE_BYTES);
+            // A type without weak reads has lent shared views instead, and keeps those.
+            long keptBytes = type.has(LOCAL_READS) ? TABLE_BYTES : MOST_KEPT_APART * SHARED_VIEW_BYTES;
+            assertThat(Memory.sizeOf(subject.object())).isLessThan(bytesBefore + keptBytes);
         } else if (subject.object() instanceof HybridQueue<?> queue) {
             assertThat(queue.strongDrainTo(new ArrayList<>(), THREADS)).isEqualTo(THREADS);
             assertThat(Memory.sizeOf(queue)).isLessThan(bytesBefore + TABLE_BYTES);

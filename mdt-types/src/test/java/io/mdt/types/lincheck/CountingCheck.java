@@ -164,7 +164,12 @@ final class CountingCheck implements ModelChecker.Check<CountingCheck.Step> {
         }
 
         private String weakRead() {
-            return hasLocalReads ? verdict(leastWeak, own.operations().weakCount(), mostWeak) : OK;
+            if (!hasLocalReads) {
+                return OK;
+            }
+            long count = own.operations().weakCount();
+            // A counter map takes its snapshot of a key when it first uses the key, which may be in this very read.
+            return verdict(leastWeak, count, type == DataType.COUNTER_MAP ? ledger.started() : mostWeak);
         }
 
         private String strongRead() {

@@ -210,8 +210,6 @@ public enum DataType {
             try (AccumulatorMap.View<String, Tally> first = map.newView()) {
                 first.weakUpdate("key", tally -> {});
             }
-            // That update gave this thread a view, through which a measurement of size would reach most of the heap.
-            map.local().close();
             return new Subject(
                     map,
                     new Operations(i -> map.weakUpdate("key", Tally::increment), null, null, merged::get),
