@@ -43,7 +43,7 @@ public abstract class AbstractView extends Guard implements LocalView {
     /** The token of the owner while it runs user code outside the guard. Any other thread looks only for its own. */
     private long userCodeRunner;
 
-    final GlobalView<?> global;
+    private final GlobalView<?> global;
 
     /** Made once, so that an update allocates nothing even if it merges. */
     private final Runnable mergeByCountLocked = this::mergeByCountLocked;
@@ -169,9 +169,10 @@ public abstract class AbstractView extends Guard implements LocalView {
         }
     }
 
-    final boolean isUsedByCaller() {
+    /** Returns whether the calling thread is at work in this view, and the view is of {@code object} if not null. */
+    final boolean isUsedByCaller(@Nullable GlobalView<?> object) {
         long token = Threads.token();
-        return holder == token || userCodeRunner == token;
+        return (holder == token || userCodeRunner == token) && (object == null || object == global);
     }
 
     /** Counts an update that runs as a {@link Step}, and returns true for that to return. */

@@ -210,7 +210,7 @@ public abstract class GlobalView<V extends AbstractView> extends GuardedObject<V
     public final void beforeUserCode(@Nullable AbstractView view) {
         checkLockNotHeld();
         AbstractView own = view != null && view.tied ? view : localIfPresent();
-        if (Reentry.isInUse(own) || (hasUntiedViews && Reentry.isInNotedView(this))) {
+        if (Reentry.isInUse(own, this) || (hasUntiedViews && Reentry.isInNotedView(this))) {
             throw Failures.reentry();
         }
         if (view != null && !view.tied) {

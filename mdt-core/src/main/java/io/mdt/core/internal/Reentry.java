@@ -21,7 +21,7 @@ final class Reentry {
     static void note(AbstractView view) {
         List<WeakReference<AbstractView>> notes = NOTES.get();
         if (notes.isEmpty() || !notes.get(notes.size() - 1).refersTo(view)) {
-            notes.removeIf(note -> !isInUse(note.get()));
+            notes.removeIf(note -> !isInUse(note.get(), null));
             notes.add(new WeakReference<>(view));
         }
     }
@@ -29,15 +29,14 @@ final class Reentry {
     /** Returns whether the calling thread is running user code in a view of {@code object} that it has noted. */
     static boolean isInNotedView(GlobalView<?> object) {
         for (WeakReference<AbstractView> note : NOTES.get()) {
-            AbstractView view = note.get();
-            if (view != null && view.global == object && view.isUsedByCaller()) {
+            if (isInUse(note.get(), object)) {
                 return true;
             }
         }
         return false;
     }
 
-    static boolean isInUse(@Nullable AbstractView view) {
-        return view != null && view.isUsedByCaller();
+    static boolean isInUse(@Nullable AbstractView view, @Nullable GlobalView<?> object) {
+        return view != null && view.isUsedByCaller(object);
     }
 }
