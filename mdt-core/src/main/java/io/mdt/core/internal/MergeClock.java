@@ -88,7 +88,7 @@ final class MergeClock {
         return STATE.compareAndSet(this, from, to);
     }
 
-    /** Makes the tick that the timer has missed, if it has. Returns false if the caller gave up waiting for the lock. */
+    /** Makes the tick that the timer has missed, if it has. Returns false if the caller gave up on the lock. */
     boolean tickIfOwed(Wait wait) {
         return !tickOwed || new Tick().make(wait);
     }

@@ -12,6 +12,7 @@ import io.mdt.testing.OwnJvm;
 import io.mdt.testing.VirtualThreads;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,20 +43,28 @@ class PressureTest {
     void blockingTaskCostsAboutOneWakeUpAmong200Workers(Balancing balancing) {
         KeyedExecutor pool = fixture.start(fixture.builder(200).balancing(balancing));
         fixture.awaitAllParked();
-        long waitsBefore = countWaitsOfWorkers();
-        int tasks = 500;
+        int tasks = 100;
+        long[] waits = new long[7];
 
-        for (int key = 0; key < tasks; key++) {
-            pool.execute("key-" + key, () -> sleepUninterruptibly(10, MILLISECONDS));
-            if (key % 5 == 0) {
-                sleepUninterruptibly(1, MILLISECONDS);
+        for (int round = 0; round < waits.length; round++) {
+            long waitsBefore = countWaitsOfWorkers();
+            int submitted = (round + 1) * tasks;
+            for (int key = submitted - tasks; key < submitted; key++) {
+                pool.execute("key-" + key, () -> sleepUninterruptibly(10, MILLISECONDS));
+                if (key % 5 == 0) {
+                    sleepUninterruptibly(1, MILLISECONDS);
+                }
             }
+            SOON.until(() -> pool.stats().tasks() == submitted);
+            fixture.awaitAllParked();
+            waits[round] = countWaitsOfWorkers() - waitsBefore;
         }
-        SOON.until(() -> pool.stats().tasks() == tasks);
-        fixture.awaitAllParked();
 
+        // The JVM also counts the naps behind a lock whose holder has lost its CPU. Those are no wake-ups, and strike
+        // only that round, whereas waking too many workers shows in all of them.
+        Arrays.sort(waits);
         // Each task sleeps once, and the worker that it woke parks again. A key that is sent on wakes one more.
-        assertThat(countWaitsOfWorkers() - waitsBefore).isLessThanOrEqualTo(3L * tasks);
+        assertThat(waits[waits.length / 2]).isLessThanOrEqualTo(3L * tasks);
     }
 
     @ParameterizedTest

@@ -27,9 +27,9 @@ import java.util.Map;
  * before that one, to any key. Weak updates go on while it merges and copies, and strong operations wait.
  *
  * <p>A weak update of a key that the view knows costs one look-up and one fence, and allocates nothing. In a private
- * view, it waits only while a merger has that view forget keys. A merge costs in proportion to the keys that were updated, and
- * a view's own merge or pull also to those that it knows, which it keeps in proportion to its updates. A private view
- * holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#shared() shared
+ * view, it waits only while a merger has that view forget keys. A merge costs in proportion to the keys that were
+ * updated, and a view's own merge or pull also to those that it knows, which it keeps in proportion to its updates. A
+ * private view holds each key that its thread uses, so with many threads choose {@linkplain MergePolicy#shared() shared
  * views}.
  *
  * <p>If a key's {@code equals} or {@code hashCode} throws in a merge, nothing changes, and {@link View#discard()} drops

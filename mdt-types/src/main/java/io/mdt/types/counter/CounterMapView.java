@@ -218,7 +218,7 @@ final class CounterMapView<K> extends FlippingView implements CounterMap.View<K>
         }
     }
 
-    /** It follows a change that cannot be undone, so it never throws. Nor does it wait for an owner that has stalled. */
+    /** It follows a change that cannot be undone, so it never throws. Nor does it wait for a stalled owner. */
     private boolean tryToForget(Consumer<CounterMapKeys<K>> forget) {
         try {
             return global.runExcluding(this, /* patiently= */ false, () -> forget.accept(known));

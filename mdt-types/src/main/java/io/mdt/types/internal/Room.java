@@ -24,8 +24,8 @@ public class Room<G extends Guard> {
      *
      * The invariants:
      *
-     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view (Guard.room); or used. Room moves
-     *    between here and a view only under the merge lock.
+     * 1. Each unit of room is in exactly one place: unreserved, here; reserved by a view (Guard.room); or used. Room
+     *    moves between here and a view only under the merge lock.
      * 2. An owner uses or returns room only in its guard. So the holder of the lock can exclude the owner and take back
      *    all that is unused, even from a thread that is parked or dead.
      * 3. Nothing is refused before all unused room has been taken back from the views, which is called gathering. Their

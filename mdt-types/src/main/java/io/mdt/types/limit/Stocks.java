@@ -14,7 +14,7 @@ final class Stocks extends GuardedObject<Stocks.Stock> {
         super(lock, /* lends= */ true);
     }
 
-    /** Takes {@code amount} from a stock, which is refilled from {@code room} if need be, and returns whether it did. */
+    /** Takes {@code amount} from a stock, which {@code room} refills if need be, and returns whether it did. */
     boolean tryTake(Room<Stock> room, long amount) {
         Step.OfAmount<Stock> take = Stock::tryTake;
         return update(null, take, amount) || room.reserveAndUpdate(null, take, NOTHING, amount);

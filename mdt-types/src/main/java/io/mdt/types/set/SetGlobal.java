@@ -37,7 +37,7 @@ final class SetGlobal<E> extends GlobalView<SetView<E>> {
         return element;
     }
 
-    /** Performs a strong add or remove of an element that has been checked, and returns whether its presence changed. */
+    /** Performs a strong add or remove of a checked element, and returns whether its presence changed. */
     boolean updateChecked(E element, boolean adds) {
         return callLocked(() -> {
             TagTree before = tree;

@@ -25,8 +25,8 @@ import java.util.function.Supplier;
  * {@linkplain MergePolicy#shared() shared views}, and merge rarely. Virtual threads borrow those under every policy.
  *
  * <p>Exact reads are consistent across keys, and no update waits for one. The accumulator's rules for your code hold
- * here too, for the keys' methods as well. If one of those or {@code addInto} throws in a merge, the exception names the
- * key, and only that key's pending state is lost.
+ * here too, for the keys' methods as well. If one of those or {@code addInto} throws in a merge, the exception names
+ * the key, and only that key's pending state is lost.
  *
  * @param <K> the type of the keys
  * @param <A> the type of each key's state

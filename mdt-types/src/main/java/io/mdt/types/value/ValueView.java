@@ -72,8 +72,8 @@ final class ValueView<S> extends AbstractView implements MergeableValue.View<S> 
     }
 
     /**
-     * Pulls before an update, and ignores a failure. An earlier update that cannot be replayed is no
-     * reason to refuse this one, and the policy's clock reports it.
+     * Pulls before an update, and ignores a failure. An earlier update that cannot be replayed is no reason to refuse
+     * this one, and the policy's clock reports it.
      */
     private void tryToPull() {
         if (!cannotPull) {
