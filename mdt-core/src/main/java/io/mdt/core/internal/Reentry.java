@@ -28,12 +28,12 @@ final class Reentry {
 
     /** Returns whether the calling thread is running user code in a view of {@code object} that it has noted. */
     static boolean isInNotedView(GlobalView<?> object) {
-        for (WeakReference<AbstractView> note : NOTES.get()) {
-            if (isInUse(note.get(), object)) {
-                return true;
-            }
+        List<WeakReference<AbstractView>> notes = NOTES.get();
+        boolean found = false;
+        for (int index = 0; index < notes.size(); index++) { // An iterator would make each update allocate.
+            found |= isInUse(notes.get(index).get(), object);
         }
-        return false;
+        return found;
     }
 
     static boolean isInUse(@Nullable AbstractView view, @Nullable GlobalView<?> object) {
