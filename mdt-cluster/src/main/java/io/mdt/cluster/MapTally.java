@@ -17,7 +17,7 @@ final class MapTally implements Tally {
     private final CounterMap<String> pending = CounterMap.create(MergePolicy.shared());
 
     // The keys that have been checked and charged to the budget. recentKeys has those updated since the last drain, and
-    // drainedKeys those of that drain until it has been delivered. The sets decide only which keys are refused. The
+    // drainedKeys those of earlier drains until they are delivered. The sets decide only which keys are refused. The
     // counts are all in the pending map, so an update that races with a swap of the sets is not lost.
     private volatile Set<String> recentKeys = ConcurrentHashMap.newKeySet();
     private volatile Set<String> drainedKeys = Set.of();
@@ -65,6 +65,8 @@ final class MapTally implements Tally {
     public void drainTo(BiConsumer<String, Long> batch) {
         handOverTaken(batch);
         if (!recentKeys.isEmpty()) {
+            // The keys of an earlier drain that has not been delivered are still charged.
+            recentKeys.addAll(drainedKeys);
             drainedKeys = recentKeys;
             recentKeys = ConcurrentHashMap.newKeySet();
         }
