@@ -24,9 +24,6 @@ final class CounterMapTable<K> {
     private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(int[].class);
     private static final VarHandle COUNT = MethodHandles.arrayElementVarHandle(long[].class);
 
-    /** A thread that serves one request counts a key or two, and pays for every byte of its table. */
-    private static final int FIRST_CAPACITY = 2;
-
     private static final int MIN_CAPACITY = 8;
     private static final int MAX_CAPACITY = 1 << 29;
     private static final int SLOTS_PER_ENTRY = 2;
@@ -199,7 +196,7 @@ final class CounterMapTable<K> {
         if (size == MAX_CAPACITY) {
             throw new OutOfMemoryError("a counter map holds at most " + MAX_CAPACITY + " keys");
         }
-        int capacity = size == 0 ? FIRST_CAPACITY : Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2));
+        int capacity = Math.max(MIN_CAPACITY, Math.min(MAX_CAPACITY, size + size / 2));
         CounterMapTable<K> larger = new CounterMapTable<>(capacity);
         System.arraycopy(hashes, 0, larger.hashes, 0, size);
         System.arraycopy(keys, 0, larger.keys, 0, size);
